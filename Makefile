@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+UV_VERSION := 0.13.15
+
+.PHONY: report test lab lint bench lock
+
+report: .venv/installed
+	$(BIN)/seabook build
+
+test: .venv/installed
+	$(BIN)/pytest -n auto --dist loadgroup
+
+lab: .venv/installed
+	$(BIN)/jupyter lab
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/installed
+	$(BIN)/python -m benchmarks
+
+# After a change to the dependencies. Add UPGRADE=--upgrade to move every version on.
+lock: $(BIN)/uv
+	$(BIN)/uv pip compile --quiet pyproject.toml --all-extras --group dev --universal --python-version 3.11 \
+		--no-annotate --custom-compile-command "make lock" $(UPGRADE) --output-file requirements.lock
+
+$(BIN)/uv:
+	@$(PYTHON) -c 'import sys; (3, 11) <= sys.version_info < (3, 14) or sys.exit("Seabook needs Python 3.11 to 3.13: try make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet uv==$(UV_VERSION)
+
+.venv/installed: pyproject.toml requirements.lock | $(BIN)/uv
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode -r requirements.lock -e .
+	touch $@
