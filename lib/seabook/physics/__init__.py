@@ -1,0 +1,14 @@
+"""Pure functions on arrays and small frozen dataclasses, in SI units and radians."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+
+GRAVITY = 9.80665
+"""Standard gravity, m/s²."""
+
+SEAWATER_DENSITY = 1025.0
+"""kg/m³."""

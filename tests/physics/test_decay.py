@@ -1,0 +1,152 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.signal import lfilter
+from seabook.errors import InputError
+from seabook.physics import decay
+from seabook.physics.scaling import froude_factor
+from support import basin_record, exact_decay, public_data
+
+
+def analyse(time, signal, model="quadratic"):
+    window = decay.find_decay(time, signal)
+    decay.confirm_decay(time, signal, window)
+    inside = (time >= window.start) & (time <= window.end)
+    return window, decay.fit_decay(time[inside], signal[inside], model)
+
+
+def test_linear_decay_matches_the_closed_form():
+    omega, ratio = 3.0, 0.07
+    time = np.sort(np.append(0, np.random.default_rng(0).uniform(0, 20, 300)))
+    damped = omega * np.sqrt(1 - ratio**2)
+    exact = np.exp(-ratio * omega * time) * (np.cos(damped * time) + ratio * omega / damped * np.sin(damped * time))
+    assert decay.simulate(decay.Oscillator(omega, b1=2 * ratio * omega), time, 1.0) == pytest.approx(exact, abs=1e-7)
+
+
+@pytest.mark.parametrize("law", [{"b2": 0.02}, {"bp": 0.02, "exponent": 0.6}, {"bp": 0.02, "exponent": 2}])
+def test_equivalent_damping_loses_as_much_in_a_cycle(law):
+    oscillator = decay.Oscillator(2 * np.pi, **law)
+    after = decay.simulate(oscillator, np.array([0.0, 1.0]), 0.3)[1]
+    assert 2 * np.log(0.3 / after) == pytest.approx(oscillator.equivalent_damping((0.3 + after) / 2), rel=2e-3)
+
+
+def test_kvlcc2_needs_no_window():
+    data = pd.read_csv(public_data("decay/model_test_21337.csv"))
+    window, fit = analyse(data.time.to_numpy(), data.phi.to_numpy())
+    assert 24.8 < window.start < 26.3 and window.end > 88
+    assert fit.oscillator.period == pytest.approx(2.544, rel=0.005)
+    assert fit.r2 >= 0.995
+    assert fit.correlation("b1", "b2") < -0.9
+    assert fit.inflation > 10
+
+
+def test_kvlcc2_at_speed_ends_before_the_carriage_brakes():
+    data = pd.read_csv(public_data("decay/model_test_21340.csv"))
+    window, fit = analyse(data.time.to_numpy(), data.phi.to_numpy())
+    assert 23 < window.start < 24.5 and 70 < window.end < 78.5
+    assert fit.r2 >= 0.995
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_raw_records_give_back_their_damping(seed):
+    rng = np.random.default_rng(seed)
+    period, x0 = rng.uniform(0.8, 12), rng.choice([-1, 1]) * 10 ** rng.uniform(-2, 0.5)
+    b1, b2 = rng.uniform(0.15, 0.3) / period, rng.uniform(0.08, 0.2) / abs(x0)
+    time, signal = basin_record(
+        rng,
+        exact_decay(period, b1, b2, x0, 20),
+        20 * period,
+        rate=rng.uniform(60, 200) / period,
+        lead=rng.uniform(3, 10) * period,
+        hold=rng.uniform(0, 2) * period,
+        offset=rng.normal() * x0,
+        drift=rng.uniform(-0.01, 0.01) * x0 / period,
+        jitter=0.9,
+    )
+    found = analyse(time, signal)[1].oscillator
+    assert (found.b1, found.b2) == pytest.approx((b1, b2), rel=0.05)
+    assert found.period == pytest.approx(period, rel=1e-3)
+
+
+@pytest.mark.parametrize("memory", [0.0, 0.9])
+def test_intervals_cover_the_truth_as_often_as_they_claim(memory):
+    rng = np.random.default_rng(1)
+    time = np.arange(0, 30, 0.04)
+    clean, hits = exact_decay()(time), []
+    for _ in range(200):
+        noise = lfilter([np.sqrt(1 - memory**2)], [1, -memory], rng.standard_normal(len(time)))
+        fit = decay.fit_decay(time, clean + 0.002 * noise)
+        truth = {"omega": np.pi, "b1": 0.08, "b2": 0.4}
+        hits.append([abs(getattr(fit.oscillator, k) - v) < fit.margin(**{k: 1}) for k, v in truth.items()])
+    assert np.mean(hits, axis=0) == pytest.approx(0.95, abs=0.045)
+
+
+def test_power_law_gives_back_its_exponent():
+    curve = exact_decay(1.86, 0, 0, 0.5, 12, bp=1.4, exponent=0.6)
+    time, signal = basin_record(np.random.default_rng(2), curve, 22, noise=0.002)
+    fit = analyse(time, signal, "power")[1]
+    assert (fit.oscillator.exponent, fit.oscillator.bp) == pytest.approx((0.6, 1.4), rel=0.03)
+    assert abs(fit.oscillator.bp - 1.4) < 1.5 * fit.margin(bp=1)
+    assert fit.rms < analyse(time, signal)[1].rms
+
+
+@pytest.mark.parametrize(
+    ("ratio", "samples", "noise", "lead"),
+    [(0.2, 50, 0.005, 6), (0.3, 50, 0.002, 0), (0.003, 40, 0.01, 6), (0.03, 8, 0.003, 6), (0.03, 4000, 0.1, 6),
+     (0.03, 50, 0.08, 6), (0.05, 50, 0.0, 0), (0.05, 50, 0.0, 200)],
+)  # fmt: skip
+def test_heavy_light_coarse_and_noisy_decays(ratio, samples, noise, lead):
+    curve = exact_decay(2.0, 2 * ratio * np.pi, 0.0, 0.1, 30)
+    time, signal = basin_record(np.random.default_rng(3), curve, 60, samples / 2, noise, lead, min(lead, 2))
+    found = analyse(time, signal, "linear")[1].oscillator
+    assert found.period == pytest.approx(2.0, rel=0.005)
+    assert found.b1 == pytest.approx(2 * ratio * np.pi, rel=0.06)
+
+
+def test_pumping_and_a_second_release_stay_out_of_the_window():
+    time, curve = np.arange(0, 90, 0.02), exact_decay(cycles=25)
+    pumping = 0.2 * (time / 10) * np.cos(np.pi * time)
+    signal = np.select(
+        [time < 10, time < 60], [pumping, curve(np.clip(time - 10, 0, 50))], 0.7 * curve(np.clip(time - 60, 0, 50))
+    )
+    window, fit = analyse(time, signal + np.random.default_rng(4).normal(0, 0.001, len(time)))
+    assert 9.9 <= window.start <= 11.1 and window.end < 60
+    assert window.others == pytest.approx([60], abs=1.1)
+    assert (fit.oscillator.b1, fit.oscillator.b2) == pytest.approx((0.08, 0.4), rel=0.03)
+
+
+@pytest.mark.parametrize("kind", ["flat", "ramp", "noise", "overdamped", "step", "short"])
+def test_no_oscillation_is_an_error(kind):
+    time = np.arange(0, 30, 0.02)
+    noise = np.random.default_rng(5).standard_normal(len(time))
+    signal = {
+        "flat": np.full(len(time), 3.0),
+        "ramp": 0.1 * time,
+        "noise": noise,
+        "overdamped": np.exp(-time) + 0.01 * noise,
+        "step": (time > 10) + 0.01 * noise,
+        "short": np.cos(time / 5),
+    }[kind]
+    with pytest.raises(InputError, match="no decaying oscillation"):
+        decay.find_decay(time, signal)
+
+
+def test_cycles_and_pq_regression_agree_with_the_equation():
+    time = np.arange(0, 40, 0.02)
+    cycles = decay.measure_cycles(time, exact_decay(b1=0.05, b2=0.25, cycles=20)(time))
+    line = decay.pq_regression(cycles)
+    assert cycles.period == pytest.approx(2.0, rel=2e-3)
+    assert (line.b1, line.b2) == pytest.approx((0.05, 0.25), rel=0.02)  # first order in the damping
+
+
+def test_a_rebuilt_curve_passes_through_its_cycles():
+    given = decay.Cycles.from_decrements(np.array([2.0, 1.9, 1.8, 1.85]), np.array([0.6, 0.4, 0.3, 0.2]), 0.5)
+    found = decay.measure_cycles(*decay.rebuild_curve(given, 400))
+    assert found.decrement == pytest.approx(given.decrement[:3], rel=0.01)
+    assert found.period == pytest.approx(given.period[:3], rel=0.005)
+
+
+def test_froude_factors_match_overkamp_table_4_1():
+    powers = {(0, 0, 1): 0.5, (1, 0, 0): 3, (1, 0, -1): 2.5, (1, 0, -2): 2, (1, 2, 0): 5, (1, 2, -1): 4.5}
+    for (mass, length, time), power in powers.items():
+        assert froude_factor(100, mass=mass, length=length, time=time) == pytest.approx(100**power)
