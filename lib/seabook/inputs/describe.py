@@ -1,0 +1,65 @@
+"""A model's keys and a case's values, laid out for people."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from .keys import split_unit
+from .model import Case, TableCase
+from .validation import block_in
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One input."""
+
+    key: str
+    value: Any
+    unit: str
+    meaning: str
+    origin: str  #: required, default, given or assumed
+
+
+def _ordered(model: type[BaseModel]) -> list[tuple[str, FieldInfo]]:
+    """A study's own keys before those that all cases share."""
+    shared = (
+        TableCase.model_fields if issubclass(model, TableCase) else Case.model_fields if issubclass(model, Case) else {}
+    )
+    return sorted(model.model_fields.items(), key=lambda item: item[0] in shared)
+
+
+def _entry(key: str, value: Any, field: FieldInfo, origin: str) -> Entry:
+    meaning = " ".join((field.description or "").split())
+    return Entry(key, value, split_unit(key.rpartition(".")[2])[1], meaning, origin)
+
+
+def defaults(model: type[BaseModel]) -> dict[str, Any]:
+    """The default of each top-level key; None where there is none."""
+    return {
+        name: None if field.is_required() else field.get_default(call_default_factory=True)
+        for name, field in _ordered(model)
+    }
+
+
+def model_entries(model: type[BaseModel], prefix: str = "") -> Iterator[Entry]:
+    """Every key that a model takes, with its default."""
+    for name, field in _ordered(model):
+        yield _entry(prefix + name, defaults(model)[name], field, "required" if field.is_required() else "default")
+        if block := block_in(field.annotation):
+            yield from model_entries(block, f"{prefix}{name}.")
+
+
+def case_entries(block: BaseModel, given: Mapping[str, Any], prefix: str = "") -> Iterator[Entry]:
+    """The inputs that a case runs with: values as the user wrote them, and defaults where the case is silent."""
+    for name, field in _ordered(type(block)):
+        value, written = getattr(block, name), given.get(name)
+        if (not prefix and name in Case.model_fields) or (written is None and value in (None, [], {}, "")):
+            continue
+        if isinstance(value, BaseModel):
+            yield from case_entries(value, written or {}, f"{prefix}{name}.")
+        else:
+            shown = value if written is None or isinstance(value, int | float) else written
+            yield _entry(prefix + name, shown, field, "default" if written is None else "given")

@@ -1,0 +1,77 @@
+"""Dotted keys, such as ``hose.modules`` or ``segments.0.length_m``, into nested dicts and lists."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from seabook.errors import InputError, suggest
+
+_UNITS = {
+    "n_per_m": "N/m", "kg_per_m": "kg/m", "kg_m3": "kg/m³", "rad_s": "rad/s", "m_s": "m/s", "per_s": "1/s",
+    "per_m": "1/m", "n_m": "N m", "percent": "%", "deg": "°", "rad": "rad", "kg": "kg", "kn": "kN", "pa": "Pa",
+    "si": "SI", "m": "m", "n": "N", "s": "s", "h": "h",
+}  # fmt: skip
+
+
+def split_unit(key: str) -> tuple[str, str]:
+    """A key's words and the unit that it ends in: ``span_m`` gives ``span`` and ``m``."""
+    suffix = next((s for s in _UNITS if key.endswith("_" + s)), "")
+    return (key[: -len(suffix) - 1] if suffix else key).replace("_", " "), _UNITS.get(suffix, "")
+
+
+def look_up(data: Any, key: str) -> Any:
+    """The value at a dotted key. A name that itself holds dots is found too."""
+    if isinstance(data, list | tuple):
+        data = {str(i): item for i, item in enumerate(data)}
+    if not isinstance(data, Mapping):
+        raise InputError(f"there is no '{key}' within a single value.")
+    if key in data:
+        return data[key]
+    for name in data:
+        if key.startswith(f"{name}."):
+            return look_up(data[name], key[len(name) + 1 :])
+    head = key.split(".")[0]
+    raise InputError(f"there is no '{head}'. {suggest(head, data)}")
+
+
+def assign(data: Any, key: str, value: Any) -> Any:
+    """A copy of ``data`` with the value at a dotted key replaced or added."""
+    names = [name for name in data if f"{key}.".startswith(f"{name}.")] if isinstance(data, Mapping) else []
+    head = max(names, key=len, default=key.partition(".")[0])  # a name may itself hold dots
+    rest = key[len(head) + 1 :]
+    if isinstance(data, list):
+        if not head.isdecimal() or int(head) >= len(data):
+            raise InputError(f"'{head}' is not a place in a list of {len(data)}; places count from 0.")
+        return [
+            (assign(item, rest, value) if rest else value) if i == int(head) else item for i, item in enumerate(data)
+        ]
+    if not isinstance(data, Mapping | None):
+        raise InputError(f"there is no '{head}' within the single value {data!r}.")
+    data = dict(data or {})
+    return data | {head: assign(data.get(head), rest, value) if rest else value}
+
+
+def assign_all(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """A copy of ``data`` with several dotted keys set."""
+    for key, value in changes.items():
+        try:
+            data = assign(data, key, value)
+        except InputError as error:
+            raise InputError(f"cannot set `{key}`: {error}") from None
+    return dict(data)
+
+
+def merge(base: Any, changes: Any) -> Any:
+    """``changes`` laid over ``base``: mappings key by key, anything else whole. A null removes its key."""
+    if not (isinstance(base, Mapping) and isinstance(changes, Mapping)):
+        return changes
+    merged = dict(base) | {key: merge(base.get(key), value) for key, value in changes.items()}
+    return {key: value for key, value in merged.items() if value is not None or key not in changes}
+
+
+def leaves(data: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Every single value with its dotted key."""
+    if isinstance(data, Mapping | list | tuple):
+        for name, item in data.items() if isinstance(data, Mapping) else enumerate(data):
+            yield from leaves(item, f"{prefix}.{name}" if prefix else str(name))
+    else:
+        yield prefix, data

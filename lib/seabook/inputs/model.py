@@ -1,0 +1,117 @@
+"""What every case has in common."""
+
+from collections.abc import Mapping
+from typing import Any, ClassVar, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from seabook.errors import InputError
+from seabook.readers.rows import TableFormat
+
+from .fields import Name, NonNegative, Number, OneOrMany
+from .keys import assign_all, look_up
+
+
+class Block(BaseModel):
+    """A group of keys in a case file. It refuses unknown keys, and takes a null as not given."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_nulls(cls, data: Any) -> Any:
+        if isinstance(data, dict):
+            return {key: value for key, value in data.items() if value is not None or key not in cls.model_fields}
+        return data
+
+    def require_one(self, *keys: str) -> None:
+        """For validators: exactly one of these keys must be given."""
+        given = [key for key in keys if getattr(self, key) not in (None, [], {})]
+        if len(given) != 1:
+            found = f"`{given[0]}` and `{given[1]}` are both given" if given else "none is given"
+            raise ValueError(f"give one of {', '.join(f'`{key}`' for key in keys)}; {found}.")
+
+
+class Published(Block):
+    """A published value to set beside a result."""
+
+    quantity: Name
+    """What is compared. With a list of values, {n} stands for each one's number."""
+    source: Name
+    """Author, year and table."""
+    result: str
+    """Dotted key into the results."""
+    value: OneOrMany[Number]
+    """As published, in the result's unit. A list is compared with a list of results, item by item."""
+    tolerance: NonNegative = 0.0
+    """Allowed difference, in the result's unit."""
+    tolerance_percent: NonNegative = 0.0
+    """Allowed difference as a share of the published value; the larger of the two applies."""
+    note: Name = ""
+    """The reason for a difference, or anything else that a reviewer should know."""
+
+
+class Case(Block):
+    """The keys that any case may give."""
+
+    subject: ClassVar[tuple[str, ...]] = ()
+    """Keys that name what is studied. Setting one from the command line starts from an empty case."""
+
+    title: Name | None = None
+    """Title of the report and of its chapter."""
+    description: Name | None = None
+    """A paragraph on the structure, the test or the decision."""
+    assumed: dict[str, Name] = Field(default_factory=dict)
+    """Inputs that are assumed rather than known, by dotted key, each with its reason."""
+    published: list[Published] = Field(default_factory=list)
+    """Published values to compare with."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _assumed_as_list(cls, data: Any) -> Any:
+        if isinstance(data, dict) and isinstance(data.get("assumed"), list):
+            return data | {"assumed": dict.fromkeys(map(str, data["assumed"]), "")}
+        return data
+
+    @model_validator(mode="after")
+    def _assumed_keys_exist(self) -> Self:
+        for key in self.assumed:
+            try:
+                look_up(self.model_dump(), key)
+            except InputError as error:
+                raise ValueError(f"`assumed` names '{key}', but {error}") from None
+        return self
+
+    @classmethod
+    def changed(cls, example: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+        """A study's example case with some dotted keys changed.
+
+        A new `subject` keeps nothing of the example. Any other change drops the published values, which
+        belong to the example as it stands.
+        """
+        data = {} if changes.keys() & set(cls.subject) else dict(example)
+        if changes.keys() - Case.model_fields.keys():
+            data.pop("published", None)
+        return assign_all(data, changes)
+
+    def check_data(self) -> None:
+        """Read the case's files and raise `InputError` for what is wrong in them. Runs before any kernel."""
+
+
+class TableCase(Case):
+    """A case that reads tables, with the keys that settle what a file leaves open."""
+
+    sheet: Name | None = None
+    """Sheet of a spreadsheet that has several."""
+    encoding: str | None = None
+    """Code page of a text file that is not Unicode, such as cp1250."""
+    delimiter: Literal[",", ";", "\t", "|", " "] | None = None
+    """What separates the cells, if it is not found by itself."""
+    decimal: Literal[".", ","] | None = None
+    """Decimal mark, for a file in which 1,234 could be either."""
+    day_first: bool | None = None
+    """Whether 01/02/2024 is the first of February."""
+
+    @property
+    def table_format(self) -> TableFormat:
+        return TableFormat(self.sheet, self.encoding, self.delimiter, self.decimal, self.day_first)

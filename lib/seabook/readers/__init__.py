@@ -1,0 +1,1 @@
+"""Users' files into arrays and mappings. Nothing else in Seabook parses them."""

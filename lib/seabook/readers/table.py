@@ -1,0 +1,189 @@
+"""The one table reader: CSV, TSV, whitespace text, gzip, xlsx, xls and ods, as people save them."""
+
+import re
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import dropwhile, islice
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seabook.errors import InputError, suggest
+
+from . import cells as cell
+from .layout import Column, find_layout, fold, is_comment
+from .rows import SAMPLE_ROWS, Row, TableFormat, open_source
+from .times import Stamps
+
+_CHUNK = 50_000
+_FOOTER_ROWS = 5
+
+
+class Table:
+    """A file's columns. Its rows stay on disk until they are asked for, so a long record costs little memory.
+
+    Parameters
+    ----------
+    names : columns that the caller expects; they help to tell the header from the titles above it
+    is_datum : tells a cell of data from a name, where data is more than numbers and times
+    """
+
+    def __init__(
+        self,
+        path: Path,
+        form: TableFormat | None = None,
+        names: Collection[str] = (),
+        is_datum: Callable[[str], bool] = cell.is_value,
+    ) -> None:
+        self._form = form or TableFormat()
+        self._source = open_source(path, self._form)
+        self._decimal = self._form.decimal
+        self.name = path.name
+        self.notes = list(self._source.notes)
+        """What was guessed or dropped, in sentences for the report."""
+        sample = list(islice(self._source.rows(), SAMPLE_ROWS))
+        self.columns, self._first_line, self.has_header = find_layout(self._source, sample, names, is_datum)
+
+    def column(self, wanted: str | int, key: str) -> Column:
+        """A column by name, or by number from 1. ``key`` is the case key that asked for it."""
+        named = [c for c in self.columns if c.is_called(str(wanted))]
+        for closer in (lambda c: fold(c.label) == fold(str(wanted)), lambda c: c.label == wanted):
+            named = list(filter(closer, named)) or named
+        if len(named) > 1:
+            numbers = " or ".join(str(self.columns.index(c) + 1) for c in named)
+            raise InputError(f"{self.name}: several columns are called '{wanted}'. Set `{key}` to {numbers}.")
+        if named:
+            return named[0]
+        if str(wanted).isdecimal() and 1 <= int(wanted) <= len(self.columns):
+            return self.columns[int(wanted) - 1]
+        mend = suggest(wanted, [c.label for c in self.columns])
+        if not self.has_header:
+            mend = f"It has no header row, so give the column's number, from 1 to {len(self.columns)}."
+        raise InputError(f"{self.name}: has no column '{wanted}', which `{key}` asks for. {mend}")
+
+    def rows(self) -> Iterator[Row]:
+        """The rows of data with their line numbers, as text."""
+        rows = dropwhile(lambda row: row[0] < self._first_line, self._source.rows())
+        return (row for row in rows if row[1] and (row[1][0].strip() or "".join(row[1]).strip()))
+
+    def number(self, text: str, line: int, column: Column) -> float:
+        """One cell's number; NaN if it is marked as missing."""
+        try:
+            return cell.to_number(text, self._decimal_mark())
+        except InputError:
+            raise
+        except ValueError:
+            mend = "Correct the cell or leave it empty."
+            if cell.is_value(text):
+                mend = f"The file's decimal mark was taken as '{self._decimal}': use one mark, or set `decimal`."
+            where = f"{self.name}, line {line}, column '{column.label}'"
+            raise InputError(f"{where}: '{text.strip()[:40]}' is not a number. {mend}") from None
+
+    def numbers(self, columns: Sequence[Column]) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+        """The columns' values, a row for each complete row of the file, and the line of each.
+
+        A column of dates or clock times comes back as seconds from its earliest. Rows that lack a value, a cut
+        last line and a footer are left out and counted in `notes`. Any other text is an error.
+        """
+        parts: list[NDArray[np.float64]] = []
+        lines: list[NDArray[np.int64]] = []
+        stamps: dict[int, Stamps] = {}
+        for chunk in self._chunks(columns):
+            texts = [[row[c.index] if c.index < len(row) else "" for _, row in chunk] for c in columns]
+            numbers = [line for line, _ in chunk]
+            if not lines:
+                timed = [i for i, own in enumerate(texts) if any(map(cell.is_time, own[:20]))]
+                stamps = {i: Stamps(f"{self.name}, column '{columns[i].label}'", self._form.day_first) for i in timed}
+            values = np.zeros((len(chunk), len(columns)))
+            for i, own in enumerate(texts):
+                if i in stamps:
+                    stamps[i].add(own, numbers)
+                else:
+                    values[:, i] = self._convert(own, numbers, columns[i])
+            parts.append(values)
+            lines.append(np.array(numbers, dtype=np.int64))
+        if not parts:
+            raise InputError(f"{self.name}: holds no rows of data.")
+        values, at = np.concatenate(parts), np.concatenate(lines)
+        for i, stamp in stamps.items():
+            values[:, i] = stamp.seconds()
+        whole = ~np.isnan(values).any(axis=1)
+        self.dropped(at[~whole], "with a missing value")
+        return values[whole], at[whole]
+
+    def dropped(self, lines: Sequence[int] | np.ndarray, why: str) -> None:
+        """Count rows that were left out."""
+        if len(lines) == 1:
+            self.notes.append(f"{self.name}: dropped 1 row {why} (line {lines[0]}).")
+        elif len(lines):
+            self.notes.append(f"{self.name}: dropped {len(lines):,} rows {why} (the first on line {min(lines)}).")
+
+    def _chunks(self, columns: Sequence[Column]) -> Iterator[list[Row]]:
+        width = self.columns[-1].index + 1
+        spaced = self._source.delimiter == " "
+        chunk: list[Row] = []
+        for line, row in self.rows():
+            if not row[0][:1].isdigit() and is_comment(row):
+                continue
+            if len(chunk) == _CHUNK + 2 * _FOOTER_ROWS:
+                yield chunk[:_CHUNK]
+                del chunk[:_CHUNK]
+            if len(row) != width and any(map(cell.is_value, row[width:])) and cell.is_value(row[0]):
+                raise InputError(
+                    f"{self.name}, line {line}: has {len(row)} cells, not {width}. Mend or delete the row."
+                )
+            # Without delimiters there is no telling which cell a short row lacks.
+            chunk.append((line, [""] if spaced and len(row) < width else row))
+        if chunk := self._without_tail(chunk, columns):
+            yield chunk
+
+    def _without_tail(self, chunk: list[Row], columns: Sequence[Column]) -> list[Row]:
+        if len(chunk) > 3 and not self._source.ends_in_newline() and _is_cut([row for _, row in chunk[-9:]]):
+            self.dropped([chunk.pop()[0]], "that is cut short")
+        footer: list[int] = []
+        while chunk and len(footer) < _FOOTER_ROWS:
+            row = chunk[-1][1]
+            opening = row[columns[0].index] if columns[0].index < len(row) else row[0]
+            if cell.is_value(opening) or cell.is_missing(opening) or cell.is_value(row[0]):
+                break
+            footer.append(chunk.pop()[0])
+        self.dropped(footer, "of text below the data")
+        return chunk
+
+    def _convert(self, texts: list[str], lines: list[int], column: Column) -> NDArray[np.float64]:
+        joined = "\0".join(texts)
+        point = self._decimal_mark() == "."
+        if "_" not in joined and (point or "." not in joined):
+            plain = (joined if point else joined.replace(",", ".")).replace("−", "-").split("\0")
+            try:
+                values = np.array(plain, dtype=float)
+            except ValueError:
+                pass
+            else:
+                if len(values) == len(texts) and not np.isinf(values).any():
+                    return values
+        return np.array([self.number(text, line, column) for text, line in zip(texts, lines, strict=True)])
+
+    def _decimal_mark(self) -> str:
+        if self._decimal is None:
+            rows = (row for _, row in self.rows() if not is_comment(row) or len(row) > self.columns[-1].index)
+            self._decimal, doubtful = cell.decimal_mark(text for row in rows for text in row)
+            if doubtful:
+                raise InputError(
+                    f"{self.name}: '{doubtful}' can be read with a decimal comma or a thousands comma. "
+                    "Set `decimal: ','` for the first or `decimal: '.'` for the second."
+                )
+            self._decimal = self._decimal or "."
+        return self._decimal
+
+
+def _is_cut(rows: list[list[str]]) -> bool:
+    """Whether the last of these rows has fewer cells than the rest, or stops within its last number."""
+    *before, last = rows
+    if len(last) < min(map(len, before)):
+        return True
+    decimals = [len(re.sub(r"^[^.,]*", "", row[-1].strip())) for row in rows]
+    unfinished = cell.is_value(before[-1][-1]) and not cell.is_value(last[-1])
+    return unfinished or (
+        decimals[-1] < min(decimals[:-1]) and (len(set(decimals[:-1])) == 1 or decimals[-1] + 3 < min(decimals[:-1]))
+    )

@@ -1,0 +1,89 @@
+"""Opens a text file whatever it was saved as: gzipped or not, in any common encoding, with any line ends."""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO
+
+from charset_normalizer import from_bytes
+
+from seabook.errors import InputError
+
+MAX_BYTES = 4 * 2**30
+"""Of a text file, once unpacked."""
+MAX_LINE = 2**20
+"""Characters in one line."""
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp932", "gb18030", "cp949"]
+
+
+@contextmanager
+def _open_bytes(path: Path) -> Iterator[IO[bytes]]:
+    try:
+        with path.open("rb") as stream:
+            yield gzip.GzipFile(fileobj=stream) if stream.peek(2)[:2] == b"\x1f\x8b" else stream  # type: ignore[misc]
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise InputError(f"{path.name}: the gzip data is cut short or damaged. Pack it again.") from error
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror}).") from error
+
+
+def detect_encoding(path: Path) -> tuple[str, bool]:
+    """The file's encoding, and whether that is a guess: nothing in a file tells one code page from another."""
+    too_large = InputError(f"{path.name}: is larger than the limit of {MAX_BYTES // 2**30} GB. Split or thin it.")
+    with _open_bytes(path) as stream:
+        if path.stat().st_size > MAX_BYTES:
+            raise too_large
+        block = stream.read(2**20)
+        for mark, encoding in _MARKS:
+            if block.startswith(mark):
+                return encoding, False
+        even, odd = block[0::2].count(0), block[1::2].count(0)
+        if max(even, odd) > len(block) / 4 > 10 * min(even, odd):
+            return ("utf-16-le" if odd > even else "utf-16-be"), False
+        if b"\0" in block.rstrip(b"\0"):
+            raise InputError(f"{path.name}: is not a text file. Save it as CSV, text or a spreadsheet.")
+        decoder, size = codecs.getincrementaldecoder("utf-8")(), 0
+        while block:
+            try:
+                decoder.decode(block)
+            except UnicodeDecodeError:
+                return _code_page(block), True
+            if (size := size + len(block)) > MAX_BYTES:
+                raise too_large
+            block = stream.read(2**20)
+    return "utf-8-sig", False
+
+
+def _code_page(block: bytes) -> str:
+    """Western European, unless whole words are beyond ASCII: stray accents are too few to judge by."""
+    words = b" ".join(re.findall(rb"[^\s,;]*[\x80-\xff]{3}[^\s,;]*", block)[:500])
+    best = from_bytes(words, cp_isolation=_CODE_PAGES).best() if words else None
+    return best.encoding if best else "cp1252"
+
+
+def read_lines(path: Path, encoding: str) -> Iterator[str]:
+    """The file's lines, each ending in a plain newline, except a last line that has none."""
+    with _open_bytes(path) as stream:
+        try:
+            text = io.TextIOWrapper(stream, encoding)
+            line = text.readline(MAX_LINE).lstrip("\ufeff")
+            while line:
+                if len(line) >= MAX_LINE:
+                    raise InputError(f"{path.name}: has a line of more than {MAX_LINE:,} characters.")
+                yield line
+                line = text.readline(MAX_LINE)
+        except (UnicodeError, LookupError) as error:
+            mend = "Save it as UTF-8, or for a table set `encoding` (such as cp1250)."
+            raise InputError(f"{path.name}: cannot be read as {encoding}. {mend}") from error

@@ -1,0 +1,58 @@
+"""Units as people write them in tables."""
+
+import math
+import re
+
+_SPELLINGS = {
+    ("s", "time", 1.0): "sec secs second seconds",
+    ("ms", "time", 1e-3): "msec millis millisecond milliseconds",
+    ("us", "time", 1e-6): "μs microsecond microseconds",
+    ("min", "time", 60.0): "minute minutes",
+    ("h", "time", 3600.0): "hr hour hours",
+    ("m", "length", 1.0): "metre metres meter meters",
+    ("cm", "length", 1e-2): "centimetre centimetres centimeter centimeters",
+    ("mm", "length", 1e-3): "millimetre millimetres millimeter millimeters",
+    ("ft", "length", 0.3048): "foot feet",
+    ("in", "length", 0.0254): "inch inches",
+    ("rad", "angle", 1.0): "radian radians",
+    ("mrad", "angle", 1e-3): "",
+    ("deg", "angle", math.pi / 180): "° º degr degs degree degrees",
+    ("%", "ratio", 1e-2): "percent pct",
+    ("-", "ratio", 1.0): "– —",
+    ("m/s", "speed", 1.0): "",
+    ("rad/s", "angular speed", 1.0): "",
+    ("deg/s", "angular speed", math.pi / 180): "°/s",
+    ("Hz", "frequency", 1.0): "",
+    ("V", "voltage", 1.0): "volt volts",
+    ("N", "force", 1.0): "",
+    ("kN", "force", 1e3): "",
+    ("kg", "mass", 1.0): "",
+}
+_UNITS = {word.casefold(): unit for unit, words in _SPELLINGS.items() for word in (unit[0], *words.split())}
+_BRACKETED = re.compile(r"(.*?)\s*[(\[{]([^()\[\]{}]*)[)\]}]")
+_SUFFIXED = re.compile(r"(.+?)(?: in |, ?| ?/ ?|[ _])(\S+)")
+
+
+def lookup(text: str) -> tuple[str, str, float] | None:
+    """A unit's usual symbol, what it measures and its size in SI; None if it is unknown."""
+    return _UNITS.get(text.strip(" ()[]{}.").casefold())
+
+
+def to_si(unit: str) -> float:
+    """Size in SI of a known unit."""
+    return _UNITS[unit.casefold()][2]
+
+
+def is_unit(text: str) -> bool:
+    """Whether a cell could stand in a row of units."""
+    match = _BRACKETED.fullmatch(text)
+    return bool(lookup(text) or (match and not match[1]))
+
+
+def split_label(label: str) -> tuple[str, str]:
+    """Name and unit of a heading such as ``roll (deg)``, ``roll [°]`` or ``roll_deg``. The unit may be empty."""
+    if (match := _BRACKETED.fullmatch(label)) and match[1]:
+        return match[1], match[2].strip()
+    if (match := _SUFFIXED.fullmatch(label)) and lookup(match[2]) and match[2].casefold() not in ("in", "v", "n", "h"):
+        return match[1], match[2]
+    return label, ""

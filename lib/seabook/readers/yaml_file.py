@@ -1,0 +1,78 @@
+"""Reads case files and book.yaml as YAML 1.2, in which ``1e6`` is a number and ``no`` is a word."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML, YAMLError
+from ruamel.yaml.constructor import SafeConstructor
+from ruamel.yaml.events import CollectionEndEvent, CollectionStartEvent
+
+from seabook.errors import InputError
+
+from .text import detect_encoding, read_lines
+
+MAX_CHARACTERS = 2_000_000
+MAX_DEPTH = 32
+MAX_VALUES = 500_000
+"""In one file, counting each use of an anchor anew."""
+
+
+class _Constructor(SafeConstructor):
+    """Leaves dates, and the ``=`` and ``<<`` that YAML reserves, as the text that the user typed."""
+
+
+for _tag in ("timestamp", "value", "merge"):
+    _Constructor.add_constructor(f"tag:yaml.org,2002:{_tag}", SafeConstructor.construct_yaml_str)
+
+
+def read_mapping(path: Path) -> dict[str, Any]:
+    """The keys and values of a YAML file. An empty file has none."""
+    text = []
+    size = 0
+    for line in read_lines(path, detect_encoding(path)[0]):
+        if (size := size + len(line)) > MAX_CHARACTERS:
+            raise InputError(f"{path}: has more than {MAX_CHARACTERS:,} characters. Move long lists to a table.")
+        # Text pasted from a word processor brings no-break spaces where YAML needs plain ones.
+        text.append(re.sub(r"^[ \xa0-]+|:\xa0|[ \t\xa0\x1a]+$", lambda m: re.sub("[\t\xa0\x1a]", " ", m[0]), line))
+    value = parse_value("".join(text), str(path))
+    if value is not None and not isinstance(value, dict):
+        raise InputError(f"{path}: must hold lines of the form `key: value`, with a space after the colon.")
+    return value or {}
+
+
+def parse_value(text: str, origin: str) -> Any:
+    """One YAML value as plain dicts, lists, text and numbers. ``origin`` names its source in errors."""
+    yaml = YAML(typ="safe", pure=True)
+    yaml.Constructor = _Constructor
+    try:
+        depth = 0
+        for event in YAML(typ="safe", pure=True).parse(text):
+            depth += isinstance(event, CollectionStartEvent) - isinstance(event, CollectionEndEvent)
+            if depth > MAX_DEPTH:
+                raise InputError(f"{origin}: is nested more than {MAX_DEPTH} levels deep.")
+        return _plain(yaml.load(text), origin, 0, [MAX_VALUES])
+    except InputError:
+        raise
+    except (YAMLError, ValueError, TypeError) as error:
+        mark = getattr(error, "problem_mark", None)
+        problem = str(getattr(error, "problem", None) or error).splitlines()[0]
+        mend = "Check the indentation, and put text that holds : # [ ] { } or \\ in single quotes."
+        if "duplicate key" in problem:
+            problem, mend = problem.split(" with value")[0], "Keep one of the two."
+        elif "'\\t'" in problem:
+            problem, mend = "found a tab", "Use spaces."
+        raise InputError(f"{origin}{f', line {mark.line + 1}' if mark else ''}: {problem}. {mend}") from error
+
+
+def _plain(value: Any, origin: str, depth: int, budget: list[int]) -> Any:
+    budget[0] -= 1
+    if depth > MAX_DEPTH or budget[0] < 0:
+        raise InputError(f"{origin}: its anchors expand past {MAX_VALUES:,} values or {MAX_DEPTH} levels.")
+    if isinstance(value, dict):
+        return {str(k).strip(): _plain(v, origin, depth + 1, budget) for k, v in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item, origin, depth + 1, budget) for item in value]
+    if isinstance(value, set | bytes):
+        raise InputError(f"{origin}: holds a set or binary data. Use lists, text and numbers.")
+    return value
