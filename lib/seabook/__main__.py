@@ -1,0 +1,6 @@
+"""``python -m seabook``."""
+
+from seabook.cli import main
+
+if __name__ == "__main__":
+    main()

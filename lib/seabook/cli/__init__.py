@@ -1,0 +1,5 @@
+"""The ``seabook`` command."""
+
+from .commands import main
+
+__all__ = ["main"]

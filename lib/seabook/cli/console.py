@@ -1,0 +1,81 @@
+"""What the command prints: progress and outcomes on standard output, errors on standard error."""
+
+import sys
+import threading
+from collections.abc import Iterable, Sequence
+from typing import Self
+
+from rich import box
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskID, TextColumn, TimeElapsedColumn
+from rich.table import Table
+
+from seabook.workbook.outcome import Outcome
+
+_MOST_MOVES = 15
+
+
+def _console(stderr: bool = False) -> Console:
+    wide = None if (sys.stderr if stderr else sys.stdout).isatty() else 220
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True, width=wide)
+
+
+def say(message: str) -> None:
+    _console().print(message)
+
+
+def complain(message: str) -> None:
+    _console(stderr=True).print(f"error: {message}", style="red")
+
+
+def show_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for number, name in enumerate(header):
+        table.add_column(name, overflow="fold", no_wrap=number == 0)
+    for row in rows:
+        table.add_row(*row)
+    _console().print(table, soft_wrap=False)
+
+
+class Display:
+    """A bar per running case on a terminal, and a line per case anywhere."""
+
+    def __init__(self, debug: bool) -> None:
+        self._debug, self._lock, self._tasks = debug, threading.Lock(), dict[str, TaskID]()
+        columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
+        console = _console()
+        self._bars = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+
+    def __enter__(self) -> Self:
+        self._bars.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if not self._bars.disable:
+            self._bars.stop()
+
+    def say(self, message: str) -> None:
+        self._bars.console.print(message)
+
+    def advance(self, name: str, done: float) -> None:
+        with self._lock:
+            if name not in self._tasks:
+                self._tasks[name] = self._bars.add_task(name, total=1)
+                if self._bars.disable:
+                    self.say(f"running  {name}")
+            self._bars.update(self._tasks[name], completed=done)
+
+    def finish(self, outcome: Outcome) -> None:
+        with self._lock:
+            if outcome.job.id in self._tasks:
+                self._bars.remove_task(self._tasks.pop(outcome.job.id))
+            if not outcome.is_current:
+                self.say(f"{outcome.state:8} {outcome.job.id}")
+                complain(outcome.reason + (f"\n{outcome.trace}" if self._debug else ""))
+                return
+            remarks = ", ".join(filter(None, [f"{outcome.seconds:.1f} s" if outcome.seconds else "", outcome.reason]))
+            lines = [f"{outcome.state:8} {outcome.job.id}" + (f" ({remarks})" if remarks else "")]
+            lines += outcome.moves[:_MOST_MOVES]
+            if len(outcome.moves) > _MOST_MOVES:
+                lines.append(f"… and {len(outcome.moves) - _MOST_MOVES} more results moved")
+            self.say("\n         ".join([*lines, *(f"warning: {warning}" for warning in outcome.warnings)]))

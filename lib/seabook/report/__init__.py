@@ -1,0 +1,29 @@
+"""What a notebook calls to write its chapter. Everything shows in JupyterLab as it will in the report."""
+
+from seabook.markup import fill
+
+from .blocks import findings, note, result, text, warn
+from .checks import verification, verify
+from .figures import figure, label, subplots
+from .opening import finish, inputs, prepare, start
+from .tables import save_table, table
+
+__all__ = [
+    "figure",
+    "fill",
+    "findings",
+    "finish",
+    "inputs",
+    "label",
+    "note",
+    "prepare",
+    "result",
+    "save_table",
+    "start",
+    "subplots",
+    "table",
+    "text",
+    "verification",
+    "verify",
+    "warn",
+]

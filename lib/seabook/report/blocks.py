@@ -1,0 +1,69 @@
+"""Prose with computed numbers, notes, warnings, the findings, and results for ``results.json``."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from seabook.errors import SeabookError
+from seabook.markup import count, escape, fill
+
+from .session import current, show
+
+
+def text(template: str, /, **values: Any) -> None:
+    """A paragraph of Markdown. See `fill` for ``{fields}``; ``@fig-label`` and ``@tbl-label`` refer."""
+    if template:
+        show(current().link(fill(template, **values)))
+
+
+def note(*messages: str) -> None:
+    """Plain-text remarks that a reviewer should see, but that are no cause for doubt."""
+    for message in messages:
+        show(f"> **Note.** {escape(message)}", kind="note")
+
+
+def warn(*messages: str) -> None:
+    """Plain-text warnings: shown here, repeated under the findings and listed in ``results.json``."""
+    for message in messages:
+        if message not in current().warnings:
+            current().warnings.append(message)
+        show(f"> **Warning.** {escape(message)}", kind="warning")
+
+
+def findings(template: str, /, **values: Any) -> None:
+    """The chapter's conclusion. Call it last: it appears at the top, with the tally of checks and warnings."""
+    session = current()
+    paragraphs = [session.link(fill(template, **values))]
+    if session.checks and "tbl-verification" in session.shown:
+        differ = sum(not check["agrees"] for check in session.checks)
+        tally = f"{len(session.checks) - differ} of {count(len(session.checks), 'check')}"
+        rest = f"; the table explains the other{'s' * (differ > 1)}" if differ else ""
+        paragraphs.append(session.link(f"Verification (@tbl-verification): {tally} within tolerance{rest}."))
+    paragraphs += [f"**Warning.** {escape(message)}" for message in session.warnings]
+    markdown = "\n\n".join(paragraphs)
+    if session.findings_slot is None:
+        show(markdown, kind="findings")
+    else:
+        bundle = {"text/markdown": f"**Findings.** {markdown}"}
+        session.findings_slot.update(bundle, metadata={"seabook": {"kind": "findings"}}, raw=True)
+
+
+def result(**values: Any) -> None:
+    """Record results under keys that end in their unit. NaN and infinity are stored as null."""
+    current().results.update({key: strict_json(value, key) for key, value in values.items()})
+
+
+def strict_json(value: Any, key: str) -> Any:
+    if hasattr(value, "to_dict"):
+        value = value.to_dict()
+    elif hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {str(name): strict_json(item, key) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [strict_json(item, key) for item in value]
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if not isinstance(value, str | int | None):
+        raise SeabookError(f"the result `{key}` holds a {type(value).__name__}. Give numbers, text, lists or dicts.")
+    return value

@@ -1,0 +1,96 @@
+"""The verification table: checks that always apply, and the case's published values."""
+
+import math
+from typing import Any
+
+import pandas as pd
+
+from seabook.errors import InputError
+from seabook.inputs.keys import look_up
+from seabook.inputs.model import Published
+from seabook.markup import is_number, number
+
+from .blocks import strict_json, warn
+from .session import current
+from .tables import save_table, show_table
+
+
+def verify(quantity: str, source: str, reference: float, computed: float, tolerance: float, note: str = "") -> bool:
+    """Check a result against an independent value, within an absolute tolerance. A miss is also a warning."""
+    agrees = _record(quantity, source, reference, computed, tolerance, note)
+    if not agrees:
+        miss = f"{number(computed)} against {number(reference)} ± {number(tolerance, 2)}"
+        warn(f"Check not met. {quantity}: {miss}. {note}".strip())
+    return agrees
+
+
+def verification() -> None:
+    """Show the checks made so far, then the case's ``published`` values beside the recorded results."""
+    session = current()
+    for index, published in enumerate(session.case.published if session.case else []):
+        _compare(published, f"published.{index}")
+    if not session.checks:
+        return
+    frame = pd.DataFrame(session.checks)
+    save_table(frame, "verification")
+    shown = pd.DataFrame([_row(check) for check in session.checks])
+    for name in ("Source", "Reason"):  # a run of rows from one table says it once
+        shown.loc[(shown[name] == shown[name].shift()) & (shown[name] != ""), name] = "as above"
+    if not shown["Reason"].any():
+        del shown["Reason"]
+    caption = "Verification: each result beside its published or independent reference."
+    show_table(shown, "verification", caption, right=("Reference", "Computed", "Tolerance"))
+
+
+def _record(quantity: str, source: str, reference: float, computed: float, tolerance: float, note: str) -> bool:
+    agrees = bool(abs(computed - reference) <= tolerance + 1e-12 * abs(reference))
+    check = {"quantity": quantity, "source": source, "published": reference, "computed": computed}
+    check |= {"tolerance": tolerance, "agrees": agrees, "note": note}
+    checks = current().checks
+    checks[:] = [c for c in checks if (c["quantity"], c["source"]) != (quantity, source)]
+    checks.append(strict_json(check, quantity))
+    return agrees
+
+
+def _compare(published: Published, key: str) -> None:
+    *parents, _ = published.result.split(".")
+    try:
+        found = look_up(current().results, published.result)
+    except InputError as error:
+        if not parents or current().results.get(parents[0], True):
+            raise InputError(f"`{key}.result` asks for '{published.result}', but among the results {error}") from None
+        found = None  # a result that this run does not have, such as the winner where nothing is feasible
+    computed = found if isinstance(found, list) else [found] * (len(published.value) if found is None else 1)
+    if not all(value is None or is_number(value) for value in computed):
+        raise InputError(f"`{key}.result` must name a number or a list of numbers; '{published.result}' is neither.")
+    computed = [*computed, *[None] * len(published.value)]
+    for n, (value, own) in enumerate(zip(published.value, computed, strict=False), 1):
+        quantity = published.quantity
+        if len(published.value) > 1:
+            quantity = quantity.replace("{n}", str(n)) if "{n}" in quantity else f"{quantity}, {n}"
+        tolerance = max(published.tolerance, abs(value) * published.tolerance_percent / 100)
+        own = math.nan if own is None else own
+        if not _record(quantity, published.source, value, own, tolerance, published.note) and not published.note:
+            warn(
+                f"{quantity}: {number(own)} differs from the {number(value)} of {published.source}, and the case "
+                "gives no reason."
+            )
+
+
+def _row(check: dict[str, Any]) -> dict[str, str]:
+    """Enough digits to see the tolerance, and no more."""
+    reference, computed, tolerance = (
+        math.nan if check[k] is None else check[k] for k in ("published", "computed", "tolerance")
+    )
+    digits = 7 if not tolerance else 2
+    if reference and tolerance > 0:
+        digits = min(max(math.ceil(math.log10(abs(reference) / tolerance) + 0.5), 3), 7)
+    return {
+        "Quantity": check["quantity"],
+        "Source": check["source"],
+        "Reference": number(reference, digits, trim=not tolerance),
+        "Computed": number(computed, digits, trim=not tolerance),
+        "Tolerance": number(tolerance, 2),
+        "Verdict": "agrees" if check["agrees"] else "differs",
+        "Reason": check["note"],
+    }

@@ -1,0 +1,63 @@
+"""Numbered figures in one style."""
+
+import io
+import textwrap
+import warnings
+from pathlib import Path
+from typing import Any
+
+import matplotlib.pyplot as plt
+from IPython.display import display
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+from seabook.markup import fill
+
+from . import fonts
+from .blocks import warn
+from .session import current, show
+
+WIDTH = 6.3
+"""Of the text on a page, inches. A figure of this width is printed at its true size."""
+
+MUTED = "0.62"
+"""For context: raw data, rejected points, the seabed."""
+
+
+def use_style() -> None:
+    plt.style.use(Path(__file__).with_name("seabook.mplstyle"))
+
+
+def subplots(rows: int = 1, columns: int = 1, height: float = 2.9, **options: Any) -> tuple[Figure, Any]:
+    """A figure as wide as the page's text and ``height`` inches tall, with its axes."""
+    return plt.subplots(rows, columns, figsize=(WIDTH, min(height, 8.4)), **options)
+
+
+def label(text: object, width: int = 40) -> str:
+    """A user's text, wrapped, for an axis or a legend. Matplotlib would read ``$x$`` as math and hide ``_x``."""
+    wrapped = "\n".join(textwrap.wrap(str(text), width, max_lines=3, placeholder=" …"))
+    return (" " if wrapped.startswith("_") else "") + wrapped.replace("$", r"\$")
+
+
+def figure(fig: Figure, label: str, caption: str, /, **values: Any) -> None:
+    """Show a numbered figure and save it as ``figures/<label>.svg``. Refer to it as ``@fig-<label>``.
+
+    The caption is a template, as in `text`.
+    """
+    session = current()
+    anchor = session.claim("fig", label)
+    texts = fig.findobj(Text)
+    families, missing = fonts.fallback("".join(text.get_text() for text in texts))
+    for text in texts if families else ():
+        text.set_fontfamily([*text.get_fontfamily(), *families])
+    svg = io.StringIO()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        fig.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+    plt.close(fig)
+    caption = session.link(fill(caption, **values)).replace("\n", " ")
+    role = {"kind": "figure", "anchor": anchor, "caption": caption}
+    display({"image/svg+xml": svg.getvalue()}, metadata={"seabook": role}, raw=True)
+    show(f"**{session.name(anchor)}.** {caption}", kind="lab_only")
+    if missing:
+        warn(fonts.missing_warning(missing, "the figures"))

@@ -1,0 +1,119 @@
+"""Opens and closes a chapter: from a notebook's parameters to its validated case, and the table of inputs."""
+
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeVar
+
+import pandas as pd
+from IPython.core.getipython import get_ipython
+from IPython.display import display
+from pydantic_core import to_jsonable_python
+
+from seabook.inputs import Case, validate
+from seabook.inputs.describe import case_entries, defaults
+from seabook.inputs.parameters import parse_cell, with_parameters
+from seabook.markup import Markdown, fill, plain
+
+from .blocks import strict_json, text
+from .checks import verification
+from .figures import use_style
+from .session import current, restart, show
+from .tables import show_frame, show_table
+
+C = TypeVar("C", bound=Case)
+
+
+def prepare() -> None:
+    """Give a notebook's plots the book's style, and make the DataFrames that it displays numbered tables."""
+    use_style()
+    if (shell := get_ipython()) and shell.display_formatter:
+        shell.display_formatter.ipython_display_formatter.for_type(pd.DataFrame, show_frame)
+
+
+def start(model: type[C], namespace: dict[str, Any]) -> C:
+    """Validate the notebook's parameters, found in ``globals()``, and keep a place for the findings."""
+    prepare()
+    session = restart()
+    if session.job:
+        model = with_parameters(model, parse_cell(session.job["parameters_cell"]))
+    known = to_jsonable_python(defaults(model), fallback=str)
+    stated = session.job.get("given", {})
+    given = {k: namespace[k] for k in known if k in namespace and (k in stated or _differs(namespace[k], known[k]))}
+    if not session.job:
+        given = _under_papermill(model, given, namespace)
+    folders = [Path(f) for f in session.job.get("folders", [])] or [Path.cwd(), Path.cwd().parent]
+    case = validate(model, given, session.job.get("origin", "parameters"), folders)
+    session.case, session.given = case, given
+    waiting = {"text/markdown": "*The findings appear here once the last cell has run.*"}
+    session.findings_slot = display(waiting, metadata={"seabook": {"kind": "lab_only"}}, raw=True, display_id=True)
+    return case
+
+
+def inputs(elsewhere: Mapping[str, str] | None = None) -> None:
+    """Show the table of inputs, each marked as given, default, assumed or taken from another case.
+
+    ``elsewhere`` gives, for a key that has a table of its own, that table's label.
+    """
+    session = current()
+    if session.case is None:
+        return
+    rows = []
+    for entry in case_entries(session.case, session.given):
+        origin, remarks = entry.origin, [entry.meaning.replace("`", "")]
+        for key, reason in session.case.assumed.items():
+            if f"{entry.key}.".startswith(f"{key}."):
+                origin = "assumed"
+                remarks.append(f"Assumed: {reason}" if reason else "")
+            elif key.startswith(f"{entry.key}."):
+                origin = "partly assumed"
+                remarks.append(f"Assumed {key}: {reason}" if reason else f"Assumed: {key}.")
+        remarks += [
+            f"Taken from {source}."
+            for key, source in session.job.get("taken", {}).items()
+            if f"{key}.".startswith(f"{entry.key}.")
+        ]
+        value = plain(entry.value, 7)
+        value = value if len(value) <= 700 else value[:600].rpartition(" ")[0] + " … (whole in results.json)"
+        if label := (elsewhere or {}).get(entry.key):
+            value = Markdown(session.link(f"see @tbl-{label}"))
+        rows.append((entry.key, value, entry.unit, origin, " ".join(remarks).strip()))
+    frame = pd.DataFrame(rows, columns=["Input", "Value", "Unit", "Origin", "Meaning"])
+    show_table(frame.loc[:, frame.any()], "inputs", "Inputs of this case.")
+
+
+def finish() -> None:
+    """Run by `seabook` after the last cell: adds what the notebook left out, and hands over its results."""
+    session = current()
+    if session.case is None:
+        model = with_parameters(Case, parse_cell(session.job["parameters_cell"]))
+        session.given = session.job["given"]
+        session.case = validate(model, session.given, session.job["origin"])
+        if session.case.description:
+            show(fill("{text}", text=session.case.description), kind="lead")
+    if "tbl-inputs" not in session.shown and any(case_entries(session.case, session.given)):
+        text("## Inputs")
+        inputs()
+    if "tbl-verification" not in session.shown and (session.checks or session.case.published):
+        text("## Verification")
+        verification()
+    recorded = {"results": session.results, "warnings": session.warnings, "verification": session.checks}
+    Path(session.job["recorded"]).write_text(json.dumps(strict_json(recorded, "results")), "utf-8")
+
+
+def _differs(value: Any, default: Any) -> bool:
+    return value is not None and to_jsonable_python(value, fallback=str) != default
+
+
+def _under_papermill(model: type[Case], given: dict[str, Any], namespace: dict[str, Any]) -> dict[str, Any]:
+    """Keep the parameters cell's own case out of one that plain papermill has injected."""
+    assigned: set[str] = set()
+    for source in namespace.get("In", []):
+        with suppress(SyntaxError):
+            names = parse_cell(source).keys()
+            if source.startswith("# Parameters\n") and assigned:
+                injected = {n: namespace[n] for n in names if n in model.model_fields or n not in assigned}
+                return model.changed(given, injected)
+            assigned |= names
+    return given

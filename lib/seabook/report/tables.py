@@ -1,0 +1,76 @@
+"""Numbered tables, and their CSV files."""
+
+import re
+from collections.abc import Collection
+from typing import Any
+
+import pandas as pd
+
+from seabook.markup import Markdown, column, escape, fill, is_number, pipe_table, plain
+
+from .session import check_label, current, show
+
+MAX_ROWS = 2000
+"""Rows that a report prints of one table. Its CSV file has them all."""
+
+_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+_FIGURE = re.compile(r"[(<>≤≥ ]*[−+]?[\d,.]+( ?%|×10\S+|\s±\s.*)?|–|")
+
+
+def table(
+    frame: pd.DataFrame, label: str, caption: str, /, digits: int = 4, mixed: bool = False, **values: Any
+) -> None:
+    """Show a numbered table and save it as ``tables/<label>.csv``. Refer to it as ``@tbl-<label>``.
+
+    The caption is a template, as in `text`. A column's largest number gets ``digits`` significant digits
+    and the others the same decimals, unless the rows hold ``mixed`` quantities that each need their own.
+    """
+    save_table(frame, label)
+    show_table(frame, label, fill(caption, **values), digits, mixed)
+
+
+def save_table(frame: pd.DataFrame, label: str) -> None:
+    """Save ``tables/<label>.csv`` at full precision, without showing it."""
+    path = current().file("tables", f"{check_label(label)}.csv")
+    if path:
+        frame = _flat(frame)
+        frame = pd.concat([part.map(_inert) if part.dtype.kind == "O" else part for _, part in frame.items()], axis=1)
+        frame.to_csv(path, index=False, header=[_inert(name) for name in frame], lineterminator="\n")
+
+
+def show_table(
+    frame: pd.DataFrame, label: str, caption: str, digits: int = 4, mixed: bool = False, right: Collection[str] = ()
+) -> None:
+    session, frame = current(), _flat(frame)
+    anchor = session.claim("tbl", label)
+    if len(frame) > MAX_ROWS:
+        caption += f" The first {MAX_ROWS:,} of {len(frame):,} rows; {escape(f'tables/{label}.csv')} has them all."
+    columns, aligned = [], []
+    for name, part in frame.head(MAX_ROWS).items():
+        values = [None if value is pd.NA or value is pd.NaT else value for value in part.tolist()]
+        columns.append([plain(value, digits) for value in values] if mixed else column(values, digits))
+        aligned.append(
+            name in right or all(v is None or is_number(v) or bool(_FIGURE.fullmatch(str(v))) for v in values)
+        )
+    body = pipe_table(list(frame.columns), zip(*columns, strict=True), aligned)
+    caption = session.link(caption).replace("\n", " ")
+    show(Markdown(f"**{session.name(anchor)}.** {caption}\n\n{body}"), kind="table", anchor=anchor, caption=caption)
+
+
+def show_frame(frame: pd.DataFrame) -> bool:
+    """A DataFrame that a cell displays by itself becomes a table like any other."""
+    table(frame, f"table_{1 + sum(anchor.startswith('tbl-table_') for anchor in current().shown)}", "")
+    return True
+
+
+def _flat(frame: pd.DataFrame) -> pd.DataFrame:
+    """Plain text headings, and an index that means something as leading columns."""
+    if any(frame.index.names) or frame.index.dtype.kind != "i" or frame.columns.empty:
+        frame = frame.rename_axis([name or "" for name in frame.index.names]).reset_index(allow_duplicates=True)
+    names = [" ".join(map(str, name)).strip() if isinstance(name, tuple) else str(name) for name in frame.columns]
+    return frame.set_axis(names, axis=1).reset_index(drop=True)
+
+
+def _inert(value: Any) -> Any:
+    """A leading apostrophe keeps a spreadsheet from running text such as =1+1 as a formula."""
+    return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value

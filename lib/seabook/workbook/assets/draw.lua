@@ -1,0 +1,84 @@
+-- How each numbered or boxed part is written in HTML and in Typst. The functions named sb-… are in report.typ.
+local columns = require("columns")
+local M = {}
+local TYPST = FORMAT == "typst"
+
+local function raw(code) return pandoc.RawInline("typst", code) end
+local function raw_block(code) return pandoc.RawBlock("typst", code) end
+
+function M.words(text)
+  return pandoc.Inlines((text:gsub("[%c]", " ")))
+end
+
+function M.numbered(header, number)
+  local mark = TYPST and raw('#sb-number("' .. number .. '");') or pandoc.Span(number, { class = "number" })
+  header.content = pandoc.Inlines(TYPST and { mark } or { mark, pandoc.Space() }) .. header.content
+  return header
+end
+
+function M.contents(book)
+  return TYPST and { raw_block("#sb-contents(" .. tostring(book) .. ")") } or {}
+end
+
+local function caption(element, name)
+  local text = pandoc.utils.blocks_to_inlines(element.caption.long)
+  if name == "" then return text end
+  if pandoc.utils.stringify(text):gsub("\u{200b}", "") == "" then return pandoc.Inlines({ pandoc.Strong(name) }) end
+  return pandoc.Inlines({ pandoc.Strong(name .. "."), pandoc.Space() }) .. text
+end
+
+local function anchor(id) return id ~= "" and " <" .. id .. ">" or "" end
+
+function M.figure(figure, id, name)
+  local text = caption(figure, name)
+  if not TYPST then
+    return pandoc.Figure(figure.content, { pandoc.Plain(text) }, { id = id })
+  end
+  local picture = pandoc.utils.blocks_to_inlines(figure.content)
+  return pandoc.Plain(pandoc.Inlines({ raw("#sb-figure[") }) .. picture .. { raw("][") } .. text .. { raw("]" .. anchor(id)) })
+end
+
+function M.table(element, id, name)
+  local text = caption(element, name)
+  element.caption, element.attr = pandoc.Caption(), pandoc.Attr()
+  if not TYPST then
+    element.colspecs = element.colspecs:map(function(spec) return { spec[1] } end)
+    local title = pandoc.Div(pandoc.Plain(text), { class = "caption" })
+    return pandoc.Div({ title, pandoc.Div(element, { class = "scroll" }) }, { id = id, class = "table" })
+  end
+  local blocks = pandoc.Blocks({})
+  local parts, size = columns.fit(element)
+  for index, part in ipairs(parts) do
+    part.table.classes:insert("typst:no-figure")
+    local title = index == 1 and text or pandoc.Inlines({ pandoc.Strong(name), pandoc.Str(" (further columns)") })
+    local call = raw(("#sb-table(%gpt, %s)["):format(size, tostring(part.is_short)))
+    blocks:extend({ pandoc.Plain(pandoc.Inlines({ call }) .. title .. { raw("][") }), part.table, raw_block("]" .. anchor(index == 1 and id or "")) })
+  end
+  return pandoc.Div(blocks)
+end
+
+function M.equation(math, id, number)
+  if TYPST then
+    return pandoc.Span({ raw('#sb-equation("' .. number .. '")['), math, raw("]" .. anchor(id)) })
+  end
+  return pandoc.Span({ math, pandoc.Span("(" .. number .. ")", { class = "number" }) }, { id = id, class = "equation" })
+end
+
+local BOXES = { findings = true, note = true, warning = true, study = true, ["finding-title"] = true, references = true }
+
+function M.finish(document)
+  return not TYPST and document or document:walk({
+    -- Typst would turn -- into a dash and ... into an ellipsis, which pandoc leaves unescaped.
+    Str = function(word)
+      if word.text:match("[-.][-.?%d]") then return raw((word.text:gsub("[!-/:-@[-`{-~]", "\\%0"))) end
+    end,
+    Div = function(div)
+      local class = div.classes[1]
+      if BOXES[class] then
+        return pandoc.Blocks({ raw_block("#sb-" .. class .. "[") }) .. div.content .. { raw_block("]") }
+      end
+    end,
+  })
+end
+
+return M

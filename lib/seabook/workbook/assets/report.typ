@@ -1,0 +1,98 @@
+#let accent = rgb("#14466b")
+#let quiet = luma(95)
+#let is-book = $if(book)$true$else$false$endif$
+#let doc-title = [$title$]
+
+#set document(title: doc-title, date: none)
+#set text(
+  font: ("Libertinus Serif", "DejaVu Sans", ..json(bytes(sys.inputs.at("fonts", default: "[]")))),
+  size: 10.5pt, lang: "en", region: "GB", fallback: false,
+)
+#set smartquote(enabled: false)
+#set par(justify: true, leading: 0.62em, spacing: 0.95em)
+#set page(paper: "$paper$", margin: (x: 25mm, top: 26mm, bottom: 24mm))
+#show math.equation: set text(font: "New Computer Modern Math", fallback: true)
+#show link: set text(fill: accent)
+#show raw: set text(size: 8.3pt, fallback: true)
+#show raw.where(block: true): set block(fill: luma(246), inset: 7pt, width: 100%)
+#show raw.where(block: true): set par(justify: false)
+#show heading: set par(justify: false)
+#show heading: set text(fill: accent, hyphenate: false)
+#show heading: set block(above: 1.5em, below: 0.85em)
+#show heading.where(level: 1): set text(size: if is-book { 19pt } else { 14pt })
+#show heading.where(level: 2): set text(size: if is-book { 13pt } else { 11.5pt })
+#show heading.where(level: 1): it => { if is-book { pagebreak(weak: true) }; it }
+#set table(
+  inset: (x: 4pt, y: 3.6pt),
+  stroke: (_, y) => (top: if y == 0 { 0.7pt }, bottom: 0.3pt + luma(205)),
+)
+#set table.hline(stroke: 0.5pt)
+#show table.cell.where(y: 0): set text(weight: "bold")
+
+#let horizontalrule = line(length: 100%, stroke: 0.4pt + quiet)
+#let divider() = horizontalrule
+#let sb-number(n) = [#n#h(0.7em)]
+#let sb-box(fill, edge, body) = block(width: 100%, fill: fill, stroke: (left: 2pt + edge), inset: 8pt, body)
+#let sb-findings = sb-box.with(rgb("#eef4f9"), accent)
+#let sb-note = sb-box.with(luma(246), luma(160))
+#let sb-warning = sb-box.with(rgb("#fdf2e6"), rgb("#d55e00"))
+#let sb-study(body) = block(below: 1.2em, text(fill: quiet, style: "italic", body))
+#let sb-finding-title(body) = block(above: 1.3em, below: 0.7em, sticky: true, strong(body))
+#let sb-references(body) = { set par(justify: false, hanging-indent: 1.5em); body }
+#let sb-equation(n, body) = block(width: 100%, { set math.equation(numbering: (..) => "(" + n + ")"); body })
+#let sb-figure(picture, caption) = block(width: 100%, breakable: false, above: 1.3em, below: 1.4em, {
+  align(center, picture)
+  block(above: 0.5em, width: 100%, align(center, box(align(left, text(size: 9.5pt, caption)))))
+})
+#let sb-table(size, short, caption, body) = block(width: 100%, breakable: not short, above: 1.3em, below: 1.4em, {
+  block(sticky: true, below: 0.6em, text(size: 9.5pt, caption))
+  set text(size: size, hyphenate: false, number-width: "tabular")
+  set par(justify: false, leading: 0.5em)
+  set table.cell(breakable: false)
+  body
+})
+#let sb-contents(book) = {
+  show outline.entry.where(level: 1): set block(above: if book { 1em } else { 0.65em })
+  show outline.entry.where(level: 1): set text(weight: if book { "bold" } else { "regular" })
+  set par(justify: false)
+  outline(title: [Contents], depth: 2, indent: 1.3em)
+  pagebreak(weak: true)
+}
+
+#page[
+  #set par(justify: false)
+  #set text(hyphenate: false)
+$if(logo)$
+  #image("$logo$", width: 55mm, height: 22mm, fit: "contain")
+$endif$
+  #v(1fr)
+  #text(size: 27pt, weight: "bold", fill: accent, doc-title)
+  #v(-0.6em)
+  #line(length: 100%, stroke: 1.2pt + accent)
+$if(subtitle)$
+  #text(size: 15pt)[$subtitle$]
+$endif$
+$if(notice)$
+  #sb-warning[$notice$]
+$endif$
+  #v(2fr)
+  #grid(
+    columns: 2, column-gutter: 1.5em, row-gutter: 0.8em,
+$for(details)$
+    text(fill: quiet)[$details.name$], [$details.value$],
+$endfor$
+  )
+]
+
+#set page(
+  header: context {
+    let chapters = query(heading.where(level: 1)).filter(h => h.location().page() <= here().page())
+    let running = if is-book and chapters.len() > 0 { chapters.last().body } else { doc-title }
+    let opens = is-book and chapters.any(h => h.location().page() == here().page())
+    set par(justify: false)
+    if not opens { text(size: 9pt, fill: quiet, running) }
+  },
+  footer: context text(size: 9pt, fill: quiet)[$footer$#h(1fr)#counter(page).display("1 / 1", both: true)],
+)
+
+$body$

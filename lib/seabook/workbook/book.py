@@ -1,0 +1,87 @@
+"""``seabook build``: bring the cases up to date, then bind them."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from seabook.errors import InputError
+
+from . import stamps
+from .cases import Job
+from .layout import Workbook
+from .outcome import Outcome
+from .plan import Plan, all_jobs, select
+from .scheduler import Listener, Scheduler
+from .settings import Settings
+from .store import Store
+
+
+def build(
+    workbook: Workbook,
+    settings: Settings,
+    names: Sequence[str],
+    listener: Listener,
+    *,
+    force: bool,
+    workers: int,
+    extra: Mapping[str, Any],
+) -> list[Outcome]:
+    """Run the stale cases among ``names``, or among all, and bind the book."""
+    workbook.check_folders()
+    store = Store(workbook.reports)
+    with store.locked(lambda: listener.say("Another build is at work here; waiting for it.")):
+        everything, chapters = all_jobs(workbook), chapter_jobs(workbook, settings)
+        if not everything:
+            raise InputError(f"{workbook.root} has no cases. Add one as params/STUDY/NAME.yaml.")
+        wanted = select(workbook, names) if names else everything
+        forced = [job.id for job in wanted if force]
+        outcomes = Scheduler(Plan.of(wanted), settings, listener, forced, workers, extra).run()
+        if left_out := [job.id for job in everything if job.id not in {chapter.id for chapter in chapters}]:
+            listener.say(f"Not among the chapters in params/book.yaml: {', '.join(left_out)}")
+        states = Plan.of(chapters).states() | {name: o for name, o in outcomes.items() if not o.is_current}
+        _bind(store, [states[job.id] for job in chapters], settings, listener, force)
+    return list(outcomes.values())
+
+
+def chapter_jobs(workbook: Workbook, settings: Settings) -> list[Job]:
+    try:
+        return select(workbook, settings.chapters) if settings.chapters else all_jobs(workbook)
+    except InputError as error:
+        raise InputError(f"params/book.yaml: `chapters`: {error}" if settings.chapters else str(error)) from None
+
+
+def _bind(store: Store, states: Sequence[Outcome], settings: Settings, listener: Listener, force: bool) -> None:
+    """A chapter that is not current keeps its last good text, and is marked so wherever it appears."""
+    stored = [(state.job.out / "notebook.ipynb", state.job.out / "results.json") for state in states]
+    contents = [[stamps.file_digest(path) for path in pair if path.is_file()] for pair in stored]
+    notices = [_notice(state, len(files) == 2) for state, files in zip(states, contents, strict=True)]
+    identity = [[state.job.id for state in states], contents, notices, settings.title, settings.subtitle]
+    stamp = {"book": stamps.digest([identity, stamps.style_digest(settings)])}
+    present = all((store.folder / name).is_file() for name in ("book.html", "book.pdf"))
+    if present and not force and (store.stamp or {}).get("book") == stamp["book"]:
+        listener.say("The book is up to date: reports/book.html, reports/book.pdf")
+        return
+
+    from .export import Chapter, export  # slow to import
+
+    chapters = []
+    for state, files, notice in zip(states, contents, notices, strict=True):
+        if len(files) < 2:
+            chapters.append(Chapter(state.job.id, notice=notice))
+        else:
+            with Store(state.job.out).locked():
+                chapters.append(Chapter.load(state.job.id, state.job.out, settings, notice))
+    warnings = export(chapters, settings, store.draft() / "book", book=True)
+    store.publish(stamp)
+    for warning in warnings:
+        listener.say(f"Warning: {warning}")
+    behind = f" ({sum(map(bool, notices))} of {len(notices)} chapters marked as not current)" if any(notices) else ""
+    listener.say(f"Bound the book: reports/book.html, reports/book.pdf{behind}")
+
+
+def _notice(state: Outcome, has_text: bool) -> str:
+    if state.is_current:
+        return ""
+    why = {"invalid": "its inputs were refused", "failed": "its last run failed"}.get(state.state, state.reason)
+    if not has_text:
+        return f"Missing: this case has no report ({why})."
+    return f"Out of date: {why}. This chapter is from an earlier run; do not rely on its results."

@@ -1,0 +1,134 @@
+"""An executed notebook as Markdown for pandoc, with its pictures, by way of nbconvert."""
+
+import base64
+import mimetypes
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from nbconvert import MarkdownExporter
+from nbconvert.preprocessors import Preprocessor
+from nbformat import NotebookNode, v4
+
+from seabook.inputs.fields import find_file
+
+_IMAGE = re.compile(r"(?<!\\)(!\[[^\]]*\]\()<?([^)>\"]+?)>?( +\"[^\"]*\")?\)")
+_PICTURES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg", "image/gif": "gif"}
+_BARE_MATH = re.compile(r"^\\begin\{(equation|align|gather)(\*?)\}(.*?)\\end\{\1\2\}(?!\s*\$)", re.M | re.S)
+
+
+@dataclass(frozen=True)
+class Rendered:
+    markdown: str
+    pictures: dict[str, bytes]  #: by path, such as figures/record.svg
+
+
+def attach_pictures(notebook: NotebookNode, folders: list[Path]) -> set[Path]:
+    """Move into the notebook the local pictures that its Markdown cells show, and return their paths."""
+    paths: set[Path] = set()
+    for cell in notebook.cells:
+
+        def attach(match: re.Match[str], cell: NotebookNode = cell) -> str:
+            path = find_file(unquote(match[2]), folders)
+            kind = mimetypes.guess_type(path)[0] if path else None
+            if path is None or kind not in _PICTURES:
+                return match[0]
+            paths.add(path)
+            name = f"picture{len(cell.setdefault('attachments', {}))}"
+            cell.attachments[name] = {kind: base64.b64encode(path.read_bytes()).decode()}
+            return f"{match[1]}attachment:{name})"
+
+        if cell.cell_type == "markdown":
+            cell.source = _IMAGE.sub(attach, cell.source)
+    return paths
+
+
+def render(notebook: NotebookNode, show_code: bool) -> Rendered:
+    exporter = MarkdownExporter(default_preprocessors=[])
+    exporter.register_preprocessor(_AsProse(), enabled=True)
+    markdown, resources = exporter.from_notebook_node(notebook, {"pictures": {}, "show_code": show_code})
+    return Rendered(markdown, resources["pictures"])
+
+
+class _AsProse(Preprocessor):
+    """Turns every cell into the Markdown that the report prints for it."""
+
+    def preprocess(self, nb: NotebookNode, resources: dict[str, Any]) -> tuple[NotebookNode, dict[str, Any]]:
+        self._pictures: dict[str, bytes] = resources["pictures"]
+        first = next((cell.id for cell in nb.cells if cell.cell_type == "markdown"), None)
+        blocks, lead = list[str](), list[str]()
+        for cell in nb.cells:
+            tags = set(cell.metadata.get("tags", []))
+            if "remove-cell" in tags:
+                continue
+            if cell.cell_type == "markdown":
+                # The opening heading is the study's title, which the title page prints.
+                blocks.append(
+                    self._prose(cell, re.sub(r"\A\s*# +.+", "", cell.source) if cell.id == first else cell.source)
+                )
+            elif cell.cell_type == "code":
+                asked = resources["show_code"] and not tags & {"seabook", "parameters", "injected-parameters"}
+                if (asked or "show-code" in tags) and cell.source.strip():
+                    blocks.append(_fenced(cell.source, "python"))
+                for output in _joined(cell.outputs) if "remove-output" not in tags else ():
+                    is_lead = output.get("metadata", {}).get("seabook", {}).get("kind") == "lead"
+                    (lead if is_lead else blocks).append(self._output(output))
+        nb.cells = [v4.new_markdown_cell(block) for block in (*lead, *blocks) if block.strip()]
+        return nb, resources
+
+    def _picture(self, kind: str, content: bytes, name: str = "") -> str:
+        path = f"figures/{name or f'figure-{len(self._pictures) + 1}'}.{_PICTURES[kind]}"
+        self._pictures[path] = content
+        return path
+
+    def _prose(self, cell: NotebookNode, source: str) -> str:
+        def unpack(match: re.Match[str]) -> str:
+            bundle = cell.get("attachments", {}).get(unquote(match[2]).removeprefix("attachment:"), {})
+            kind = next((kind for kind in _PICTURES if kind in bundle), None)
+            return f"{match[1]}{self._picture(kind, base64.b64decode(bundle[kind]))})" if kind else match[0]
+
+        return _BARE_MATH.sub(lambda m: f"$${m[3] if m[1] == 'equation' else m[0]}$$", _IMAGE.sub(unpack, source))
+
+    def _output(self, output: NotebookNode) -> str:
+        if output.output_type == "stream":  # standard error has warnings and progress bars: not for the reader
+            return _fenced(output.text, "output") if output.name == "stdout" else ""
+        data, role = output.get("data", {}), output.get("metadata", {}).get("seabook", {})
+        kind, markdown = role.get("kind"), data.get("text/markdown")
+        if kind == "lab_only":
+            return ""
+        if picture := next((kind for kind in _PICTURES if kind in data), None):
+            content = data[picture].encode() if picture == "image/svg+xml" else base64.b64decode(data[picture])
+            path = self._picture(picture, content, role.get("anchor", "")[4:])
+            return (
+                f"![{role.get('caption') or '&#8203;'}]({path}){{#{role.get('anchor', f'fig-{len(self._pictures)}')}}}"
+            )
+        if kind == "table":
+            body = markdown.partition("\n\n")[2]
+            return f"::: {{.table #{role['anchor']}}}\n{body}\n\nTable: {role['caption'] or '&#8203;'}\n:::"
+        if kind in ("findings", "note", "warning"):
+            return f"::: {kind}\n{markdown.removeprefix('**Findings.** ').removeprefix('> ')}\n:::"
+        if markdown is not None or "text/latex" in data:
+            return str(markdown if markdown is not None else data["text/latex"])
+        if "text/html" in data:
+            return _fenced(data["text/html"], "seabook-html")
+        text = data.get("text/plain", "")
+        return "" if re.match(r"[\[(]*(<|Text\()", text) else _fenced(text, "output")  # what a plot call returns
+
+
+def _joined(outputs: list[NotebookNode]) -> list[NotebookNode]:
+    """Printed text in one piece, however the kernel happened to flush it."""
+    joined: list[NotebookNode] = []
+    for output in outputs:
+        if output.get("name") == "stdout" and joined and joined[-1].get("name") == "stdout":
+            joined[-1].text += output.text
+        elif output.get("name") != "stderr":
+            joined.append(output)
+    return joined
+
+
+def _fenced(text: str, language: str) -> str:
+    text = re.sub(r"\x1b\[[\d;]*\w|[^\n]*\r(?!\n)", "", text).rstrip()
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    return f"{fence}{language}\n{text}\n{fence}" if text else ""

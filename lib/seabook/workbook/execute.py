@@ -1,0 +1,205 @@
+"""Runs one notebook with papermill, in a kernel of the current interpreter."""
+
+import json
+import logging
+import os
+import re
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from copy import deepcopy
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode, v4
+from papermill.engines import NBClientEngine
+from papermill.parameterize import parameterize_notebook
+
+from seabook.errors import SeabookError
+
+from .cases import Job
+
+logging.getLogger("papermill").setLevel(logging.CRITICAL)
+logging.getLogger("blib2to3").setLevel(logging.CRITICAL)
+
+_BAD_INPUT = ("InputError", "InvalidCase")
+_OPENING = "import seabook.report\n\nseabook.report.prepare()"
+_CLOSING = "import seabook.report\n\nseabook.report.finish()"
+
+
+class CellFailure(SeabookError):
+    """A notebook stopped before its end."""
+
+    def __init__(self, message: str, notebook: NotebookNode, bad_input: bool = False, trace: str = "") -> None:
+        super().__init__(message)
+        self.notebook, self.bad_input, self.trace = notebook, bad_input, trace
+
+
+@dataclass(frozen=True)
+class Execution:
+    notebook: NotebookNode
+    recorded: dict[str, Any]  #: results, warnings and verification
+    read: set[Path]  #: files that the notebook imported or read, and did not write
+
+
+class Kernels:
+    """The running kernels of one command, so that an interruption can end them all."""
+
+    def __init__(self) -> None:
+        self.stopped = threading.Event()
+        self.running: set[int] = set()
+
+    def stop(self) -> None:
+        self.stopped.set()
+        for pid in list(self.running):
+            self.end(pid)
+
+    def end(self, pid: int) -> None:
+        if pid in self.running:
+            self.running.discard(pid)
+            with suppress(OSError):
+                os.killpg(pid, signal.SIGKILL) if hasattr(os, "killpg") else os.kill(pid, signal.SIGTERM)
+
+
+def _manager(scratch: Path, environment: Mapping[str, str], started: Callable[[int], None]) -> type:
+    class Manager(AsyncKernelManager):
+        @property
+        def kernel_spec(self) -> KernelSpec:
+            command = [sys.executable, "-P", "-m", "seabook.workbook.kernel", str(scratch), "-f", "{connection_file}"]
+            return KernelSpec(argv=[*command, "--InlineBackend.figure_formats=retina"], language="python")
+
+        async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
+            self.connection_file = str(scratch / "kernel.json")
+            if os.name == "posix":  # socket files in a folder of its own: no ports to race for
+                self.transport, self.ip = "ipc", str(scratch / "k")
+            env = {**os.environ, **environment}
+            with (scratch / "log").open("wb") as log:
+                await super().start_kernel(**options | {"env": env}, stdin=subprocess.PIPE, stdout=log, stderr=log)
+            started(self.provisioner.pid)  # type: ignore[union-attr]
+
+    return Manager
+
+
+def execute(
+    job: Job,
+    parameters: Mapping[str, Any],
+    context: Mapping[str, Any],
+    time_limit: float,
+    kernels: Kernels,
+    progress: Callable[[float], None],
+) -> Execution:
+    """Run the job's notebook. ``context`` reaches `seabook.report` in the kernel."""
+    notebook = _prepared(job, parameters)
+    reached, pids = [0], []
+
+    def on_cell_start(cell: NotebookNode, cell_index: int) -> None:
+        reached[0] = cell_index
+        progress(cell_index / len(notebook.cells))
+
+    def started(pid: int) -> None:
+        pids.append(pid)
+        kernels.running.add(pid)
+        if kernels.stopped.is_set():
+            kernels.end(pid)
+
+    # A socket's path may be only about 100 characters long.
+    parent = "/tmp" if os.name == "posix" and len(os.fsencode(tempfile.gettempdir())) > 60 else None
+    with tempfile.TemporaryDirectory(prefix="seabook-", dir=parent, ignore_cleanup_errors=True) as folder:
+        scratch = Path(folder)
+        context = {**context, "recorded": str(scratch / "recorded"), "import_path": job.workbook.import_path}
+        (scratch / "job.json").write_text(json.dumps(context), "utf-8")
+        environment = {
+            "SEABOOK_JOB": str(scratch / "job.json"),
+            "IPYTHONDIR": str(scratch / "ipython"),  # a user's start-up files must not change a report
+            "MPLBACKEND": "module://matplotlib_inline.backend_inline",
+            "PYTHONHASHSEED": "0",
+            # Cases run side by side, and a sum split over threads differs in its last digits.
+            **{
+                f"{library}_NUM_THREADS": os.environ.get(f"{library}_NUM_THREADS", "1")
+                for library in ("OPENBLAS", "MKL")
+            },
+        }
+        try:
+            NBClientEngine.execute_notebook(
+                notebook,
+                "seabook",
+                progress_bar=False,
+                execution_timeout=max(round(time_limit), 1),
+                start_timeout=180,
+                kernel_manager_class=_manager(scratch, environment, started),
+                resources={"metadata": {"path": str(job.workbook.root)}},
+                shutdown_kernel="immediate",
+                record_timing=False,
+                on_cell_start=on_cell_start,
+            )
+        except CellTimeoutError:
+            cause = f"it ran past the time limit of {time_limit:g} s. Raise `cell_time_limit_s` in params/book.yaml."
+            raise CellFailure(f"{_place(notebook, reached[0])}: {cause}", notebook) from None
+        except (DeadKernelError, RuntimeError) as error:
+            log = (scratch / "log").read_text("utf-8", "replace")
+            cause = f"the kernel died, perhaps for lack of memory ({error})."
+            raise CellFailure(f"{_place(notebook, reached[0])}: {cause}", notebook, trace=log) from None
+        finally:
+            for pid in pids:
+                kernels.end(pid)
+        _raise_for_errors(notebook, reached[0], (scratch / "recorded").exists())
+        opened = [json.loads(line) for line in (scratch / "opened").read_text("utf-8").splitlines()]
+        read = {path for path, writes in opened if not writes} - {path for path, writes in opened if writes}
+        recorded = json.loads((scratch / "recorded").read_text("utf-8"))
+    return Execution(_tidied(notebook), recorded, {Path(p) for p in read if not p.startswith(folder)})
+
+
+def _prepared(job: Job, parameters: Mapping[str, Any]) -> NotebookNode:
+    notebook = nbformat.from_dict(deepcopy(job.study.notebook))
+    notebook.nbformat_minor = 5
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    notebook.metadata.papermill = {}
+    for number, cell in enumerate(notebook.cells, 1):
+        cell.metadata = {"tags": [], **cell.get("metadata", {}), "papermill": {}, "seabook_cell": number}
+    notebook.cells = [cell for cell in notebook.cells if "injected-parameters" not in cell.metadata.tags]
+    added = [v4.new_code_cell(code, metadata={"tags": ["seabook"]}) for code in (_OPENING, _CLOSING)]
+    if parameters:
+        notebook = parameterize_notebook(notebook, dict(parameters), kernel_name="python3", language="python")
+    notebook.cells = [added[0], *notebook.cells, added[1]]
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"
+    return notebook
+
+
+def _raise_for_errors(notebook: NotebookNode, last: int, finished: bool) -> None:
+    if finished:
+        return
+    errors = [output for output in notebook.cells[last].get("outputs", []) if output.output_type == "error"]
+    name, value = (errors[0].ename, errors[0].evalue) if errors else ("Error", "the notebook stopped here")
+    cause = value if name in (*_BAD_INPUT, "SeabookError", "ConvergenceError") else f"{name}: {value}"
+    trace = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(errors[0].traceback)) if errors else ""
+    raise CellFailure(f"{_place(notebook, last)}: {cause}", notebook, name in _BAD_INPUT, trace)
+
+
+def _place(notebook: NotebookNode, index: int) -> str:
+    """A cell as its author would look for it."""
+    cell = notebook.cells[index]
+    if "seabook_cell" not in cell.metadata:
+        return "after the last cell" if index == len(notebook.cells) - 1 else "at the start"
+    prose = "\n".join(c.source for c in notebook.cells[:index] if c.cell_type == "markdown")
+    section = "".join(f", under '{heading}'" for heading in re.findall(r"^##+ +(.+)", prose, re.M)[-1:])
+    opening = cell.source.strip().partition("\n")[0]
+    return f"in cell {cell.metadata.seabook_cell}{section} (`{opening[:60]}{'…' * (len(opening) > 60)}`)"
+
+
+def _tidied(notebook: NotebookNode) -> NotebookNode:
+    """Without papermill's clock readings, so that a rerun changes only what it must."""
+    notebook.metadata.pop("papermill", None)
+    for cell in notebook.cells:
+        cell.metadata.pop("papermill", None)
+        cell.metadata.pop("seabook_cell", None)
+    return notebook

@@ -1,0 +1,146 @@
+"""Binds chapters into one offline HTML file and one PDF, with pandoc and Typst."""
+
+import importlib.util
+import json
+import re
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import pypandoc
+import typst
+
+from seabook.errors import SeabookError
+from seabook.markup import count
+
+from . import provenance
+from .chapter import Rendered, render
+from .settings import Settings
+
+ASSETS = Path(__file__).with_name("assets")
+_BUNDLED_SCRIPTS = re.compile("[\x00-\u04ff\u1e00-\u22ff]*")
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One case. It has no document and no text if it has never run."""
+
+    id: str  #: study/case
+    document: dict[str, Any] | None = None  #: the contents of results.json
+    rendered: Rendered | None = None
+    notice: str = ""  #: why it is not current
+
+    @classmethod
+    def load(cls, name: str, folder: Path, settings: Settings, notice: str = "") -> "Chapter":
+        notebook = nbformat.reads((folder / "notebook.ipynb").read_text("utf-8"), as_version=4)
+        document = json.loads((folder / "results.json").read_bytes())
+        return cls(name, document, render(notebook, settings.show_code), notice)
+
+    @property
+    def study_title(self) -> str:
+        return str(self.document["provenance"]["study_title"]) if self.document else self.id
+
+    @property
+    def title(self) -> str:
+        if not self.document:
+            return self.id
+        return self.document["inputs"].get("title") or f"{self.study_title}: {self.document['case']}"
+
+
+def export(chapters: Sequence[Chapter], settings: Settings, target: Path, *, book: bool) -> list[str]:
+    """Write ``target`` with the suffixes .html and .pdf. Returns warnings."""
+    with tempfile.TemporaryDirectory(prefix="export-", dir=target.parent) as folder:
+        work = Path(folder)
+        manifest = _lay_out(chapters, settings, work, book)
+        common = ["--from=markdown", f"--lua-filter={ASSETS / 'bind.lua'}", "--standalone", "--wrap=none"]
+        html = ["--to=html5", "--mathml", "--embed-resources", "--toc", "--toc-depth=2", "--css=report.css"]
+        _pandoc(work, *common, *html, "--template=report.html", "--output=out.html")
+        _pandoc(work, *common, "--to=typst-citations-smart", "--template=report.typ", "--output=out.typ")
+        warnings = _typeset(work, manifest + (work / "out.typ").read_text("utf-8"))
+        for suffix in (".html", ".pdf"):
+            (work / f"out{suffix}").replace(target.with_suffix(suffix))
+    return warnings
+
+
+def _lay_out(chapters: Sequence[Chapter], settings: Settings, work: Path, book: bool) -> str:
+    """Put all that pandoc and Typst may read into one folder. Returns the manifest that the filter follows."""
+    for name in ("report.html", "report.css", "report.typ", "latinmodern-math.woff2", "references.bib"):
+        shutil.copyfile(ASSETS / name, work / name)
+    copies = {}
+    for number, file in enumerate(filter(None, [settings.logo, *settings.bibliography])):
+        copies[file] = f"user{number}{file.path.suffix.lower()}"
+        shutil.copyfile(file.path, work / copies[file])
+    entries = []
+    for number, chapter in enumerate(chapters, 1):
+        rendered = chapter.rendered or Rendered("", {})
+        (work / f"c{number}" / "figures").mkdir(parents=True)
+        for name, content in rendered.pictures.items():
+            (work / f"c{number}" / name).write_bytes(content)
+        entry = {"id": chapter.id, "title": chapter.title, "study": chapter.study_title, "notice": chapter.notice}
+        entries.append(entry | {"markdown": rendered.markdown, "pictures": dict.fromkeys(rendered.pictures, True)})
+    details = {"Author": settings.author, "Document": settings.document_number, "Revision": settings.revision}
+    details |= {"Date": settings.date, "Case": None if book else chapters[0].id}
+    behind = [chapter.id for chapter in chapters if chapter.notice]
+    manifest = {
+        "book": book,
+        "title": settings.title if book else chapters[0].title,
+        "subtitle": (settings.subtitle if book else chapters[0].study_title) or "",
+        "details": [[name, value] for name, value in details.items() if value],
+        "footer": ", revision ".join(filter(None, [settings.document_number, settings.revision]))
+        if settings.document_number
+        else "",
+        "notice": f"Incomplete: {count(len(behind), 'chapter')} not current ({', '.join(behind)})." if behind else "",
+        "logo": copies[settings.logo] if settings.logo else "",
+        "paper": settings.paper,
+        "bibliography": ["references.bib", *(copies[file] for file in settings.bibliography)],
+        "chapters": entries,
+        "provenance": provenance.markdown([chapter.document for chapter in chapters if chapter.document]),
+    }
+    text = json.dumps(manifest, ensure_ascii=False)
+    (work / "manifest.json").write_text(text, "utf-8", "replace")
+    return text
+
+
+@cache
+def _pandoc_path() -> str:
+    bundled = next((Path(pypandoc.__file__).parent / "files").glob("pandoc*"), None)
+    return str(bundled or pypandoc.get_pandoc_path())  # the locked version, not a newer one on the PATH
+
+
+def _pandoc(work: Path, *arguments: str) -> None:
+    """Pandoc only warns of math that it cannot read or a citation that it lacks; here that is a failure."""
+    done = subprocess.run([_pandoc_path(), *arguments], cwd=work, input=b"", capture_output=True, check=False)
+    said = done.stderr.decode("utf-8", "replace").partition("stack traceback")[0]
+    problems = [p for p in re.split(r"\[WARNING\] ", said) if p.strip() and not p.startswith("Duplicate")]
+    if done.returncode or problems:
+        message = re.sub(r"(?s)^Error running filter.*?seabook: ", "", "".join(problems)).strip()
+        raise SeabookError(f"the report could not be typeset: {message[:1500]}")
+
+
+def _typeset(work: Path, text: str) -> list[str]:
+    """Only bundled fonts are used, for the same bytes everywhere, unless the text needs others."""
+    families, warnings = list[str](), list[str]()
+    if not _BUNDLED_SCRIPTS.fullmatch(text):
+        from seabook.report import fonts  # slow to import and seldom needed
+
+        families, missing = fonts.fallback(text)
+        warnings = [fonts.missing_warning(missing, "the PDF")] if missing else []
+    matplotlib = Path(str(getattr(importlib.util.find_spec("matplotlib"), "origin", ""))).parent
+    try:
+        pdf = typst.compile(
+            str(work / "out.typ"),
+            root=str(work),
+            font_paths=[str(matplotlib / "mpl-data" / "fonts" / "ttf")],
+            ignore_system_fonts=not families,
+            sys_inputs={"fonts": json.dumps(families)},
+        )
+    except RuntimeError as error:
+        raise SeabookError(f"the PDF could not be typeset: {error}") from error
+    (work / "out.pdf").write_bytes(pdf)
+    return warnings

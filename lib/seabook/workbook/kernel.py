@@ -1,0 +1,52 @@
+"""Starts the kernel that runs a case: ``python -m seabook.workbook.kernel FOLDER <ipykernel's arguments>``.
+
+It notes in FOLDER every file that the notebook opens or imports, which is how a build knows what a report
+depends on. It also sees to it that the kernel, and all that it starts, ends with the command that ran it.
+"""
+
+import json
+import os
+import shutil
+import signal
+import sys
+from pathlib import Path
+from typing import Any
+
+
+def _end_with_parent(folder: Path) -> None:
+    """Fork a watcher on the parent's pipe. Being a process, it works while a cell holds the interpreter."""
+    if os.fork() == 0:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        os.read(0, 1)
+        shutil.rmtree(folder, ignore_errors=True)
+        os.killpg(0, signal.SIGKILL)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+
+
+def _note_files(folder: Path) -> None:
+    log = (folder / "opened").open("a", buffering=1, encoding="utf-8")
+    seen = set()
+
+    def hook(event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "open" and not isinstance(arguments[0], int):
+            writes = bool(arguments[2] & (os.O_WRONLY | os.O_RDWR))
+            entry = (os.path.abspath(os.fsdecode(arguments[0])), writes)  # noqa: PTH100
+            if entry not in seen:
+                seen.add(entry)
+                log.write(json.dumps(entry) + "\n")
+
+    sys.addaudithook(hook)
+
+
+if __name__ == "__main__":
+    scratch = Path(sys.argv.pop(1))
+    if hasattr(os, "fork"):  # on Windows, ipykernel watches its parent itself
+        _end_with_parent(scratch)
+
+    from ipykernel.kernelapp import IPKernelApp
+
+    application = IPKernelApp.instance()
+    application.initialize()
+    sys.path[:0] = json.loads((scratch / "job.json").read_text("utf-8"))["import_path"]
+    _note_files(scratch)
+    application.start()

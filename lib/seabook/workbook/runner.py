@@ -1,0 +1,96 @@
+"""Brings one case's report up to date."""
+
+import json
+import shutil
+import time
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from seabook.inputs import Case
+
+from . import provenance, stamps
+from .cases import Job
+from .chapter import attach_pictures
+from .execute import CellFailure, Kernels, execute
+from .export import Chapter, export
+from .moves import moved
+from .outcome import Outcome, failed_notebook
+from .settings import Settings
+from .store import Store
+
+FORMAT = 1
+"""Of ``results.json``."""
+
+
+def run_case(
+    job: Job,
+    case: Case,
+    given: Mapping[str, Any],
+    settings: Settings,
+    extra: Mapping[str, Any],
+    kernels: Kernels,
+    progress: Callable[[float], None],
+) -> Outcome:
+    """Execute and export. The folder keeps its last report unless all of that succeeds."""
+    store, started = Store(job.out), time.time_ns()
+    with store.locked():
+        draft = store.draft()
+        context = {
+            "out": str(draft),
+            "keep": str(job.out / ".seabook" / "keep"),
+            "given": given,
+            "origin": job.origin,
+            "folders": [str(folder) for folder in job.folders],
+            "parameters_cell": job.study.parameters_cell,
+            "taken": {key: f"{r.result} of {r.case}" for key, r in job.references.items()},
+            **extra,
+        }
+        try:
+            run = execute(
+                job,
+                job.injected(case, given),
+                context,
+                settings.cell_time_limit_s,
+                kernels,
+                lambda done: progress(0.8 * done),
+            )
+        except CellFailure as failure:
+            if (path := failed_notebook(job)) and not kernels.stopped.is_set():
+                with suppress(OSError):
+                    path.write_text(nbformat.v4.writes(failure.notebook), "utf-8")
+            raise
+        pictures = attach_pictures(run.notebook, [job.study.path.parent, job.workbook.root])
+        stamp = stamps.run_stamp(job, given, run.read | pictures, started)
+        inputs = job.stored_inputs(case, given)
+        document = {"format": FORMAT, "study": job.study.name, "case": job.name, "inputs": inputs, **run.recorded}
+        document["provenance"] = provenance.record(job, inputs, stamp)
+        text = json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False)
+        (draft / "results.json").write_text(text + "\n", "utf-8")
+        (draft / "notebook.ipynb").write_text(nbformat.v4.writes(run.notebook), "utf-8")
+        progress(0.85)
+        chapter = Chapter.load(job.id, draft, settings)
+        warnings = _export(chapter, settings, draft)
+        for name, content in chapter.rendered.pictures.items() if chapter.rendered else ():
+            (draft / name).parent.mkdir(exist_ok=True)
+            (draft / name).write_bytes(content)
+        moves = moved(job.out / "results.json", document["results"])
+        store.publish(stamp | {"style": stamps.style_digest(settings)})
+        shutil.rmtree(context["keep"], ignore_errors=True)
+    return Outcome(job, "ran", moves=moves, warnings=[*document["warnings"], *warnings])
+
+
+def export_again(job: Job, settings: Settings) -> Outcome:
+    """Make the HTML and PDF anew from the stored run."""
+    store = Store(job.out)
+    with store.locked():
+        warnings = _export(Chapter.load(job.id, job.out, settings), settings, store.draft())
+        store.publish((store.stamp or {}) | {"style": stamps.style_digest(settings)}, partial=True)
+    return Outcome(job, "exported", warnings=warnings)
+
+
+def _export(chapter: Chapter, settings: Settings, draft: Path) -> list[str]:
+    return export([chapter], settings, draft / "report", book=False)

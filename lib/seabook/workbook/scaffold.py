@@ -1,0 +1,93 @@
+"""``seabook new``, and the JSON Schemas that give editors completion."""
+
+import json
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+from seabook.errors import InputError
+
+from .cases import Job
+from .layout import SHIPPED, Workbook
+from .settings import Settings
+
+_BOOK = """\
+# yaml-language-server: $schema=../schemas/book.json
+title: {title}
+# author: A. Name
+# document_number: ABC-001
+# revision: A
+# logo: data/logo.png
+# chapters: [free_decay/gbf_pitch, line_statics]
+"""
+_REFERENCE = {
+    "type": "object",
+    "properties": {"from_case": {"type": "string"}, "result": {"type": "string"}},
+    "required": ["from_case", "result"],
+    "additionalProperties": False,
+}
+
+
+def new_workbook(root: Path, names: Sequence[str]) -> Workbook:
+    """Copy the named shipped studies, or all, with their cases and data. Nothing that exists is overwritten."""
+    shipped = Workbook(SHIPPED)
+    studies = [shipped.study(name) for name in names] or list(shipped.studies.values())
+    sources = {study.path for study in studies}
+    for study in studies:
+        sources |= set((shipped.params / study.name).glob("*.yaml"))
+        for path in shipped.case_files(study).values():
+            job = Job.of(shipped, study, path)
+            sources |= set(job.files(job.written).values())
+    targets = {source: root / source.relative_to(SHIPPED) for source in sorted(sources)}
+    if root.is_file() or (clash := [t for s, t in targets.items() if t.exists() and t.read_bytes() != s.read_bytes()]):
+        taken = root if root.is_file() else clash[0]
+        raise InputError(
+            f"{taken} exists and would be overwritten. Name another folder, or only the studies that it lacks."
+        )
+    for source, target in targets.items():
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, target)
+    title = json.dumps(root.resolve().name, ensure_ascii=False)
+    for name, text in {
+        "params/book.yaml": _BOOK.format(title=title),
+        ".gitignore": "/reports/\n__pycache__/\n.ipynb_checkpoints/\n",
+    }.items():
+        if not (root / name).exists():
+            (root / name).write_text(text, "utf-8")
+    workbook = Workbook(root)
+    write_schemas(workbook)
+    return workbook
+
+
+def write_schemas(workbook: Workbook) -> list[Path]:
+    """Write ``schemas/<study>.json`` for each of the workbook's studies, and ``schemas/book.json``."""
+    own = [
+        s
+        for s in workbook.studies.values()
+        if s.path.is_relative_to(workbook.root / "notebooks") or workbook.case_files(s)
+    ]
+    schemas = {"book": Settings.model_json_schema()} | {study.name: case_schema(study.model) for study in own}
+    (workbook.root / "schemas").mkdir(exist_ok=True)
+    paths = [workbook.root / "schemas" / f"{name}.json" for name in schemas]
+    for path, schema in zip(paths, schemas.values(), strict=True):
+        path.write_text(json.dumps(schema, indent=1, ensure_ascii=False) + "\n", "utf-8")
+    return paths
+
+
+def case_schema(model: type[BaseModel]) -> dict[str, Any]:
+    """A study's keys as a case file may write them: any value can be a reference, and `extends` can supply any."""
+    schema = model.model_json_schema()
+    blocks = [schema, *schema.get("$defs", {}).values()]
+    for block in blocks:
+        block.pop("required", None)
+        for name, field in block.get("properties", {}).items():
+            about = {key: field.pop(key) for key in ("description", "default") if key in field}
+            field.pop("title", None)
+            block["properties"][name] = about | {"anyOf": [*field.get("anyOf", [field]), {"$ref": "#/$defs/Reference"}]}
+    schema["properties"]["extends"] = {"type": "string", "description": "A case file whose keys this case starts from."}
+    schema["properties"]["assumed"]["anyOf"].append({"type": "array", "items": {"type": "string"}})
+    schema.setdefault("$defs", {})["Reference"] = _REFERENCE
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}

@@ -1,0 +1,129 @@
+"""Works through a plan: validates each stale case, then runs it, several at a time."""
+
+import time
+import traceback
+from collections.abc import Callable, Collection, Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, Protocol
+
+from seabook.errors import InputError, SeabookError
+
+from . import stamps
+from .cases import Job
+from .outcome import Outcome, failed_notebook
+from .plan import Plan
+from .settings import Settings
+from .store import Store
+
+
+class Listener(Protocol):
+    """Hears of progress, from any thread."""
+
+    def advance(self, name: str, done: float) -> None: ...
+    def finish(self, outcome: Outcome) -> None: ...
+    def say(self, message: str) -> None: ...
+
+
+@dataclass
+class Scheduler:
+    plan: Plan
+    settings: Settings
+    listener: Listener
+    forced: Collection[str] = ()
+    workers: int = 1
+    extra: Mapping[str, Any] = field(default_factory=dict)  #: handed to each notebook's run
+    _kernels: Any = None
+
+    def run(self) -> dict[str, Outcome]:
+        settled: dict[str, Outcome] = {}
+        waiting, running = list(self.plan.jobs.values()), set[Future[Outcome]]()
+        style = stamps.style_digest(self.settings)
+
+        def settle(outcome: Outcome) -> None:
+            settled[outcome.job.id] = outcome
+            if outcome.is_current and (failed := failed_notebook(outcome.job)):
+                failed.unlink(missing_ok=True)
+            self.listener.finish(outcome)
+
+        with ThreadPoolExecutor(self.workers) as pool:
+            try:
+                while waiting or running:
+                    ready = [job for job in waiting if all(name in settled for name in self.plan.needs[job.id])]
+                    waiting = [job for job in waiting if job.id not in {other.id for other in ready}]
+                    steps = [(job, self._next_step(job, settled, style)) for job in ready]
+                    for _, step in steps:  # bad input is reported before any kernel starts
+                        if isinstance(step, Outcome):
+                            settle(step)
+                    running |= {pool.submit(_guarded, job, step) for job, step in steps if callable(step)}
+                    if not ready:
+                        done, running = wait(running, 0.5, FIRST_COMPLETED)
+                        for future in done:
+                            settle(future.result())
+            except BaseException:
+                pool.shutdown(wait=False, cancel_futures=True)
+                if self._kernels:
+                    self._kernels.stop()
+                raise
+        return settled
+
+    def _next_step(self, job: Job, settled: dict[str, Outcome], style: str) -> Outcome | Callable[[], Outcome]:
+        state = self.plan.state(job, settled)
+        if state.state == "invalid":
+            return state
+        if not all(settled[name].is_current for name in self.plan.needs[job.id]):
+            return Outcome(job, "failed", f"{job.id} was not run: {state.reason}.")
+        if state.is_current and job.id not in self.forced and not needs_export(job, style):
+            return state
+
+        # Papermill, nbconvert and Typst take a second to import, which a build with nothing to do is spared.
+        from .execute import Kernels
+        from .runner import export_again, run_case
+
+        if state.is_current and job.id not in self.forced:
+            return partial(export_again, job, self.settings)
+        given = self.plan.given(job)
+        try:
+            case = job.validated(given)
+        except Exception as error:
+            return _failure(job, error)
+        kernels = self._kernels = self._kernels or Kernels()
+
+        def step() -> Outcome:
+            progress = partial(self.listener.advance, job.id)
+            progress(0.0)
+            outcome = run_case(job, case, given, self.settings, self.extra, kernels, progress)
+            outcome.reason = state.reason
+            return outcome
+
+        return step
+
+
+def needs_export(job: Job, style: str) -> bool:
+    """Whether a current run's HTML or PDF is missing or in another style."""
+    present = all((job.out / name).is_file() for name in stamps.OUTPUTS)
+    return not present or (Store(job.out).stamp or {}).get("style") != style
+
+
+def _guarded(job: Job, step: Callable[[], Outcome]) -> Outcome:
+    started = time.monotonic()
+    try:
+        outcome = step()
+    except Exception as error:
+        outcome = _failure(job, error)
+    outcome.seconds = time.monotonic() - started
+    return outcome
+
+
+def _failure(job: Job, error: Exception) -> Outcome:
+    trace = getattr(error, "trace", "") or "".join(traceback.format_exception(error))
+    if isinstance(error, InputError):
+        return Outcome(job, "invalid", str(error), trace)
+    if hasattr(error, "notebook"):
+        path = failed_notebook(job)
+        kept = f"\nThe notebook as far as it ran is {job.workbook.short(path)}." if path and path.exists() else ""
+        state: Any = "invalid" if getattr(error, "bad_input", False) else "failed"
+        return Outcome(job, state, f"{job.id} failed {error}{kept}", trace)
+    cause = str(error) if isinstance(error, SeabookError | OSError) else f"{type(error).__name__}: {error}"
+    return Outcome(job, "failed", f"{job.id} failed: {cause}", trace)

@@ -1,0 +1,156 @@
+"""What a report was made from, and why it is out of date once that has changed."""
+
+import hashlib
+import importlib.metadata
+import json
+import platform
+import sys
+import sysconfig
+import time
+from collections.abc import Iterable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from seabook import __version__
+from seabook.markup import listing
+
+from .cases import Job
+from .layout import PACKAGE, Workbook
+from .settings import Settings
+
+OUTPUTS = ("report.html", "report.pdf", "results.json", "notebook.ipynb")
+_SYSTEM = ("/proc", "/sys", "/dev", "/etc", "/usr", "/lib", "/System", "/Library", "C:/Windows")
+_EXPORT_CODE = ("chapter.py", "export.py", "provenance.py", "../markup.py")
+
+
+def digest(value: Any) -> str:
+    return hashlib.sha256(json.dumps(value, default=str).encode()).hexdigest()
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+@cache
+def version(distribution: str) -> str | None:
+    try:
+        return importlib.metadata.version(distribution)
+    except importlib.metadata.PackageNotFoundError:
+        return None
+
+
+def run_stamp(job: Job, given: Mapping[str, Any], read: Iterable[Path], started_ns: int) -> dict[str, Any]:
+    """The stamp of a run that began at ``started_ns`` and read these files."""
+    files, packages = set(job.files(given).values()), set()
+    for path in read:
+        if path.suffix == ".pyc" and path.parent.name == "__pycache__":
+            path = path.parent.parent / f"{path.name.partition('.')[0]}.py"
+        site = next((i for i, part in enumerate(path.parts[:-1]) if part in ("site-packages", "dist-packages")), None)
+        if site is not None and not path.is_relative_to(PACKAGE):
+            owners = _owners().get(path.parts[site + 1].partition(".")[0], [])
+            packages.update(owners)
+            if owners or path.suffix != ".py":
+                continue
+        if _is_own(path, job.workbook, site is not None) and not path.is_relative_to(job.out / ".seabook"):
+            files.add(path)
+    return _identity(job, given) | {
+        "packages": {name: version(name) for name in sorted(packages - {"seabook"})},
+        "files": {_portable(path, job.workbook): _signature(path, started_ns) for path in sorted(files)},
+    }
+
+
+def why_stale(job: Job, given: Mapping[str, Any], stamp: Mapping[str, Any] | None) -> str | None:
+    """Why a case has to run; None if its stored run still holds."""
+    if not stamp:
+        return "not run yet"
+    now, reasons = _identity(job, given), []
+    if stamp.get("software") != now["software"]:
+        return "Seabook or Python changed"
+    if stamp["notebook"] != now["notebook"]:
+        reasons.append("the notebook changed")
+    keys = [key for key in stamp["inputs"] | now["inputs"] if stamp["inputs"].get(key) != now["inputs"].get(key)]
+    if keys and stamp["written"] == now["written"]:
+        reasons.append(f"results of {listing(sorted({r.case for r in job.references.values()}))} changed")
+    elif keys or stamp["written"] != now["written"]:
+        reasons.append(f"inputs changed ({listing(keys or list(job.references), 4)})")
+    elif stamp["named"] != now["named"]:
+        reasons.append("a data file moved")
+    changed = [name for name, signature in stamp["files"].items() if not _same(_locate(name, job.workbook), signature)]
+    for kind, is_code in (("data", False), ("code", True)):
+        if names := [
+            name.replace(":", "/") if name.startswith("seabook:") else name
+            for name in changed
+            if name.endswith(".py") == is_code
+        ]:
+            reasons.append(f"{kind} changed ({listing(names, 3)})")
+    if upgraded := [name for name, was in stamp["packages"].items() if version(name) != was]:
+        reasons.append(f"packages changed ({listing(upgraded, 3)})")
+    if lost := [name for name in stamp["made"] if not (job.out / name).is_file() and name not in OUTPUTS[:2]]:
+        reasons.append(f"{lost[0]} is missing")
+    return "; ".join(reasons) or None
+
+
+def style_digest(settings: Settings) -> str:
+    """Of all that turns an executed notebook into HTML and PDF."""
+    here = Path(__file__).parent
+    files = [*(here / name for name in _EXPORT_CODE), *sorted((here / "assets").iterdir())]
+    files += [file.path for file in (settings.logo, *settings.bibliography) if file]
+    shared = settings.model_dump(exclude={"title", "subtitle", "chapters", "cell_time_limit_s"})
+    return digest([shared, [file_digest(file) for file in files], version("typst"), version("pypandoc-binary")])
+
+
+def _identity(job: Job, given: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        "software": [__version__, platform.python_version()],
+        "notebook": job.study.digest,
+        "written": digest([job.id, sorted(job.written.items())]),
+        "inputs": {key: digest(value) for key, value in given.items()},
+        "named": {text: _portable(path, job.workbook) for text, path in job.files(given).items()},
+    }
+
+
+@cache
+def _owners() -> Mapping[str, list[str]]:
+    return importlib.metadata.packages_distributions()
+
+
+def _is_own(path: Path, workbook: Workbook, installed: bool) -> bool:
+    """Whether a file is the user's or Seabook's, rather than part of Python, the system or a cache."""
+    if "__pycache__" in path.parts or not path.is_file():
+        return False
+    if installed or path.is_relative_to(PACKAGE):
+        return True
+    if path.is_relative_to(sysconfig.get_path("stdlib")):
+        return False
+    if path.is_relative_to(workbook.root):
+        return not any(part.startswith(".") for part in path.relative_to(workbook.root).parts[:-1])
+    hidden = any(part.startswith(".") or part in ("matplotlib", "AppData") for part in path.parts)
+    return path.suffix == ".py" or not (hidden or any(map(path.is_relative_to, (*_SYSTEM, sys.prefix))))
+
+
+def _portable(path: Path, workbook: Workbook) -> str:
+    """A name that survives moving the workbook or reinstalling Seabook."""
+    return f"seabook:{path.relative_to(PACKAGE).as_posix()}" if path.is_relative_to(PACKAGE) else workbook.short(path)
+
+
+def _locate(name: str, workbook: Workbook) -> Path:
+    return PACKAGE / name.removeprefix("seabook:") if name.startswith("seabook:") else workbook.root / name
+
+
+def _signature(path: Path, started_ns: int) -> list[Any]:
+    status = path.stat()
+    if started_ns < status.st_ctime_ns <= time.time_ns():  # saved during the run, which may have read either version
+        return [0, 0, ""]
+    return [status.st_size, status.st_ctime_ns, file_digest(path)]
+
+
+def _same(path: Path, signature: list[Any]) -> bool:
+    try:
+        status = path.stat()
+        # Only a large file is trusted on its size and time alone.
+        untouched = status.st_size > 2**24 and [status.st_size, status.st_ctime_ns] == signature[:2]
+        return untouched or file_digest(path) == signature[2]
+    except OSError:
+        return False
