@@ -1,0 +1,1 @@
+"""Ranking of concepts against weighted criteria, and how sure its winner is."""

@@ -1,0 +1,1 @@
+"""Period, damping and added inertia from free-decay tests."""

@@ -1,0 +1,1 @@
+"""Static shape and tensions of a mooring line, cable or hose."""

@@ -1,0 +1,17 @@
+title: A transport system for launching a gravity based foundation
+description: >-
+  A concrete foundation of 7,000 t has to travel down a slipway. Overkamp (2019) scored three ways to carry it.
+  Steel rollers are left out here: of their scores only the total, −14, could be read, and it puts them last.
+matrix: params/data/gbf_transport_scores.csv
+weights:
+  Proven technology: 4
+  Risk: 3
+  Engineering difficulty: 1
+  Friction: 3
+  Substructure: 2
+  Modification: 2
+  Maintenance: 2
+  Sacrificial elements: 1
+published:
+  - {quantity: Total of the skid beams, source: "Overkamp (2019), Table A.2", result: scores.Skid beams, value: 13}
+  - {quantity: Total of the airbags, source: "Overkamp (2019), Table A.2", result: scores.Airbags, value: -5}

@@ -1,0 +1,26 @@
+title: Heave decay of a gravity based foundation
+description: >-
+  Overkamp (2019) released a 1:100 model of a floating wind-turbine foundation from a heave offset of 10.1 cm,
+  about its whole draft, and published the period and damping of four cycles.
+cycles: params/data/gbf_heave_cycles.csv
+unit: cm
+initial_amplitude: 10.1
+scale: 100
+stiffness_si: 717 # 7.17e6 N/m at full size (Table 3.2), over 100^2
+inertia_si: 7.0 # 7,000 t at full size (Table 3.1), over 100^3
+published:
+  - quantity: Damping of cycle {n} (N s/m)
+    source: Overkamp (2019), Table 5.2
+    result: cycle_damping_full_scale_si
+    value: [4.29e+6, 2.53e+6, 1.98e+6, 4.24e+6]
+    tolerance_percent: 1.5
+  - quantity: Mean frequency (rad/s)
+    source: Overkamp (2019), Figure 5.2
+    result: mean_frequency_rad_s
+    value: 6.55
+    tolerance: 0.01
+  - quantity: Mean damping ratio
+    source: Overkamp (2019), Figure 5.2
+    result: mean_damping_ratio
+    value: 0.148
+    tolerance: 0.001

@@ -1,0 +1,98 @@
+import json
+import subprocess
+import sys
+
+import nbformat
+import pytest
+from support import ROOT
+
+LINE = "segments:\n  - {length_m: 100, weight_in_water_n_per_m: 500, ea_n: 1e9}\nspan_m: 80\nrise_m: 0\n"
+
+
+def test_run_works_without_a_workbook_and_keeps_other_files(desk):
+    desk.write("case.yaml", LINE)
+    desk.write("out/notes.txt", "mine")
+    desk.seabook(
+        "run", "line_statics", "case.yaml", "-p", "segments.0.length_m", "1.2e2", "-p", "rise_m", "-0", "--out", "out"
+    )
+    document = json.loads((desk / "out/results.json").read_bytes())
+    results = document["results"]
+    assert results["end_a_tension_n"] ** 2 - results["horizontal_tension_n"] ** 2 == pytest.approx(30_000**2)
+    assert document["inputs"]["hose"] is None and document["inputs"]["seabed_below_a_m"] is None
+    assert not any("Bergen" in check["source"] for check in document["verification"])
+    assert (desk / "out/notes.txt").read_text() == "mine" and not (desk / "reports").exists()
+
+
+def test_a_changed_example_drops_its_published_values(desk):
+    desk.seabook("run", "concept_screening", "-p", "weights.Friction", "0", "--show-code")
+    document = desk.document("concept_screening/gbf_transport")
+    assert document["results"]["scores"] == {"Skid beams": 7, "Airbags": -8}
+    assert not any("Overkamp" in check["source"] for check in document["verification"])
+    assert "load_problem(case)" in desk.pdf("concept_screening/gbf_transport/report.pdf")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["run", "free_decoy"], "Did you mean 'free_decay'?"),
+        (["run", "free_decay", "nowhere.yaml"], "no case file 'nowhere.yaml'"),
+        (["run", "free_decay", "-p", "scael", "3"], "unknown key `scael`. Did you mean 'scale'?"),
+        (["run", "free_decay", "-p", "scale=3"], "two words"),
+        (
+            ["run", "line_statics", "-p", "segments", "[{length_m: 1, weight_in_water_n_per_m: 1, ea_n: 1}]"],
+            "`span_m` is missing",
+        ),
+        (["build"], "not a workbook"),
+        (["build", "--jobs", "0"], "--jobs"),
+        (["check", "nowhere.yaml"], "nowhere.yaml: cannot be read"),
+    ],
+)
+def test_bad_usage_exits_with_2(desk, arguments, message):
+    assert message in desk.seabook(*arguments, status=2)
+    assert not (desk / "reports").exists()
+
+
+def test_check_and_list(desk):
+    desk.write("good.yaml", LINE)
+    desk.write("bad.yaml", LINE.replace("100", "-100"))
+    assert "ok" in desk.seabook("check", "good.yaml")
+    assert "bad.yaml: `segments.0.length_m` must be a number of at least" in desk.seabook(
+        "check", "good.yaml", "bad.yaml", status=2
+    )
+    assert "segments.ea_n N required Axial stiffness." in " ".join(desk.seabook("list", "line_statics").split())
+
+
+def test_new_adds_studies_and_overwrites_nothing(desk):
+    desk.seabook("new", ".", "free_decay")
+    assert [path.name for path in (desk / "notebooks").iterdir()] == ["01_free_decay.ipynb"]
+    desk.seabook("new", ".", "line_statics")
+    assert desk.seabook("check").count("ok ") == 4 and (desk / "schemas/line_statics.json").exists()
+    desk.write("params/free_decay/gbf_pitch.yaml", "title: mine")
+    assert "would be overwritten" in desk.seabook("new", ".", status=2)
+    assert (desk / "params/free_decay/gbf_pitch.yaml").read_text() == "title: mine"
+
+
+def findings(desk, folder, notebook, *arguments):
+    command = [
+        sys.executable,
+        "-m",
+        "papermill",
+        ROOT / "notebooks" / notebook,
+        "out.ipynb",
+        *arguments,
+        "--cwd",
+        folder,
+    ]
+    subprocess.run(command, cwd=desk.root.parent, check=True, capture_output=True)
+    cells = nbformat.read(desk.root.parent / "out.ipynb", 4).cells
+    return next(output["data"]["text/markdown"] for cell in cells for output in cell.get("outputs", []))
+
+
+def test_run_all_puts_the_findings_first(desk):
+    assert "**Skid beams** ranks first" in findings(desk, ROOT / "notebooks", "02_concept_screening.ipynb")
+
+
+def test_plain_papermill_takes_nothing_from_the_example(desk):
+    desk.write("case.yaml", LINE)
+    text = findings(desk, ROOT, "03_line_statics.ipynb", "-f", desk / "case.yaml")
+    assert "3 of 3 checks" in text and "seabed" not in text
