@@ -10,7 +10,7 @@ clump_weights:
   - {at_m: 400, weight_in_water_n: 60000}
 modules:
   - {from_m: 550, lift_n: 70000}
-span_m: 735
+span_m: 750
 rise_m: 185
 seabed_below_a_m: 0
 assumed:

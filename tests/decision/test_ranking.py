@@ -55,8 +55,10 @@ def test_ties_share_a_place_despite_round_off():
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_dominance_against_brute_force(seed):
+@pytest.mark.parametrize("criteria", [1, 2, 3, 9])
+def test_dominance_against_brute_force(seed, criteria):
     matrix, _, lower = problem(seed)
+    matrix, lower = matrix[:, :criteria], lower[:criteria]
     merit = np.where(lower, -matrix, matrix)
     beats = np.all(merit[:, None] >= merit, axis=2) & np.any(merit[:, None] > merit, axis=2)
     found = dominated_by(matrix, lower)

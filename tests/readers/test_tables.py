@@ -3,6 +3,7 @@ import gzip
 import numpy as np
 import pandas as pd
 import pytest
+import xlwt
 from seabook.errors import InputError
 from seabook.readers import text as text_reader
 from seabook.readers.cycle_table import read_cycles
@@ -47,6 +48,8 @@ SAVED = {
     "milliseconds": "time (ms),gîte\n"
     + "".join(f"{t * 1000:,.1f};{x}\n" for t, x in zip(TIME, ROLL, strict=True)).replace(",", "").replace(";", ","),
     "stamps": "time,gîte\n" + "".join(f"2024-03-01T10:00:{t:05.2f}Z,{x}\n" for t, x in zip(TIME, ROLL, strict=True)),
+    "month names": "time,gîte\n"
+    + "".join(f"14 Mar 2024 10:00:{t:05.2f},{x}\n" for t, x in zip(TIME, ROLL, strict=True)),
     "one day": "time;gîte\n" + "".join(f"01/03/2024 9:00:{t:05.2f};{x}\n" for t, x in zip(TIME, ROLL, strict=True)),
 }
 
@@ -94,6 +97,16 @@ def test_spreadsheets(tmp_path, suffix):
         read_record(path, "time", "roll", "deg")
 
 
+def test_an_old_excel_file(tmp_path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Run")
+    for row, cells in enumerate([("time", "roll"), ("s", "deg"), *zip(TIME, ROLL, strict=True)]):
+        for column, value in enumerate(cells):
+            sheet.write(row, column, value)
+    book.save(tmp_path / "run.xls")
+    assert_clean(read_record(tmp_path / "run.xls", "time", "roll", "deg"))
+
+
 def test_dropped_rows_are_counted(save):
     damaged = (
         CLEAN.replace(f"1.00,{ROLL[4]:.4f}", "1.00,NaN").replace(f"2.00,{ROLL[8]:.4f}", "2.00,") + "9.75,0.0000\n10."
@@ -123,6 +136,8 @@ def test_dropped_rows_are_counted(save):
         (CLEAN.replace("2.00,", "2,00,"), "line 10: has 3 cells, not 2"),
         (CLEAN.replace(".", ","), "the header has 2 names but the rows have 4"),
         (CLEAN + BODY, "line 42: the time jumps from 9.75 to 0"),
+        ("time,gîte\n45365.41667,1\n45365.41668,2\n", "look like a spreadsheet's dates"),
+        (CLEAN.encode() + b"\xff\n", "line 42: a damaged character"),
         ("time;gîte\n1;1,234\n2;2,345\n3;1,500\n", "Set `decimal: ','`"),
         ("time,gîte\n01/02/2024,1\n02/02/2024,2\n03/02/2024,1\n", "Set `day_first: true`"),
         ("time,gîte,gîte\n1,2,3\n2,3,4\n", "Set `signal_column` to 2 or 3"),
@@ -164,6 +179,7 @@ def test_the_spotter_file_with_its_unnamed_column_and_cut_line():
 @pytest.mark.parametrize(
     "content",
     [
+        "Risk,Option,Cost\n-,,-\n++,A frame,1200.5\n-,#2 crane,900\n0,2030,1000\n,Total,3100.5\n",
         "Option,Cost (k€),Risk\nA frame,1200.5,++\n#2 crane,900,-\n2030,1000,0\n",
         "Choice of lift\n\n;COST; risk \n;k€;\nA frame;1.200,5;'++\n#2 crane;900;−\n2030;1.000;o\n\n# draft\n",
         'Option\tCost\tRisk\tRemark\nA frame\t"1,200.5"\t2\tnew\n#2 crane\t900\t-1\t\n2030\t1000\t0\told, slow\n',

@@ -55,7 +55,10 @@ BAD = {
         ),
     ],
     "hose_sweep/published": [
-        ({"designs.0.modules": {"from": 5, "to": 2}}, "`designs.0.modules`: a range needs `from` ≤ `to`"),
+        (
+            {"designs.0.modules": {"from": 5, "to": 2}},
+            "`designs.0.modules`: the range's `to` must be a number of at least 5",
+        ),
         ({"designs.0.height_m": {"from": 0, "to": 1e12}}, "the limit is 1,000,000"),
         ({"designs.0.height_m": {"from": 0, "to": 1e5}}, "the limit is 10,000,000"),
         ({"designs.1.length_m": -3}, "`designs.1.length_m` must be a number above 0"),

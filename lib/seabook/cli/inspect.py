@@ -5,11 +5,12 @@ from pathlib import Path
 
 from seabook.errors import InputError
 from seabook.inputs import Case, validate
+from seabook.inputs.case_file import read_case
 from seabook.inputs.describe import model_entries
 from seabook.inputs.validation import InvalidCase
 from seabook.markup import plain
 from seabook.workbook.book import chapter_jobs
-from seabook.workbook.cases import Job, written_keys
+from seabook.workbook.cases import Job
 from seabook.workbook.layout import Study, Workbook
 from seabook.workbook.outcome import Outcome
 from seabook.workbook.plan import Plan, all_jobs
@@ -92,7 +93,7 @@ def _job_of(workbook: Workbook, path: Path, name: str | None) -> Job:
     workbook = home if home.params.is_dir() else workbook
     if name or path.parent.name in workbook.studies:
         return Job.of(workbook, workbook.study(name or path.parent.name), path)
-    keys = written_keys(path, workbook).keys() - Case.model_fields.keys()
+    keys = read_case(path).keys() - Case.model_fields.keys()
     known = sorted(((len(keys & s.parameters.keys()), s.name) for s in workbook.studies.values()), reverse=True)
     if known[0][0] == known[1][0]:
         raise InputError(f"{workbook.short(path)}: its keys do not tell which study it is for. Add --study NAME.")

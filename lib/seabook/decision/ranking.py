@@ -87,6 +87,13 @@ def dominated_by(matrix: Array, lower_is_better: np.ndarray | bool = False) -> n
     """Per option, one that is nowhere worse and somewhere better; −1 for those on the trade-off front."""
     merit = normalise(matrix, lower_is_better, "none")
     better = np.full(len(merit), -1)
+    if merit.shape[1] == 2 and len(merit):  # one sort will do, however long the front is
+        order = np.lexsort((-merit[:, 1], -merit[:, 0]))
+        second = merit[order, 1]
+        is_record = second > np.maximum.accumulate(np.append(-np.inf, second[:-1]))
+        holder = order[np.maximum.accumulate(is_record * np.arange(len(order)))]
+        better[order] = np.where(np.any(merit[holder] > merit[order], axis=1), holder, -1)
+        return better
     left = np.lexsort((*-merit.T, -normalise(merit, False, "minmax").sum(axis=1)))
     while len(left):  # nothing still left can beat the first of them
         leader, rest = left[0], left[1:]

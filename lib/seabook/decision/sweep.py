@@ -25,7 +25,43 @@ def check_size(points: int) -> None:
 def grid(axes: Mapping[str, Sequence[Any]]) -> pd.DataFrame:
     """Every combination of the axes' values, one per row; the last axis varies fastest."""
     check_size(prod(len(values) for values in axes.values()))
-    return pd.MultiIndex.from_product([list(v) for v in axes.values()], names=list(axes)).to_frame(index=False)
+    places = np.indices([len(values) for values in axes.values()], dtype=np.int32).reshape(len(axes), -1)
+    return pd.DataFrame({name: _pick(values, at) for (name, values), at in zip(axes.items(), places, strict=True)})
+
+
+@dataclass(frozen=True)
+class Interval:
+    """An axis that takes any value between its ends."""
+
+    low: float
+    high: float
+
+
+Axes = Mapping[str, Sequence[Any] | Interval]
+
+
+def from_unit_cube(axes: Axes, cube: Array) -> pd.DataFrame:
+    """Points from coordinates in [0, 1), a column per axis. A list of values shares its axis equally among them."""
+    return pd.DataFrame(
+        {
+            name: axis.low + unit * (axis.high - axis.low)
+            if isinstance(axis, Interval)
+            else _pick(axis, (unit * len(axis)).astype(int))
+            for (name, axis), unit in zip(axes.items(), cube.T, strict=True)
+        }
+    )
+
+
+def latin_hypercube(axes: Axes, samples: int, seed: int = 0) -> pd.DataFrame:
+    """Random points, with exactly one in each of ``samples`` equal slices of every axis."""
+    from scipy.stats import qmc  # slow to import
+
+    check_size(samples)
+    return from_unit_cube(axes, qmc.LatinHypercube(len(axes), seed=seed).random(samples))
+
+
+def _pick(values: Sequence[Any], places: np.ndarray) -> np.ndarray:
+    return pd.Series(list(values)).to_numpy()[places]
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Real
+from operator import ge, gt, le, lt
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -15,6 +16,7 @@ from seabook.errors import suggest
 MAX_VALUES = 1_000_000
 """In one range."""
 
+_RANGE_KEYS = ("from", "to", "step", "count")
 T = TypeVar("T")
 
 
@@ -32,21 +34,20 @@ class Range:
         text = " ".join(["a whole number" if whole else "a number", " and ".join(bounds)]).strip()
         return text.replace("number at", "number of at")
 
+    def allows(self, number: Any, whole: bool = False) -> Any:
+        """For a number, or for each of an array of them."""
+        allowed = (abs(number) < math.inf) & (number % 1 == 0 if whole else True)
+        for test, bound in zip((gt, ge, lt, le), (self.above, self.at_least, self.below, self.at_most), strict=True):
+            allowed &= True if bound is None else test(number, bound)
+        return allowed
+
     def check(self, value: Any, whole: bool = False) -> float:
         try:
             # Papermill's own YAML reader leaves 1e6 as text, and word processors supply the minus.
             number = float(value.replace("−", "-") if isinstance(value, str) else value)
         except (TypeError, ValueError, OverflowError):
             number = math.nan
-        if (
-            isinstance(value, bool)
-            or not math.isfinite(number)
-            or (whole and not number.is_integer())
-            or (self.above is not None and number <= self.above)
-            or (self.at_least is not None and number < self.at_least)
-            or (self.below is not None and number >= self.below)
-            or (self.at_most is not None and number > self.at_most)
-        ):
+        if isinstance(value, bool) or not self.allows(number, whole):
             typed = isinstance(value, str) and any(map(str.isdigit, value)) and math.isnan(number)
             hint = " Write it with a decimal point, and with no unit or thousands mark." if typed else ""
             raise ValueError(f"must be {self.wording(whole)}, not {brief(value)}.{hint}")
@@ -72,22 +73,38 @@ Name = Annotated[str, BeforeValidator(lambda v: str(v) if isinstance(v, Real) an
 """Text, even where it looks like a number."""
 
 
+def range_ends(written: dict[str, Any]) -> tuple[float, float]:
+    """The checked ``from`` and ``to`` of a range."""
+    if unknown := written.keys() - _RANGE_KEYS:
+        raise ValueError(f"a range has no key '{min(unknown)}'. {suggest(min(unknown), _RANGE_KEYS)}")
+    if not {"from", "to"} <= written.keys() or {"step", "count"} <= written.keys():
+        raise ValueError("a range needs `from` and `to`, and may have either `step` or `count`.")
+    start = _range_part(written, "from", Range())
+    return start, _range_part(written, "to", Range(at_least=start))
+
+
+def _range_part(written: dict[str, Any], key: str, valid: Range) -> float:
+    try:
+        return valid.check(written.get(key, 1), whole=key == "count")
+    except ValueError as error:
+        raise ValueError(f"the range's `{key}` {error}") from None
+
+
 def expand(value: Any) -> Any:
-    """A list from one value, a list, or a range ``{from: 3, to: 8, step: 1}`` that includes both its ends."""
+    """A list from one value, a list, or a range: ``{from: 3, to: 8}`` with a ``step`` (1) or a ``count``."""
     if not isinstance(value, dict):
         return value if isinstance(value, list | tuple) else [value]
-    if unknown := value.keys() - {"from", "to", "step"}:
-        raise ValueError(f"a range has no key '{min(unknown)}'. {suggest(min(unknown), ['from', 'to', 'step'])}")
-    if not {"from", "to"} <= value.keys():
-        raise ValueError("a range needs `from` and `to`.")
-    try:
-        start, step = Range().check(value["from"]), Range(above=0).check(value.get("step", 1))
-        steps = (Range(at_least=start).check(value["to"]) - start) / step
-    except ValueError as error:
-        raise ValueError(f"a range needs `from` ≤ `to` and `step` > 0, but one of them {error}") from None
+    start, end = range_ends(value)
+    if "count" in value:
+        steps = _range_part(value, "count", Range(at_least=2)) - 1
+        step = (end - start) / steps
+    else:
+        step = _range_part(value, "step", Range(above=0))
+        steps = (end - start) / step
     if steps >= MAX_VALUES:
         raise ValueError(f"the range has {steps + 1:,.0f} values and the limit is {MAX_VALUES:,}. Take a larger step.")
-    values = [float(f"{start + i * step:.14g}") for i in range(int(steps + 1e-9) + 1)]
+    digits = 13 - math.floor(math.log10(max(abs(start), abs(end), step) or 1))  # 0.3, not 0.30000000000000004
+    values = [round(start + i * step, digits) + 0.0 for i in range(int(steps + 1e-9) + 1)]
     return [int(v) for v in values] if start.is_integer() and step.is_integer() else values
 
 
@@ -110,7 +127,7 @@ class _Listed:
         self, schema: core_schema.CoreSchema, handler: GetJsonSchemaHandler
     ) -> dict[str, Any]:
         many = handler(schema)
-        ends = {name: {"type": "number"} for name in ("from", "to", "step")}
+        ends = {name: {"type": "number"} for name in _RANGE_KEYS}
         span = {"type": "object", "properties": ends, "required": ["from", "to"], "additionalProperties": False}
         return {"anyOf": [many["items"], many, *[span] * self.ranges]}
 

@@ -15,7 +15,7 @@ _UNITS = {
 def split_unit(key: str) -> tuple[str, str]:
     """A key's words and the unit that it ends in: ``span_m`` gives ``span`` and ``m``."""
     suffix = next((s for s in _UNITS if key.endswith("_" + s)), "")
-    return (key[: -len(suffix) - 1] if suffix else key).replace("_", " "), _UNITS.get(suffix, "")
+    return (key[: -len(suffix) - 1] if suffix else key).replace("_", " ").replace(".", " "), _UNITS.get(suffix, "")
 
 
 def look_up(data: Any, key: str) -> Any:

@@ -36,6 +36,11 @@ def read_record(
     values, lines = table.numbers([clock, gauge])
     if len(values) < 2:
         raise InputError(f"{table.name}: has fewer than two rows with both '{clock.label}' and '{gauge.label}'.")
+    if not clock.unit and 20_000 < values[0, 0] < 80_000 and np.median(np.abs(np.diff(values[:, 0]))) < 1e-4:
+        raise InputError(
+            f"{table.name}: '{clock.label}' holds numbers such as {values[0, 0]:.6f}, which look like a spreadsheet's "
+            f"dates. Head the column '{clock.label} (days)' if they are, or '{clock.label} (s)' if not."
+        )
     order = _time_order(table, values[:, 0], lines)
     return Record(table.name, values[order, 0] * factors[0], values[order, 1] * factors[1], tuple(table.notes))
 

@@ -6,7 +6,7 @@ import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +15,7 @@ from python_calamine import CalamineError, CalamineWorkbook
 from seabook.errors import InputError, suggest
 
 from .cells import is_value
-from .text import detect_encoding, read_lines
+from .text import detect_encoding, read_blocks, read_lines
 
 SAMPLE_ROWS = 1000
 """The header must stand within these first rows."""
@@ -97,13 +97,14 @@ def _text(path: Path, form: TableFormat) -> Source:
     delimiter = form.delimiter or (declared[1] if declared else _find_delimiter(sample))
     last = [""]
 
-    def lines() -> Iterator[str]:
-        for last[0] in read_lines(path, encoding):
-            yield last[0]
+    def noted(block: list[str]) -> list[str]:
+        last[0] = block[-1]
+        return block
 
     def rows() -> Iterator[Row]:
+        lines = chain.from_iterable(map(noted, read_blocks(path, encoding)))
         try:
-            yield from islice(_split(lines(), delimiter), 1 if declared else 0, None)
+            yield from islice(_split(lines, delimiter), 1 if declared else 0, None)
         except csv.Error as error:
             raise InputError(f'{path.name}: a cell never ends ({error}). Look for a stray quote (").') from error
 

@@ -40,9 +40,10 @@ def read_scores(path: Path, criteria: Collection[str], form: TableFormat | None 
     if not table.has_header:
         raise InputError(f"{table.name}: needs a header row that names the criteria: {', '.join(criteria)}.")
     columns = {name: table.column(name, "weights") for name in criteria}
-    naming = table.columns[0]
-    if naming in columns.values():
-        raise InputError(f"{table.name}: the first column must name the options, but it is '{naming.label}'.")
+    others = [column for column in table.columns if column not in columns.values()]
+    if not others:
+        raise InputError(f"{table.name}: has only criteria. Add a first column that names the options.")
+    naming, summing = others[0], []
     scores: dict[str, list[float]] = {}
     seen: dict[str, int] = {}
     for line, cells in table.rows():
@@ -56,6 +57,11 @@ def read_scores(path: Path, criteria: Collection[str], form: TableFormat | None 
                 f"{table.name}, line {line}: has more cells than the header. Quote names that hold a comma."
             )
         option = " ".join(cells[naming.index].split())
+        if not option and not seen and not any(map(is_value, cells)):
+            continue  # units under the header
+        if fold(option) in ("total", "sum", "average", "mean", "weight", "weights"):
+            summing.append(line)
+            continue
         if not option or fold(option) in seen:
             problem = f"'{option}' is also on line {seen[fold(option)]}" if option else "the option has no name"
             raise InputError(f"{table.name}, line {line}: {problem}. Give each option a name of its own.")
@@ -67,6 +73,7 @@ def read_scores(path: Path, criteria: Collection[str], form: TableFormat | None 
                 where = f"{table.name}, line {line}, column '{column.label}'"
                 raise InputError(f"{where}: '{option}' has no score. Give a number or one of ++, +, 0, -, --.")
             scores[option].append(value)
-    unused = tuple(c.label for c in table.columns[1:] if c not in columns.values())
+    table.dropped(summing, "of totals or weights")
+    unused = tuple(column.label for column in others[1:])
     frame = pd.DataFrame.from_dict(scores, orient="index", columns=list(columns))
     return ScoreSheet(frame, {name: c.unit for name, c in columns.items()}, unused, tuple(table.notes))

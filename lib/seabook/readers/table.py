@@ -15,7 +15,7 @@ from .layout import Column, find_layout, fold, is_comment
 from .rows import SAMPLE_ROWS, Row, TableFormat, open_source
 from .times import Stamps
 
-_CHUNK = 50_000
+_CHUNK = 1000  # rows; few enough to stay in the processor's cache
 _FOOTER_ROWS = 5
 
 
@@ -119,23 +119,28 @@ class Table:
             self.notes.append(f"{self.name}: dropped {len(lines):,} rows {why} (the first on line {min(lines)}).")
 
     def _chunks(self, columns: Sequence[Column]) -> Iterator[list[Row]]:
-        width = self.columns[-1].index + 1
-        spaced = self._source.delimiter == " "
-        chunk: list[Row] = []
-        for line, row in self.rows():
+        rows, held = self.rows(), list[Row]()
+        while chunk := list(islice(rows, _CHUNK)):
+            held += self._screened(chunk)
+            if len(chunk) == _CHUNK and len(held) > 2 * _FOOTER_ROWS:  # the last few may yet prove to be a footer
+                yield held[: -2 * _FOOTER_ROWS]
+                del held[: -2 * _FOOTER_ROWS]
+        if held := self._without_tail(held, columns):
+            yield held
+
+    def _screened(self, chunk: list[Row]) -> list[Row]:
+        """Without comments, and with no row that is out of step with the columns."""
+        width, kept = self.columns[-1].index + 1, []
+        for line, row in chunk:
             if not row[0][:1].isdigit() and is_comment(row):
                 continue
-            if len(chunk) == _CHUNK + 2 * _FOOTER_ROWS:
-                yield chunk[:_CHUNK]
-                del chunk[:_CHUNK]
-            if len(row) != width and any(map(cell.is_value, row[width:])) and cell.is_value(row[0]):
+            if len(row) > width and any(map(cell.is_value, row[width:])) and cell.is_value(row[0]):
                 raise InputError(
                     f"{self.name}, line {line}: has {len(row)} cells, not {width}. Mend or delete the row."
                 )
             # Without delimiters there is no telling which cell a short row lacks.
-            chunk.append((line, [""] if spaced and len(row) < width else row))
-        if chunk := self._without_tail(chunk, columns):
-            yield chunk
+            kept.append((line, [""] if len(row) < width and self._source.delimiter == " " else row))
+        return kept
 
     def _without_tail(self, chunk: list[Row], columns: Sequence[Column]) -> list[Row]:
         if len(chunk) > 3 and not self._source.ends_in_newline() and _is_cut([row for _, row in chunk[-9:]]):

@@ -7,6 +7,7 @@ import re
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import IO
 
@@ -58,7 +59,13 @@ def detect_encoding(path: Path) -> tuple[str, bool]:
         while block:
             try:
                 decoder.decode(block)
-            except UnicodeDecodeError:
+            except UnicodeDecodeError as error:
+                text = block.decode("utf-8", "replace")
+                if len(re.findall("[^\0-\x7f]", text)) >= 2 * text.count("\ufffd") and not size:
+                    line = block.count(b"\n", 0, error.start) + 1
+                    raise InputError(
+                        f"{path.name}, line {line}: a damaged character in a UTF-8 file. Retype it."
+                    ) from None
                 return _code_page(block), True
             if (size := size + len(block)) > MAX_BYTES:
                 raise too_large
@@ -75,15 +82,20 @@ def _code_page(block: bytes) -> str:
 
 def read_lines(path: Path, encoding: str) -> Iterator[str]:
     """The file's lines, each ending in a plain newline, except a last line that has none."""
+    return chain.from_iterable(read_blocks(path, encoding))
+
+
+def read_blocks(path: Path, encoding: str) -> Iterator[list[str]]:
+    """The same, some thousands at a time."""
     with _open_bytes(path) as stream:
         try:
             text = io.TextIOWrapper(stream, encoding)
-            line = text.readline(MAX_LINE).lstrip("\ufeff")
-            while line:
-                if len(line) >= MAX_LINE:
+            block = text.read(2**16).lstrip("\ufeff")
+            while block:
+                if len(rest := text.readline(MAX_LINE)) >= MAX_LINE:
                     raise InputError(f"{path.name}: has a line of more than {MAX_LINE:,} characters.")
-                yield line
-                line = text.readline(MAX_LINE)
+                yield io.StringIO(block + rest).readlines()
+                block = text.read(2**16)
         except (UnicodeError, LookupError) as error:
             mend = "Save it as UTF-8, or for a table set `encoding` (such as cp1250)."
             raise InputError(f"{path.name}: cannot be read as {encoding}. {mend}") from error

@@ -14,6 +14,8 @@ _DATE = re.compile(r"^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)\b")
 _YEAR_FIRST = re.compile(r"^(\d{4})[/.](\d\d?)[/.](\d\d?)")
 _CLOCK = re.compile(r"^\d\d?:")
 _MINUTES = re.compile(r"^\d\d?:\d\d\.")
+_WORDS = re.compile(r"[ap]m$|(?!utc)\b[a-z]{3}", re.I)  # a month's name or a twelve-hour clock
+_COMMA = re.compile(r"(?<=:\d\d),")
 _DAY = 86_400.0
 
 
@@ -30,7 +32,7 @@ class Stamps:
         self._example = ""
 
     def add(self, texts: list[str], lines: list[int]) -> None:
-        texts = ["" if is_missing(text) else tidy(text).replace(",", ".") for text in texts]
+        texts = ["" if is_missing(text) else _COMMA.sub(".", tidy(text)) for text in texts]
         self._example = self._example or next(filter(None, texts), "")
         seconds = None
         for day_first, parts in self._readings.items():
@@ -62,7 +64,7 @@ class Stamps:
         return readings[0]
 
     def _parse(self, texts: list[str]) -> NDArray[np.float64]:
-        form = "mixed" if self._example[-2:].casefold() in ("am", "pm") else "ISO8601"
+        form = "mixed" if _WORDS.search(self._example) else "ISO8601"
         times = pd.to_datetime(texts, format=form, errors="coerce", utc=True)
         if self._origin is None and not np.all(times.isna()):
             self._origin = times.min()

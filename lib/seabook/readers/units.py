@@ -9,6 +9,7 @@ _SPELLINGS = {
     ("us", "time", 1e-6): "μs microsecond microseconds",
     ("min", "time", 60.0): "minute minutes",
     ("h", "time", 3600.0): "hr hour hours",
+    ("d", "time", 86_400.0): "day days",
     ("m", "length", 1.0): "metre metres meter meters",
     ("cm", "length", 1e-2): "centimetre centimetres centimeter centimeters",
     ("mm", "length", 1e-3): "millimetre millimetres millimeter millimeters",
@@ -53,6 +54,10 @@ def split_label(label: str) -> tuple[str, str]:
     """Name and unit of a heading such as ``roll (deg)``, ``roll [°]`` or ``roll_deg``. The unit may be empty."""
     if (match := _BRACKETED.fullmatch(label)) and match[1]:
         return match[1], match[2].strip()
-    if (match := _SUFFIXED.fullmatch(label)) and lookup(match[2]) and match[2].casefold() not in ("in", "v", "n", "h"):
+    if (
+        (match := _SUFFIXED.fullmatch(label))
+        and lookup(match[2])
+        and match[2].casefold() not in ("in", "v", "n", "h", "d")
+    ):
         return match[1], match[2]
     return label, ""

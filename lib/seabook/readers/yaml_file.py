@@ -30,7 +30,10 @@ def read_mapping(path: Path) -> dict[str, Any]:
     """The keys and values of a YAML file. An empty file has none."""
     text = []
     size = 0
-    for line in read_lines(path, detect_encoding(path)[0]):
+    encoding, guessed = detect_encoding(path)
+    if guessed and not encoding.startswith("cp125"):  # East Asian code pages are too easily mistaken for each other
+        raise InputError(f"{path}: its encoding is not certain. Save it as UTF-8.")
+    for line in read_lines(path, encoding):
         if (size := size + len(line)) > MAX_CHARACTERS:
             raise InputError(f"{path}: has more than {MAX_CHARACTERS:,} characters. Move long lists to a table.")
         # Text pasted from a word processor brings no-break spaces where YAML needs plain ones.

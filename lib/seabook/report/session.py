@@ -51,6 +51,10 @@ class Session:
         """Turn ``@fig-record`` and ``@tbl-cycles`` into links."""
         return re.sub(r"(?<![\\\w])@((?:fig|tbl)-\w+)", lambda m: f"[{self.name(m[1])}](#{m[1]})", markdown)
 
+    def option(self, name: str) -> Any:
+        """From the command line, for long runs: ``jobs``, ``scheduler``, and the folder to ``keep`` partial work in."""
+        return self.job.get(name)
+
     def file(self, folder: str, name: str) -> Path | None:
         """Where to save a file of the report; None if this run makes no report."""
         if not self.job:

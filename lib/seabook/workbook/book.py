@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from seabook.errors import InputError
+from seabook.tracking import file_digest
 
 from . import stamps
 from .cases import Job
@@ -52,7 +53,7 @@ def chapter_jobs(workbook: Workbook, settings: Settings) -> list[Job]:
 def _bind(store: Store, states: Sequence[Outcome], settings: Settings, listener: Listener, force: bool) -> None:
     """A chapter that is not current keeps its last good text, and is marked so wherever it appears."""
     stored = [(state.job.out / "notebook.ipynb", state.job.out / "results.json") for state in states]
-    contents = [[stamps.file_digest(path) for path in pair if path.is_file()] for pair in stored]
+    contents = [[file_digest(path) for path in pair if path.is_file()] for pair in stored]
     notices = [_notice(state, len(files) == 2) for state, files in zip(states, contents, strict=True)]
     identity = [[state.job.id for state in states], contents, notices, settings.title, settings.subtitle]
     stamp = {"book": stamps.digest([identity, stamps.style_digest(settings)])}

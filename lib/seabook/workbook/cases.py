@@ -1,7 +1,6 @@
 """A case from its file to its inputs: what it extends, what it takes from other cases, and its validation."""
 
-import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -11,14 +10,12 @@ from pydantic_core import to_jsonable_python
 
 from seabook.errors import InputError, suggest
 from seabook.inputs import Case, validate
+from seabook.inputs.case_file import folders_of, read_case
 from seabook.inputs.describe import defaults
 from seabook.inputs.fields import find_file
-from seabook.inputs.keys import assign_all, leaves, look_up, merge
-from seabook.readers.yaml_file import read_mapping
+from seabook.inputs.keys import assign_all, leaves, look_up
 
 from .layout import SHIPPED, Study, Workbook
-
-MAX_EXTENDS = 32
 
 
 @dataclass(frozen=True)
@@ -58,14 +55,14 @@ class Job:
     @cached_property
     def folders(self) -> list[Path]:
         """Where a relative path is looked up, in order."""
-        beside = [self.path.parent, Workbook.around(self.path.parent).root] if self.path else []
+        beside = folders_of(self.path) if self.path else []
         typed = [Path.cwd()] if self.changes else []
         return list(dict.fromkeys([*typed, *beside, self.workbook.root]))
 
     @cached_property
     def written(self) -> dict[str, Any]:
         """The case's keys, with those of the cases that it extends and of the command line."""
-        data = written_keys(self.path, self.workbook) if self.path else {}
+        data = read_case(self.path) if self.path else {}
         if self.is_example and self.changes:
             return self.study.model.changed(data, self.changes)
         return assign_all(data, self.changes)
@@ -173,47 +170,3 @@ def _as_written(value: Any, written: Any) -> Any:
     if isinstance(value, list) and isinstance(written, list):
         return [_as_written(*pair) for pair in zip(value, written, strict=False)]
     return written if isinstance(value, list) and written is not None else value
-
-
-def written_keys(path: Path, workbook: Workbook, chain: Sequence[Path] = ()) -> dict[str, Any]:
-    """The keys of a case file, laid over those of the case that it `extends`."""
-    if path in chain or len(chain) > MAX_EXTENDS:
-        names = " → ".join(p.name for p in [*chain, path])
-        raise InputError(
-            f"{workbook.short(chain[0])}: `extends` goes round in a cycle or past {MAX_EXTENDS} files: {names}."
-        )
-    data = read_mapping(path)
-    name = data.pop("extends", None)
-    if name is None:
-        return data
-    root = Workbook.around(path.parent).root
-    folders = [path.parent, root, root / "params", workbook.root]
-    parent = find_file(str(name), folders) or find_file(f"{name}.yaml", folders)
-    if parent is None:
-        mend = suggest(name, [p.name for p in path.parent.glob("*.y*ml") if p != path])
-        raise InputError(f"{workbook.short(path)}: `extends` names '{name}', but there is no such file. {mend}")
-    base = written_keys(parent, workbook, [*chain, path])
-    for key in ("title", "description", "published"):  # these speak of one case alone
-        base.pop(key, None)
-    if isinstance(assumed := base.get("assumed"), list | dict):
-        reasons = assumed if isinstance(assumed, dict) else dict.fromkeys(map(str, assumed), "")
-        base["assumed"] = {key: why for key, why in reasons.items() if not _sets(data, key)}
-    if isinstance(data.get("assumed"), list):
-        data["assumed"] = dict.fromkeys(map(str, data["assumed"]), "")
-    # An inherited path still means the file beside the case that gave it.
-    moved = {}
-    for key, text in leaves(base):
-        found = (
-            find_file(text, [parent.parent, Workbook.around(parent.parent).root])
-            if isinstance(text, str) and text
-            else None
-        )
-        if found and found != find_file(text, folders[:2]):
-            moved[key] = Path(os.path.relpath(found, path.parent)).as_posix()
-    return dict(merge(assign_all(base, moved), data))
-
-
-def _sets(data: Any, key: str) -> bool:
-    """Whether laying ``data`` over a case replaces the value at a dotted key."""
-    head, _, rest = key.partition(".")
-    return not isinstance(data, dict) or (head in data and (not rest or _sets(data[head], rest)))

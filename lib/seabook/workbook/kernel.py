@@ -10,7 +10,8 @@ import shutil
 import signal
 import sys
 from pathlib import Path
-from typing import Any
+
+from seabook.tracking import on_open
 
 
 def _end_with_parent(folder: Path) -> None:
@@ -23,21 +24,6 @@ def _end_with_parent(folder: Path) -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 
 
-def _note_files(folder: Path) -> None:
-    log = (folder / "opened").open("a", buffering=1, encoding="utf-8")
-    seen = set()
-
-    def hook(event: str, arguments: tuple[Any, ...]) -> None:
-        if event == "open" and not isinstance(arguments[0], int):
-            writes = bool(arguments[2] & (os.O_WRONLY | os.O_RDWR))
-            entry = (os.path.abspath(os.fsdecode(arguments[0])), writes)  # noqa: PTH100
-            if entry not in seen:
-                seen.add(entry)
-                log.write(json.dumps(entry) + "\n")
-
-    sys.addaudithook(hook)
-
-
 if __name__ == "__main__":
     scratch = Path(sys.argv.pop(1))
     if hasattr(os, "fork"):  # on Windows, ipykernel watches its parent itself
@@ -48,5 +34,6 @@ if __name__ == "__main__":
     application = IPKernelApp.instance()
     application.initialize()
     sys.path[:0] = json.loads((scratch / "job.json").read_text("utf-8"))["import_path"]
-    _note_files(scratch)
+    log = (scratch / "opened").open("a", buffering=1, encoding="utf-8")
+    on_open(lambda path, writes: log.write(json.dumps([path, writes]) + "\n"))
     application.start()

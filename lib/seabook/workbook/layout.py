@@ -11,6 +11,7 @@ from typing import Any
 
 from seabook.errors import InputError, suggest
 from seabook.inputs import Case
+from seabook.inputs.case_file import workbook_root
 from seabook.inputs.parameters import Parameter, parse_cell, with_parameters
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -87,11 +88,7 @@ class Workbook:
     @classmethod
     def around(cls, folder: Path) -> "Workbook":
         """The workbook that a folder lies in; failing that, the folder as an empty one."""
-        for parent in folder.parents if not (folder / "params").is_dir() else ():
-            within = folder.relative_to(parent).parts[0] in ("notebooks", "params", "reports")
-            if within and (parent / "params").is_dir():
-                return cls(parent)
-        return cls(folder)
+        return cls(workbook_root(folder))
 
     @property
     def params(self) -> Path:

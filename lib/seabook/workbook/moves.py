@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from seabook.inputs.keys import leaves
-from seabook.markup import is_number
+from seabook.markup import is_number, plain
 
 
 def moved(previous: Path, results: dict[str, Any]) -> list[str]:
@@ -21,8 +21,8 @@ def moved(previous: Path, results: dict[str, Any]) -> list[str]:
         if is_number(before) and is_number(after):
             assert before is not None and after is not None
             if not math.isclose(before, after, rel_tol=1e-12):
-                share = f", {100 * (after - before) / abs(before):+.3g}%" if before else ""
-                lines.append(f"{key}: {before:.6g} → {after:.6g} ({after - before:+.3g}{share})")
+                share = f", {100 * (after - before) / abs(before):+.4g}%" if before else ""
+                lines.append(f"{key}: {before:.6g} → {after:.6g} ({after - before:+.6g}{share})")
         elif before != after:
-            lines.append(f"{key}: {'none' if before is None else before} → {'none' if after is None else after}")
+            lines.append(f"{key}: {plain(before, 6)} → {plain(after, 6)}")
     return lines or ["no result moved"]

@@ -14,6 +14,7 @@ from typing import Any
 
 from seabook import __version__
 from seabook.markup import listing
+from seabook.tracking import file_digest, source_of
 
 from .cases import Job
 from .layout import PACKAGE, Workbook
@@ -28,11 +29,6 @@ def digest(value: Any) -> str:
     return hashlib.sha256(json.dumps(value, default=str).encode()).hexdigest()
 
 
-def file_digest(path: Path) -> str:
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
-
-
 @cache
 def version(distribution: str) -> str | None:
     try:
@@ -44,9 +40,7 @@ def version(distribution: str) -> str | None:
 def run_stamp(job: Job, given: Mapping[str, Any], read: Iterable[Path], started_ns: int) -> dict[str, Any]:
     """The stamp of a run that began at ``started_ns`` and read these files."""
     files, packages = set(job.files(given).values()), set()
-    for path in read:
-        if path.suffix == ".pyc" and path.parent.name == "__pycache__":
-            path = path.parent.parent / f"{path.name.partition('.')[0]}.py"
+    for path in map(source_of, read):
         site = next((i for i, part in enumerate(path.parts[:-1]) if part in ("site-packages", "dist-packages")), None)
         if site is not None and not path.is_relative_to(PACKAGE):
             owners = _owners().get(path.parts[site + 1].partition(".")[0], [])

@@ -7,22 +7,7 @@ import numpy as np
 from seabook.physics import GRAVITY, SEAWATER_DENSITY, Array
 
 from .mesh import Line, Mesh, PointLoad, Segment, SpreadLoad
-from .solver import compiled, equilibrium
-
-QUANTITIES = (
-    "end_a_angle",
-    "first_node_height",
-    "first_element_tension",
-    "tension_before_buoyancy",
-    "max_tension",
-    "sag_height",
-    "hog_height",
-    "lowest_height",
-    "horizontal_tension",
-    "end_a_tension",
-    "end_b_tension",
-)
-"""What `survey` returns, in rad, m and N. Heights are above end A; angles above the horizontal."""
+from .solver import HOSE_QUANTITIES, hose_mesh, solve_hoses
 
 
 @dataclass(frozen=True)
@@ -60,7 +45,7 @@ class Hose:
 
     def mesh(self, elements_per_section: int) -> Mesh:
         """The thesis's mesh of one hose: the nodes of the buoyant stretch share its lift equally."""
-        length, ea, weight = _mesh(_rows(self, elements_per_section, 0.0, 0.0)[0])
+        length, ea, weight = hose_mesh(_rows(self, elements_per_section, (0.0, 0.0, 0.0))[0])
         return Mesh(length, ea, weight, np.zeros(len(weight), dtype=bool))
 
 
@@ -75,57 +60,29 @@ def hose_line(hose: Hose, discrete: bool = False) -> Line:
     return Line(body, spread_loads=(SpreadLoad(start, start + count * pitch, -count * lift),))
 
 
-def survey(hose: Hose, span: float | Array, rise: float | Array, elements_per_section: int) -> dict[str, Array]:
-    """`QUANTITIES` for many hoses at once, on the mesh of `Hose.mesh` and with no seabed.
+def survey(
+    hose: Hose,
+    span: float | Array,
+    rise: float | Array,
+    elements_per_section: int | Array,
+    seabed_depth: float | Array = np.inf,
+) -> dict[str, Array]:
+    """`HOSE_QUANTITIES` for many hoses at once, on the mesh of `Hose.mesh`. The arguments are as in `solve_shape`.
 
     The hog is the highest node of the first half of the hose, and the sag the lowest node after it. A hose
     whose modules do not fit, or that finds no equilibrium, gets NaN.
     """
-    rows = _rows(hose, elements_per_section, span, rise)
-    values = _survey(rows)
+    rows = _rows(hose, elements_per_section, (span, rise, -seabed_depth))
+    values = solve_hoses(rows)
     values[~np.broadcast_to(hose.fits, len(rows))] = np.nan
-    return dict(zip(QUANTITIES, values.T, strict=True))
+    return dict(zip(HOSE_QUANTITIES, values.T, strict=True))
 
 
-def _rows(hose: Hose, per_section: int, span: float | Array, rise: float | Array) -> Array:
+def _rows(hose: Hose, per_section: int | Array, ends: tuple[float | Array, ...]) -> Array:
     element = np.divide(hose.section_length, per_section)
     # Half an element is rounded down (van Bergen 2022, eqs. 6.9 to 6.13).
     buoyant = np.ceil(np.divide(per_section * hose.modules, hose.modules_per_section) - 0.5 - 1e-9) + 1
     lift = hose.modules * hose.module_lift * GRAVITY / buoyant
     count, first = hose.sections * per_section, per_section * hose.start_section
-    columns = (count, element, hose.ea, hose.weight * element, first, buoyant, lift, span, rise)
+    columns = (count, element, hose.ea, hose.weight * element, first, buoyant, lift, *ends)
     return np.column_stack(np.broadcast_arrays(*(np.atleast_1d(c) for c in columns))).astype(float, order="C")
-
-
-@compiled
-def _mesh(row: Array) -> tuple[Array, Array, Array]:
-    count, first = int(row[0]), int(row[4])
-    weight = np.full(count + 1, row[3])
-    weight[0] = weight[-1] = row[3] / 2
-    weight[first : first + int(row[5])] -= row[6]
-    return np.full(count, row[1]), np.full(count, row[2]), weight
-
-
-@compiled
-def _survey(rows: Array) -> Array:
-    out = np.full((len(rows), len(QUANTITIES)), np.nan)
-    for i in range(len(rows)):
-        length, ea, weight = _mesh(rows[i])
-        h, vertical, _, z, closed = equilibrium(length, ea, weight, rows[i, 7], rows[i, 8], -np.inf)
-        if closed:
-            hog = np.argmax(z[: max(len(z) // 2, 1)])
-            bare = min(max(int(rows[i, 4]) - 1, 0), len(length) - 1)
-            out[i] = (
-                np.arctan2(vertical[0], h),
-                z[1],
-                np.hypot(h, vertical[0]),
-                np.hypot(h, vertical[bare]),
-                np.hypot(h, max(vertical.max(), -vertical.min())),
-                z[hog:].min(),
-                z[hog],
-                z.min(),
-                h,
-                np.hypot(h, vertical[0] - weight[0]),
-                np.hypot(h, vertical[-1] + weight[-1]),
-            )
-    return out

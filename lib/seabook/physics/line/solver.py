@@ -5,6 +5,8 @@ The horizontal tension h is the same in every element, and the vertical tension 
 and they minimise a convex function, its complementary energy. Contact with the seabed lowers v from one free
 span to the next, which makes the problem an isotonic regression: splitting a span at its lowest node,
 wherever that is below the seabed, never has to be undone.
+
+All compiled code that calls the solver lives in this file, since Numba renews its cache one file at a time.
 """
 
 import numpy as np
@@ -14,7 +16,7 @@ from seabook.physics import Array
 
 _TOLERANCE = 1e-10  # of the line's length
 
-compiled = njit(cache=True, error_model="numpy", nogil=True)
+_compiled = njit(cache=True, error_model="numpy", nogil=True)
 
 
 @njit(cache=True, error_model="numpy", nogil=True, fastmath={"reassoc", "contract", "arcp"})
@@ -36,7 +38,7 @@ def _reach(length: Array, stretch: Array, carried: Array, h: float, v: float) ->
     return x, z, xh, xv, zv, energy
 
 
-@compiled
+@_compiled
 def _free_span(
     length: Array, stretch: Array, carried: Array, span: float, rise: float, force: float
 ) -> tuple[float, float, bool]:
@@ -62,7 +64,7 @@ def _free_span(
     return h, v, False
 
 
-@compiled
+@_compiled
 def _hang(
     length: Array, stretch: Array, carried: Array, h: float, rise: float, v: float, tolerance: float
 ) -> tuple[float, float, float]:
@@ -83,7 +85,7 @@ def _hang(
     return v, x, xh - xv * xv / zv
 
 
-@compiled
+@_compiled
 def _drape(
     length: Array, stretch: Array, carried: Array, h: float, rise: float, seabed: float, offset: Array
 ) -> tuple[float, float]:
@@ -113,7 +115,7 @@ def _drape(
     return span, slope
 
 
-@compiled
+@_compiled
 def _bracketed(
     length: Array, stretch: Array, carried: Array, ends: tuple[float, float, float], force: float, offset: Array
 ) -> float:
@@ -137,7 +139,7 @@ def _bracketed(
     return h
 
 
-@compiled
+@_compiled
 def _place(length: Array, stretch: Array, h: float, vertical: Array, x: Array, z: Array) -> None:
     x[0] = z[0] = 0.0
     for i in range(length.size):
@@ -146,7 +148,7 @@ def _place(length: Array, stretch: Array, h: float, vertical: Array, x: Array, z
         z[i + 1] = z[i] + vertical[i] * compliance
 
 
-@compiled
+@_compiled
 def equilibrium(
     length: Array, ea: Array, weight: Array, span: float, rise: float, seabed: float
 ) -> tuple[float, Array, Array, Array, bool]:
@@ -173,3 +175,58 @@ def equilibrium(
         x *= span / x[-1]
         h = 0.0
     return h, vertical, x, z, abs(x[-1] - span) + abs(z[-1] - rise) < 1e-6 * total
+
+
+HOSE_QUANTITIES = (
+    "end_a_angle",
+    "first_node_height",
+    "first_element_tension",
+    "tension_before_buoyancy",
+    "max_tension",
+    "sag_height",
+    "hog_height",
+    "lowest_height",
+    "horizontal_tension",
+    "end_a_tension",
+    "end_b_tension",
+)
+"""In rad, m and N. Heights are above end A; angles above the horizontal."""
+
+
+@_compiled
+def hose_mesh(row: Array) -> tuple[Array, Array, Array]:
+    """Element lengths, EA and nodal weights of one row of `solve_hoses`."""
+    count, first = int(row[0]), int(row[4])
+    weight = np.full(count + 1, row[3])
+    weight[0] = weight[-1] = row[3] / 2
+    weight[first : first + int(row[5])] -= row[6]
+    return np.full(count, row[1]), np.full(count, row[2]), weight
+
+
+@_compiled
+def solve_hoses(rows: Array) -> Array:
+    """`HOSE_QUANTITIES` for each row: elements, their length, EA and weight, first buoyant node, buoyant nodes, lift
+    per node, span, rise and seabed level."""
+    out = np.full((len(rows), len(HOSE_QUANTITIES)), np.nan)
+    for i in range(len(rows)):
+        length, ea, weight = hose_mesh(rows[i])
+        h, vertical, _, z, closed = equilibrium(length, ea, weight, rows[i, 7], rows[i, 8], rows[i, 9])
+        if closed:
+            z = np.where(z < rows[i, 9] + 1e-6, rows[i, 9], z)
+            hog = np.argmax(z[: max(len(z) // 2, 1)])
+            bare = min(max(int(rows[i, 4]) - 1, 0), len(length) - 1)
+            pull_a, pull_b = vertical[0] - weight[0], -vertical[-1] - weight[-1]
+            out[i] = (
+                np.arctan2(vertical[0], h),
+                z[1],
+                np.hypot(h, vertical[0]),
+                np.hypot(h, vertical[bare]),
+                np.hypot(h, max(vertical.max(), -vertical.min())),
+                z[hog:].min(),
+                z[hog],
+                z.min(),
+                h,
+                np.hypot(h, max(pull_a, 0.0) if rows[i, 9] == 0 else pull_a),
+                np.hypot(h, max(pull_b, 0.0) if rows[i, 9] == rows[i, 8] else pull_b),
+            )
+    return out

@@ -10,7 +10,7 @@ from seabook.decision.ranking import Method, MethodName, dominated_by, ranks
 from seabook.decision.sensitivity import Flip, flips, rank_shares
 
 from .inputs import Inputs
-from .problem import Problem
+from .problem import Problem, load_problem
 
 METHODS: dict[MethodName, str] = {"weighted_sum": "Weighted sum", "topsis": "TOPSIS", "promethee": "PROMETHEE II"}
 
@@ -95,3 +95,10 @@ def results(problem: Problem, ranking: Ranking, turning: Flips, shares: pd.DataF
         "knocked_out": problem.knocked_out,
         "concepts": None if problem.concepts is None else len(problem.concepts),
     }
+
+
+def evaluate(case: Inputs) -> dict[str, Any]:
+    """The winner, its lead and every option's score, for a sweep."""
+    ranking = rank(case, load_problem(case))
+    scores = ranking.scores[ranking.method]
+    return {"winner": ranking.winner, "lead": scores.iloc[0] - scores.iloc[:2].min(), "scores": scores.to_dict()}

@@ -12,7 +12,7 @@ from seabook.errors import SeabookError
 from seabook.physics import decay
 
 from .inputs import Inputs
-from .runs import Run
+from .runs import Run, load_runs
 
 LAWS = {"linear": "Linear", "quadratic": "Linear plus quadratic", "power": "Amplitude power"}
 
@@ -186,3 +186,10 @@ def results(case: Inputs, fitted: Sequence[Fitted], cycles: Sequence[decay.Cycle
 
 
 _KEYS = {"b1": "b1_per_s", "b2": "b2_si", "bp": "bp_si", "exponent": "exponent"}
+
+
+def evaluate(case: Inputs) -> dict[str, Any]:
+    """The results of a case, for a sweep."""
+    fitted = [fit_laws(case, run) for run in load_runs(case)]
+    cycles = [cycles_of(own) for own in fitted]
+    return results(case, fitted, cycles, calibrate(case, fitted, cycles))

@@ -9,6 +9,7 @@ import pandas as pd
 from seabook.decision import sweep
 from seabook.decision.ranking import dominated_by
 from seabook.physics.line import Shape, solve_shape, survey
+from seabook.studies.line_statics.hoses import named
 
 from .inputs import Designs, Inputs
 
@@ -19,15 +20,6 @@ def design_grid(case: Inputs) -> pd.DataFrame:
     return pd.concat([sweep.grid(dict(block)) for block in case.designs]).drop_duplicates(ignore_index=True)
 
 
-def quantities(case: Inputs, points: Any) -> dict[str, np.ndarray]:
-    """Every quantity of hoses whose design and condition are the columns of ``points``."""
-    values = {name: np.asarray(points[name]) for name in points}
-    found = survey(case.hose.made_up(values), values["span_m"], values["height_m"], case.elements_per_section)
-    named = {"end_a_angle_deg": np.degrees(found.pop("end_a_angle"))}
-    named |= {f"{name}_{'n' if 'tension' in name else 'm'}": column for name, column in found.items()}
-    return named | {"clearance_m": named["sag_height_m"] + case.seabed_below_a_m}
-
-
 def solve(case: Inputs, designs: pd.DataFrame) -> pd.DataFrame:
     """A row per design and condition, with its quantities and its score. ``design`` is the row in ``designs``."""
     runs = (
@@ -35,7 +27,10 @@ def solve(case: Inputs, designs: pd.DataFrame) -> pd.DataFrame:
         .reset_index()
         .merge(sweep.grid(dict(case.conditions)).drop_duplicates(), how="cross")
     )
-    runs = runs.assign(**quantities(case, runs))
+    values = {name: runs[name].to_numpy() for name in runs.columns}
+    # Solved without contact, so that a negative clearance tells how far a design is from clearing the seabed.
+    found = survey(case.hose.made_up(values), values["span_m"], values["height_m"], case.elements_per_section)
+    runs = runs.assign(**named(found, case.seabed_below_a_m))
     return runs.assign(score=sweep.score_runs(runs, [sweep.Score(**dict(score)) for score in case.scores]))
 
 

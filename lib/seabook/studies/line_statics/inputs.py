@@ -1,5 +1,6 @@
 """The keys of a line-statics case."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -79,23 +80,24 @@ class HoseBody(Block):
             raise ValueError(f"`inner_diameter_m` must be below `outer_diameter_m`, {self.outer_diameter_m:g}.")
         return self
 
-    def made_up(self, values: Any) -> "Hose":
-        """The hose, or hoses, of the length, contents and modules in ``values``, by their case keys."""
+    def made_up(self, given: Mapping[str, Any]) -> "Hose":
+        """The hose with the length, contents and modules ``given`` by their case keys; with arrays, many hoses."""
         from seabook.physics.line import Hose  # numba is slow to import
 
+        values = dict(self) | dict(given)
         return Hose(
             length=values["length_m"],
-            section_length=self.section_length_m,
-            inner_diameter=self.inner_diameter_m,
-            outer_diameter=self.outer_diameter_m,
-            mass=self.mass_kg_per_m,
-            ea=self.ea_n,
+            section_length=values["section_length_m"],
+            inner_diameter=values["inner_diameter_m"],
+            outer_diameter=values["outer_diameter_m"],
+            mass=values["mass_kg_per_m"],
+            ea=values["ea_n"],
             contents_density=values["contents_density_kg_m3"],
             modules=values["modules"],
             modules_per_section=values["modules_per_section"],
             start_section=values["start_section"],
-            module_lift=self.module_lift_kg,
-            water_density=self.water_density_kg_m3,
+            module_lift=values["module_lift_kg"],
+            water_density=values["water_density_kg_m3"],
         )
 
 
@@ -117,7 +119,7 @@ class HoseInputs(HoseBody):
 
     @property
     def hose(self) -> "Hose":
-        return self.made_up(dict(self))
+        return self.made_up({})
 
     @model_validator(mode="after")
     def _modules_fit(self) -> Self:

@@ -1,0 +1,104 @@
+"""Runs the points in chunks, and keeps each finished chunk so that an interrupted sweep resumes."""
+
+import hashlib
+import os
+import pickle
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from seabook.errors import SeabookError
+from seabook.inputs.fields import find_file
+from seabook.inputs.keys import leaves
+from seabook.report.session import current
+from seabook.tracking import file_digest
+
+from .models import Model
+from .workers import is_library, workers_for
+
+RESERVED = ("feasible", "score", "on_front")
+
+
+def run_points(model: Model, points: pd.DataFrame, jobs: int | None = None) -> pd.DataFrame:
+    """The points with their outputs and ``error``, in order. Cores and cluster are those of the command line."""
+    option, model = current().option, model.prepared(points)
+    # The chunks depend on the points alone, so that a sweep resumes on any number of cores.
+    size = int(np.clip(len(points) // 64, 1, 20_000 if model.vectorised else 500))
+    chunks = [points.iloc[start : start + size] for start in range(0, len(points), size)]
+    shelf = _Shelf(Path(option("keep")) if option("keep") else None, model, points)
+    with workers_for(model, jobs or option("jobs") or os.cpu_count() or 1, option("scheduler")) as workers:
+
+        def finish(chunk: pd.DataFrame) -> pd.DataFrame:
+            rows = shelf.load(chunk)
+            return shelf.save(workers.run(chunk), workers.read) if rows is None else rows
+
+        pool = ThreadPoolExecutor(workers.count)
+        try:
+            outputs = pd.concat(pool.map(finish, chunks))
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
+    return _joined(points, outputs)
+
+
+def _joined(points: pd.DataFrame, outputs: pd.DataFrame) -> pd.DataFrame:
+    error = outputs.pop("error")
+    outputs = outputs.infer_objects().dropna(axis=1, how="all")
+    for name in outputs.columns[outputs.dtypes.map(lambda kind: kind.kind in "Ob")]:
+        if pd.api.types.infer_dtype(outputs[name]) == "boolean":  # yes and no can be limited and averaged as 1 and 0
+            outputs[name] = outputs[name].astype(float)
+    outputs = outputs.replace([np.inf, -np.inf], np.nan)
+    error = error.mask((error == "") & outputs.isna().all(axis=1), "the model returned no finite value")
+    if (error != "").all():
+        raise SeabookError(f"all {len(points):,} points failed. The first: {error.iloc[0]}")
+    taken = {name: f"result.{name}" for name in outputs.columns if name in (*points.columns, *RESERVED)}
+    return pd.concat([points, outputs.rename(columns=taken), error], axis=1, copy=False)
+
+
+class _Shelf:
+    """Finished chunks. One counts only while the code and data that it came from are unchanged."""
+
+    def __init__(self, folder: Path | None, model: Model, points: pd.DataFrame) -> None:
+        self._digest = cache(file_digest)
+        self._folder = None
+        if folder:
+            identity = repr((model.name, model.base, model.vectorised, list(points), sys.version, np.__version__))
+            digest = hashlib.sha256(identity.encode() + pd.util.hash_pandas_object(points).to_numpy().tobytes())
+            self._folder = folder / digest.hexdigest()[:24]
+            self._folder.mkdir(parents=True, exist_ok=True)
+            modules = {
+                Path(file) for module in list(sys.modules.values()) if (file := getattr(module, "__file__", None))
+            }
+            texts = {value for _, value in leaves(model.base) if isinstance(value, str)}
+            self._known = self._digests(modules | {path for text in texts if (path := find_file(text, model.folders))})
+
+    def _digests(self, paths: set[Path]) -> dict[Path, str]:
+        """Reading the files here also tells the build that the report depends on them."""
+        own = [
+            p
+            for p in list(paths)
+            if p.parts[1] not in ("proc", "sys", "dev") and "__pycache__" not in p.parts and not is_library(p)
+        ]
+        return {path: self._digest(path) for path in own if path.is_file()}
+
+    def load(self, chunk: pd.DataFrame) -> pd.DataFrame | None:
+        if self._folder:
+            with (
+                suppress(OSError, EOFError, pickle.UnpicklingError),
+                (self._folder / str(chunk.index[0])).open("rb") as file,
+            ):
+                digests, rows = pickle.load(file)
+                if all(self._digest(path) == digest for path, digest in digests.items()):
+                    return pd.DataFrame(rows)
+        return None
+
+    def save(self, rows: pd.DataFrame, read: set[Path]) -> pd.DataFrame:
+        if self._folder:
+            draft = self._folder / f"{rows.index[0]}.draft"
+            draft.write_bytes(pickle.dumps((self._known | self._digests(read), rows)))
+            draft.replace(draft.with_suffix(""))
+        return rows

@@ -1,0 +1,124 @@
+"""Where a chunk of points runs: in a thread, in a process of its own, or on a Dask cluster."""
+
+import multiprocessing
+import pickle
+import sys
+import sysconfig
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+
+import pandas as pd
+
+from seabook.errors import InputError, SeabookError
+from seabook.tracking import on_open, source_of
+
+from .models import FunctionModel, Model, halve
+
+_PATIENCE_S = 20
+_CRASH = "the process that ran this point died"
+
+
+@dataclass(frozen=True)
+class Workers:
+    run: Callable[[pd.DataFrame], pd.DataFrame]  #: blocks; called from ``count`` threads at once
+    count: int
+    read: set[Path]  #: files that other processes on this machine have read so far
+
+
+@contextmanager
+def workers_for(model: Model, jobs: int, scheduler: str | None) -> Iterator[Workers]:
+    with ExitStack() as stack:
+        if scheduler:
+            yield _cluster(model, scheduler, stack)
+        elif model.vectorised and not isinstance(model, FunctionModel):  # compiled, and free of the interpreter's lock
+            yield Workers(model.run, jobs, set())
+        else:
+            yield _processes(model, jobs, stack)
+
+
+def is_library(path: Path) -> bool:
+    """Whether a file belongs to Python or to an installed package other than Seabook."""
+    if path.is_relative_to(Path(__file__).resolve().parents[2]):
+        return False
+    return bool({"site-packages", "dist-packages"} & set(path.parts)) or path.is_relative_to(
+        sysconfig.get_path("stdlib")
+    )
+
+
+@cache
+def _opened() -> dict[str, bool]:
+    opened: dict[str, bool] = {}
+    on_open(lambda path, writes: opened.update({path: writes or opened.get(path, False)}))
+    return opened
+
+
+def _in_process(model: Model, points: pd.DataFrame) -> tuple[pd.DataFrame, set[Path]]:
+    opened = _opened()
+    rows = model.run(points)
+    return rows, {source_of(Path(path)) for path, writes in list(opened.items()) if not writes}
+
+
+def _processes(model: Model, jobs: int, stack: ExitStack) -> Workers:
+    """A process per thread, so that a crash is known to come from that thread's chunk."""
+    own, read = threading.local(), set[Path]()
+
+    def run(points: pd.DataFrame) -> pd.DataFrame:
+        if getattr(own, "pool", None) is None:
+            own.pool = stack.enter_context(ProcessPoolExecutor(1, multiprocessing.get_context("spawn")))
+            try:
+                own.pool.submit(_opened).result()
+            except BrokenProcessPool as error:
+                raise SeabookError("a worker process for the sweep could not start.") from error
+        try:
+            rows, files = own.pool.submit(_in_process, model, points).result()
+        except BrokenProcessPool:
+            own.pool = None
+            return halve(run, points, _CRASH)
+        read.update(files)
+        return rows
+
+    return Workers(run, jobs, read)
+
+
+def _cluster(model: Model, address: str, stack: ExitStack) -> Workers:
+    try:
+        import cloudpickle
+        from distributed import Client, KilledWorker
+    except ImportError as error:
+        raise InputError('--scheduler needs Dask. Install Seabook with its extra: pip install ".[cluster]".') from error
+    try:
+        client = stack.enter_context(Client(address, timeout=_PATIENCE_S, set_as_default=False))
+        client.wait_for_workers(1, timeout=_PATIENCE_S)
+    except (OSError, ValueError) as error:
+        mend = f"Start `dask scheduler` there, and `dask worker {address}` on each machine."
+        raise InputError(f"--scheduler {address}: no scheduler with a worker answered ({error}). {mend}") from error
+    if isinstance(model, FunctionModel):  # the user's own modules travel with the work
+        model = replace(model, carried=model.function)
+        for name, module in list(sys.modules.items()):
+            file = getattr(module, "__file__", None)
+            if (
+                file
+                and name.partition(".")[0] not in ("seabook", "__main__", "__mp_main__")
+                and not is_library(Path(file))
+            ):
+                cloudpickle.register_pickle_by_value(module)
+    packed = cloudpickle.dumps(model)
+
+    def run(points: pd.DataFrame) -> pd.DataFrame:
+        try:
+            return client.submit(_unpack_and_run, packed, points, pure=False).result()
+        except KilledWorker:  # Dask has already tried the chunk on other workers
+            return halve(run, points, _CRASH)
+
+    return Workers(run, 2 * sum(client.nthreads().values()), set())
+
+
+def _unpack_and_run(packed: bytes, points: pd.DataFrame) -> pd.DataFrame:
+    model: Model = pickle.loads(packed)
+    return model.run(points)

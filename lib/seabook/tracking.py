@@ -1,0 +1,34 @@
+"""Which files a process reads, and whether they have changed since."""
+
+import hashlib
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+
+def on_open(note: Callable[[str, bool], object]) -> None:
+    """From now on, call ``note(path, writes)`` the first time that Python opens or imports each file."""
+    seen = set()
+
+    def hook(event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "open" and not isinstance(arguments[0], int):
+            writes = bool(arguments[2] & (os.O_WRONLY | os.O_RDWR))
+            entry = (os.path.abspath(os.fsdecode(arguments[0])), writes)  # noqa: PTH100
+            if entry not in seen:
+                seen.add(entry)
+                note(*entry)
+
+    sys.addaudithook(hook)
+
+
+def source_of(path: Path) -> Path:
+    """The module that a file of bytecode was compiled from; any other path as it is."""
+    is_bytecode = path.suffix == ".pyc" and path.parent.name == "__pycache__"
+    return path.parent.parent / f"{path.name.partition('.')[0]}.py" if is_bytecode else path
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()

@@ -1,0 +1,10 @@
+title: Two weights of the transport choice together
+description: >-
+  Skid beams owe their lead to being proven and safe. This sweep lowers those two weights together, which a test of
+  one weight at a time cannot do.
+model: concept_screening
+base: params/concept_screening/gbf_transport.yaml
+vary:
+  weights.Proven technology: {from: 0, to: 4, step: 0.5}
+  weights.Risk: {from: 0, to: 3, step: 0.5}
+outputs: [scores.Skid beams, scores.Airbags]

@@ -1,0 +1,206 @@
+import json
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+from desk import wait_for
+from seabook.decision import sweep
+from seabook.errors import InputError
+from seabook.inputs import validate
+from seabook.physics.line import Hose, solve_shape
+from seabook.studies.parameter_sweep.engine import run_points
+from seabook.studies.parameter_sweep.inputs import Inputs
+from seabook.studies.parameter_sweep.models import load_model
+from seabook.studies.parameter_sweep.points import lay_out
+from support import ROOT
+
+MODELS = """
+import os, time
+import numpy as np
+
+def ishigami(x1, x2, x3, a=7, b=0.1):
+    return np.sin(x1) + a * np.sin(x2) ** 2 + b * x3**4 * np.sin(x1)
+
+def beam(depth_m, grade, load_n):
+    if depth_m == 3 and grade == "S235":
+        os._exit(1)
+    return {"stress_pa": load_n / depth_m**2, "cost": depth_m * {"S235": 1, "S355": 1.5}[grade]}
+
+def slow(x, folder):
+    with open(os.path.join(folder, "calls"), "a") as file:
+        file.write(f"{os.getpid()} {x}\\n")
+    while x >= 20 and os.path.exists(os.path.join(folder, "hold")):
+        time.sleep(0.05)
+    return {"root": x**0.5}
+"""
+HOSE = {"model": "hose", "base": "params/line_statics/jumper_hose.yaml"}
+
+
+@pytest.fixture
+def sweeping(desk):
+    desk.write("own_models.py", MODELS)
+    return desk
+
+
+def swept(desk, case, *options):
+    desk.write("case.yaml", case)
+    desk.seabook("run", "parameter_sweep", "case.yaml", *options)
+    return desk.results("parameter_sweep/case"), pd.read_csv(desk / "reports/parameter_sweep/case/tables/runs.csv")
+
+
+def calls(desk):
+    return [line.split() for line in (desk / "calls").read_text().splitlines()] if (desk / "calls").exists() else []
+
+
+def test_sobol_indices_of_the_ishigami_function(sweeping):
+    case = {"model": "own_models:ishigami", "vectorised": True, "sampling": "latin_hypercube", "samples": 5000}
+    case |= {"vary": {key: {"from": -np.pi, "to": np.pi} for key in ("x1", "x2", "x3")}, "sobol_samples": 4096}
+    results, _ = swept(sweeping, case)
+    indices = pd.DataFrame(results["sobol"]["value"]).T
+    assert list(indices["first_order"]) == pytest.approx([0.3139, 0.4424, 0], abs=0.02)
+    assert list(indices["total"]) == pytest.approx([0.5576, 0.4424, 0.2437], abs=0.02)
+    assert list(results["main_effect_shares"]["value"].values()) == pytest.approx([0.3139, 0.4424, 0], abs=0.04)
+
+
+def test_failed_points_are_recorded_and_the_rest_are_ranked(sweeping):
+    case = {
+        "model": "own_models.py:beam",
+        "base": {"load_n": 100},
+        "vary": {"depth_m": {"from": 0, "to": 4}, "grade": ["S235", "S355"]},
+    }
+    case |= {"constraints": [{"quantity": "stress_pa", "at_most": 25}]}
+    case |= {"objectives": [{"quantity": "cost", "goal": "min", "weight": 2}, {"quantity": "stress_pa", "goal": "min"}]}
+    results, runs = swept(sweeping, case)
+    assert (results["runs"], results["failed_runs"], results["feasible_runs"], results["front_runs"]) == (10, 3, 5, 2)
+    assert list(runs["error"].dropna()) == ["ZeroDivisionError: division by zero"] * 2 + [
+        "the process that ran this point died"
+    ]
+    assert results["best"] == {"depth_m": 2, "grade": "S235", "stress_pa": 25, "cost": 2, "score": pytest.approx(2 / 3)}
+
+
+def test_a_list_of_points_and_a_change_in_the_users_module(sweeping):
+    points = [{"x1": 1, "x2": 0, "x3": 0}, {"x1": 0, "x2": 1, "x3": 0}]
+    sweeping.write("params/parameter_sweep/two.yaml", {"model": "own_models:ishigami", "vary": points})
+    sweeping.seabook("build")
+    runs = pd.read_csv(sweeping / "reports/parameter_sweep/two/tables/runs.csv")
+    assert list(runs["value"]) == pytest.approx([np.sin(1), 7 * np.sin(1) ** 2])
+    assert "current" in sweeping.seabook("list", "parameter_sweep")
+    sweeping.write("own_models.py", MODELS.replace("a=7", "a=8"))
+    assert "code changed (own_models.py)" in sweeping.seabook("list")
+
+
+@pytest.mark.parametrize("edited", [False, True])
+def test_a_killed_sweep_resumes_unless_its_code_changed(sweeping, edited):
+    case = {"model": "own_models:slow", "base": {"folder": str(sweeping.root)}, "vary": {"x": {"from": 0, "to": 29}}}
+    sweeping.write("case.yaml", case)
+    sweeping.write("hold", "")
+    with sweeping.start("run", "parameter_sweep", "case.yaml", "--jobs", "1") as process:
+        wait_for(lambda: len(calls(sweeping)) > 20)
+        process.kill()
+    (sweeping / "hold").unlink()
+    if edited:
+        sweeping.write("own_models.py", MODELS.replace("x**0.5", "x**2.0 "))
+    _, runs = swept(sweeping, case)
+    assert list(runs["root"]) == pytest.approx(np.arange(30) ** (2 if edited else 0.5))
+    assert [x for _, x in calls(sweeping)].count("5") == 1 + edited
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweeping, tmp_path):
+    case = {"model": "own_models:slow", "base": {"folder": str(sweeping.root)}, "vary": {"x": {"from": 0, "to": 39}}}
+    _, local = swept(sweeping, case)
+    (sweeping / "calls").unlink()
+    sweeping.write("hold", "")
+    # The workers start elsewhere, so the user's module has to travel with the work.
+    quiet = {"cwd": tmp_path, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    quiet["env"] = os.environ | {"DASK_TEMPORARY_DIRECTORY": str(tmp_path)}
+    common = [
+        "--host",
+        "127.0.0.1",
+        "--no-dashboard",
+        "--dashboard-address",
+        "127.0.0.1:0",
+        "--scheduler-file",
+        "scheduler.json",
+    ]
+    cluster = [subprocess.Popen([sys.executable, "-m", "dask", "scheduler", "--port", "0", *common], **quiet)]
+    try:
+        for _ in range(2):
+            cluster.append(
+                subprocess.Popen(
+                    [sys.executable, "-m", "dask", "worker", "--no-nanny", "--nthreads", "1", *common], **quiet
+                )
+            )
+        wait_for(
+            lambda: (
+                (tmp_path / "scheduler.json").exists()
+                and (tmp_path / "scheduler.json").read_text().rstrip().endswith("}")
+            )
+        )
+        address = json.loads((tmp_path / "scheduler.json").read_text())["address"]
+        with sweeping.start(
+            "run", "parameter_sweep", "case.yaml", "--scheduler", address, "--out", "remote"
+        ) as process:
+            wait_for(
+                lambda: len({pid for pid, x in calls(sweeping) if int(x) >= 20}) == 2 or process.poll() is not None
+            )
+            cluster[1].kill()
+            (sweeping / "hold").unlink()
+            errors = process.communicate(timeout=200)[1]
+        assert process.returncode == 0, errors
+    finally:
+        for member in cluster:
+            member.kill()
+            member.wait()
+    assert {int(pid) for pid, _ in calls(sweeping)} == {worker.pid for worker in cluster[1:]}
+    pd.testing.assert_frame_equal(pd.read_csv(sweeping / "remote/tables/runs.csv"), local)
+
+
+def test_the_hose_model_agrees_with_single_solutions_and_names_bad_points():
+    case = validate(Inputs, HOSE | {"vary": {"hose.modules": [10, 32, 200, 2.5], "span_m": [100, -1]}}, "case", [ROOT])
+    runs = run_points(load_model(case), lay_out(case))
+    for row, modules in ((0, 10), (2, 32)):
+        shape = solve_shape(
+            Hose(300, 22.86, 0.3, 0.4733, 137, 2.0408e7, 1200, modules, 8, 3, 427).mesh(5), 100, 75, 7.5
+        )
+        assert tuple(runs.loc[row, ["end_a_tension_n", "end_b_tension_n"]]) == pytest.approx(shape.end_tensions)
+    assert runs["lowest_height_m"][0] == -7.5
+    assert runs["error"][1] == "`span_m` must be a number of at least 0."
+    assert "do not fit" in runs["error"][4] and "whole number" in runs["error"][6]
+
+
+def test_a_latin_hypercube_fills_every_slice():
+    points = sweep.latin_hypercube({"a": sweep.Interval(10, 20), "b": ["x", "y"]}, 50, seed=3)
+    assert sorted(((points["a"] - 10) * 5).astype(int)) == list(range(50))
+    assert list(points["b"].value_counts()) == [25, 25]
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"model": "hoes"}, "Did you mean 'hose'?"),
+        ({"vary": {"hose.moduls": [1]}}, "unknown key `hose.moduls`. Did you mean 'modules'?"),
+        ({"vary": {"span_m": []}}, "`vary.span_m` needs at least one value"),
+        ({"vary": {key: {"from": 1, "to": 9999} for key in ("span_m", "rise_m")}}, "the limit is 10,000,000"),
+        ({"sampling": "latin_hypercube"}, "`samples` and `sampling: latin_hypercube` go together"),
+        ({"sobol_samples": 1000}, "power of two"),
+        ({"base": "params/line_statics/jumper.yaml"}, "Did you mean 'jumper_hose.yaml'?"),
+        ({"model": "no_such_module:f"}, "cannot import no_such_module"),
+        (
+            {
+                "model": "textwrap:wrap",
+                "base": {"text": "a"},
+                "vary": {"width": [1]},
+                "objectives": [{"quantity": "x"}],
+            },
+            "`objectives.0.goal` is missing",
+        ),
+        ({"model": "textwrap:indent", "base": {"text": "a"}, "vary": {"prefx": ["a"]}}, "Did you mean 'prefix'?"),
+    ],
+)
+def test_a_bad_sweep_is_refused_at_once(changes, message):
+    with pytest.raises(InputError) as error:
+        validate(Inputs, HOSE | {"vary": {"span_m": [100]}} | changes, "case", [ROOT]).check_data()
+    assert message in str(error.value)
