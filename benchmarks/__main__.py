@@ -1,0 +1,28 @@
+"""``python -m benchmarks [NAME...]`` writes ``reports/benchmarks.json``. It exits with 1 if a target is missed."""
+
+import json
+import multiprocessing
+import sys
+from concurrent.futures import ProcessPoolExecutor
+
+from . import hoses, workbook
+from .timing import ROOT
+
+BENCHMARKS = {
+    "hose_sweep": hoses.sweep,
+    "hose_statics": hoses.against_moorpy,
+    "million_hoses": hoses.million,
+    "long_record": workbook.long_record,
+    "unchanged_build": workbook.unchanged_build,
+}
+
+if __name__ == "__main__":
+    results = {}
+    for name in sys.argv[1:] or BENCHMARKS:
+        # A fresh process each, so that its peak memory is its own.
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+            results[name] = pool.submit(BENCHMARKS[name]).result()
+        print(name, json.dumps(results[name], indent=2), flush=True)
+    (ROOT / "reports").mkdir(exist_ok=True)
+    (ROOT / "reports" / "benchmarks.json").write_text(json.dumps(results, indent=2) + "\n", "utf-8")
+    sys.exit(not all(result["met"] for result in results.values()))
