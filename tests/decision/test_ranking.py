@@ -112,3 +112,7 @@ def test_a_chart_leaves_out_rejected_and_incompatible_choices():
     chart = {"hull": ["barge", "ship"], "hold": ["spuds", "anchors", "DP"]}
     concepts = generate_concepts(chart, [{"hold": ["anchors"]}, {"hull": ["ship"], "hold": ["spuds"]}])
     assert [tuple(c.values()) for c in concepts] == [("barge", "spuds"), ("barge", "DP"), ("ship", "DP")]
+
+
+def test_a_lead_of_just_the_indifference_counts_for_nothing_despite_round_off():
+    assert list(Method("promethee", indifference=0.3).scores(np.array([[0.4], [0.1]]), np.ones(1))) == [0, 0]

@@ -150,3 +150,27 @@ def test_froude_factors_match_overkamp_table_4_1():
     powers = {(0, 0, 1): 0.5, (1, 0, 0): 3, (1, 0, -1): 2.5, (1, 0, -2): 2, (1, 2, 0): 5, (1, 2, -1): 4.5}
     for (mass, length, time), power in powers.items():
         assert froude_factor(100, mass=mass, length=length, time=time) == pytest.approx(100**power)
+
+
+@pytest.mark.parametrize("length", [1.0, 1.5, 5.0])
+@pytest.mark.parametrize("start", [6.5, 7.3, 8.0, 9.2, 10.0, 12.0, 15.0])
+def test_a_dropout_neither_ends_the_window_nor_spoils_a_cycle(start, length):
+    time, signal = basin_record(np.random.default_rng(6), exact_decay(cycles=20), 40, noise=0.003)
+    kept = (time < start) | (time > start + length)
+    window, fit = analyse(time[kept], signal[kept])
+    assert window.end > 44 and not window.others
+    assert (fit.oscillator.b1, fit.oscillator.b2) == pytest.approx((0.08, 0.4), rel=0.05)
+    cycles = decay.measure_cycles(fit.time, fit.measured - fit.baseline, 2.0)
+    assert len(cycles.period) >= 10 and cycles.period == pytest.approx(2.0, rel=0.03)
+
+
+def test_a_change_of_sampling_rate_biases_nothing():
+    time = np.concatenate([np.arange(0, 6, 0.001), np.arange(6, 40, 0.05)])
+    found = decay.fit_decay(time, exact_decay(cycles=20)(time)).oscillator
+    assert (found.b1, found.b2) == pytest.approx((0.08, 0.4), rel=1e-3)
+
+
+def test_mains_hum_is_not_the_oscillation():
+    time, signal = basin_record(np.random.default_rng(7), exact_decay(), 30, rate=1000)
+    found = analyse(time, signal + 0.04 * np.sin(100 * np.pi * time))[1].oscillator
+    assert (found.period, found.b1, found.b2) == pytest.approx((2.0, 0.08, 0.4), rel=0.05)

@@ -136,3 +136,18 @@ def test_survey_matches_single_solutions_and_marks_modules_that_do_not_fit():
     assert values["sag_height"][0] == pytest.approx(shape.sag)
     assert (values["end_a_tension"][0], values["end_b_tension"][0]) == pytest.approx(shape.end_tensions)
     assert np.isnan(values["max_tension"][1])
+
+
+def test_a_long_slack_chain_that_barely_leaves_the_bottom():
+    shape = refine(Line((Segment(1000, 1000, 1e9),)), 800, 2, 0.0)[-1]
+    assert shape.end_tensions[1] == pytest.approx(2000, rel=2e-3)
+
+
+def test_a_dip_before_the_buoyancy_counts():
+    hose = Hose(450, 22.86, 0.3, 0.4733, 137, 2.0408e7, 1200, 43, 3, 4, 427)
+    values = survey(hose, 50, 125, 5)
+    assert values["sag_height"][0] > 100
+    assert (
+        values["dip_height"][0] == pytest.approx(solve_shape(hose.mesh(5), 50, 125).sag)
+        and values["dip_height"][0] < -10
+    )

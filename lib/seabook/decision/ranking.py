@@ -47,7 +47,11 @@ class Method:
         lead = signed[..., :, None, :] - signed[..., None, :, :]
         ramp = np.maximum(np.subtract(self.preference, self.indifference), 0)
         excess = np.abs(lead) - self.indifference
-        liking = np.where(ramp > 0, np.clip(excess / np.where(ramp > 0, ramp, 1), 0, 1), excess > 0)
+        liking = np.where(
+            ramp > 0,
+            np.clip(excess / np.where(ramp > 0, ramp, 1), 0, 1),
+            excess > 1e-12 * np.asarray(self.indifference),
+        )
         return np.sum(np.sign(lead) * liking, axis=-2) / max(matrix.shape[-2] - 1, 1)
 
     def scores(self, matrix: Array, weights: Array) -> Array:

@@ -2,7 +2,7 @@
 
 from .coefficients import added_inertia, damping_from_ratio, linearised_damping
 from .cycles import PQ, Cycles, measure_cycles, pq_regression, rebuild_curve
-from .extremes import find_spikes
+from .extremes import find_gaps, find_spikes
 from .fit import MODELS, Fit, fit_decay
 from .oscillator import Oscillator, simulate
 from .release import Window, confirm_decay, find_decay
@@ -18,6 +18,7 @@ __all__ = [
     "confirm_decay",
     "damping_from_ratio",
     "find_decay",
+    "find_gaps",
     "find_spikes",
     "fit_decay",
     "linearised_damping",

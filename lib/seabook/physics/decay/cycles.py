@@ -49,16 +49,19 @@ class PQ:
 def measure_cycles(time: Array, motion: Array, period: float | None = None) -> Cycles:
     """The cycles of a free motion about zero, for as long as their peaks stand clear of the noise."""
     turns = find_extremes(time, motion, period)
-    at, value = turns.time, turns.value
-    if len(at) > 1 and at[1] - at[0] < 0.47 * turns.period:
-        at, value = at[1:], value[1:]  # the window opens on a flank, not at a peak
-    sound = (value[:-1] * value[1:] < 0) & (np.abs(value[1:]) > 8 * turns.noise)
+    at, peak = turns.time, np.abs(turns.value)
+    sound = (turns.value[:-1] * turns.value[1:] < 0) & (peak[1:] > 8 * turns.noise) & ~turns.gapped
     sound &= np.abs(np.diff(at) / (turns.period / 2) - 1) < 0.4
-    count = 1 + int(np.argmin(np.append(sound, False)))
-    at, peak = at[:count:2], np.abs(value[:count:2])
-    if len(at) < 2:
+    openings, i = [], int(len(at) > 1 and at[1] - at[0] < 0.47 * turns.period)  # a window may open on a flank
+    while i + 1 < len(sound) and (sound[i : i + 2].all() or turns.gapped[i : i + 2].any()):
+        if sound[i : i + 2].all():
+            openings.append(i)
+            i += 1
+        i += 1
+    if not openings:
         raise InputError(f"{NO_OSCILLATION}: not one whole cycle stands clear of the noise")
-    return Cycles(at[:-1], np.diff(at), peak[:-1], np.log(peak[:-1] / peak[1:]))
+    a = np.array(openings)
+    return Cycles(at[a], at[a + 2] - at[a], peak[a], np.log(peak[a] / peak[a + 2]))
 
 
 def pq_regression(cycles: Cycles, weighted: bool = True) -> PQ | None:

@@ -25,15 +25,22 @@ class Extremes:
     noise: float  #: standard deviation of the noise left in ``smooth``
     smooth_time: Array
     smooth: Array
+    gapped: np.ndarray  #: per swing, whether it runs into a gap in the record, and so tells nothing
 
 
 def thin(time: Array, signal: Array, step: float) -> tuple[Array, Array]:
-    """Block means of a record that is sampled much more finely than ``step``, s."""
-    block = int(step / np.median(np.diff(time)))
-    if block < 2:
+    """Means over each ``step``, s, of a record that is sampled much more finely than that."""
+    if np.median(np.diff(time)) > step / 2:
         return time, signal
-    keep = len(time) // block * block
-    return time[:keep].reshape(-1, block).mean(axis=1), signal[:keep].reshape(-1, block).mean(axis=1)
+    starts = np.flatnonzero(np.diff((time - time[0]) // step, prepend=-1))
+    counts = np.diff(starts, append=len(time))
+    return time[0] + np.add.reduceat(time - time[0], starts) / counts, np.add.reduceat(signal, starts) / counts
+
+
+def find_gaps(time: Array, period: float) -> Array:
+    """Start and end, s, of each pause in the sampling that is long enough to hide a peak."""
+    before = np.flatnonzero(np.diff(time) > period / 3)
+    return np.column_stack([time[before], time[before + 1]])
 
 
 def find_spikes(signal: Array) -> np.ndarray:
@@ -58,7 +65,9 @@ def find_extremes(time: Array, signal: Array, period: float | None = None) -> Ex
         smooth, noise = even, min(_noise(part) for part in np.array_split(even, max(len(even) // 30, 1)))
     turns = _zigzag(smooth, max(7 * noise, 0.002 * np.ptp(smooth)))
     refined = np.array([_vertex(smooth, i, 2 * np.pi * step / period) for i in turns]).reshape(-1, 2)
-    return Extremes(grid[0] + refined[:, 0] * step, refined[:, 1], period, noise, grid, smooth)
+    at, gaps = grid[0] + refined[:, 0] * step, find_gaps(time, period)
+    gapped = np.searchsorted(gaps[:, 0], at[1:] + period / 8) > np.searchsorted(gaps[:, 1], at[:-1] - period / 8)
+    return Extremes(at, refined[:, 1], period, noise, grid, smooth, gapped)
 
 
 def _resample(time: Array, signal: Array) -> tuple[Array, Array]:
@@ -93,7 +102,10 @@ def _rough_period(time: Array, signal: Array) -> float:
             break
     else:
         raise InputError(f"{NO_OSCILLATION}: nothing stands clear of the noise")
-    turns = _zigzag(smooth, max(0.12 * np.ptp(smooth), 7.5 * noise / np.sqrt(width)))
+    for share in (0.35, 0.12):  # the larger first, so that a steady ripple such as mains hum does not count
+        turns = _zigzag(smooth, max(share * np.ptp(smooth), 7.5 * noise / np.sqrt(width)))
+        if len(turns) >= 7:
+            break
     if len(turns) < 3:
         raise InputError(f"{NO_OSCILLATION}: the signal does not swing back and forth")
     crossings, sizes = [], np.abs(np.diff(smooth[turns]))

@@ -90,16 +90,16 @@ def fit_decay(
     baseline : whether to fit an offset and a steady drift too
     """
     turns = find_extremes(time, signal)
-    if len(turns.time) < 3:
+    clean = np.flatnonzero(~turns.gapped)[:7]
+    if len(clean) < 2:
         raise InputError(f"{NO_OSCILLATION}: there is not one whole cycle")
-    early = np.diff(turns.time[:8])
-    period = 2 * float(np.median(early[1:]))
+    period = 2 * float(np.median(np.diff(turns.time)[clean[1:]]))
     time, signal = thin(time, signal, period / 400)
     # In units of a radian of phase and of the amplitude, every unknown is of order one.
     rate, size = 2 * np.pi / period, np.ptp(signal) / 2
     phase, level = (time - time[0]) * rate, (signal - np.median(signal)) / size
 
-    swing = np.abs(np.diff(turns.value[:8]))
+    swing = np.abs(np.diff(turns.value))[clean]
     decay = float(np.clip(2 * np.log(swing[1] / swing[-1]) / (np.pi * max(len(swing) - 2, 1)), 0.01, 0.8))
     first = phase <= phase[min(np.searchsorted(phase, 2 * np.pi) + 4, len(phase) - 1)]
     basis = np.column_stack([np.cos(phase[first]), np.sin(phase[first])])
@@ -155,7 +155,7 @@ def _solve(
     while True:
         count = min(max(int(np.searchsorted(phase, reach)), 4 * len(names)), len(phase))
         last = count == len(phase)
-        result = least_squares(misfit, vector, bounds=bounds, args=(count,), max_nfev=300 if last else 30)
+        result = least_squares(misfit, vector, bounds=bounds, args=(count,), ftol=1e-6, max_nfev=300 if last else 30)
         vector, reach = result.x, 3 * reach
         if last:
             break

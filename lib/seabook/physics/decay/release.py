@@ -76,22 +76,27 @@ def _free_runs(turns: Extremes) -> list[tuple[int, int]]:
     runs, first = [], 0
     while first < len(swing):
         last = first + 1  # the first swing may last any time: it includes the hold before release
+        clean = [first] * (not turns.gapped[first])
         while last < len(swing):
-            earlier = duration[first + 1 : last][-6:]
-            if len(earlier):
-                timed = abs(duration[last] / np.median(earlier) - 1) < slack[last]
-            else:
-                timed = 0.6 < duration[last] / (turns.period / 2) < 1.6
-            ceiling = 1.1 * swing[max(first, last - 2) : last].max() + 5 * turns.noise + 0.01 * swing[first]
-            if not timed or swing[last] > ceiling:
-                break
+            if not turns.gapped[last]:
+                earlier = duration[[i for i in clean[-6:] if i != first]]
+                if len(earlier):
+                    timed = abs(duration[last] / np.median(earlier) - 1) < slack[last]
+                else:
+                    timed = 0.6 < duration[last] / (turns.period / 2) < 1.6
+                ceiling = 1.1 * swing[clean[-2:]].max() + 5 * turns.noise + 0.01 * swing[first] if clean else np.inf
+                collapsed = last - 1 in clean and swing[last] < 0.1 * swing[last - 1]  # as in a hold after a push
+                if not timed or collapsed or swing[last] > ceiling:
+                    break
+                clean.append(last)
             last += 1
         # While a model is pumped up by hand its swings still grow.
-        largest = swing[first:last].max() - 4 * turns.noise
-        top = first + int(np.argmax(swing[first:last] >= 0.995 * largest))
-        if last - top >= _FEWEST_SWINGS:
-            runs.append((top, last))
-        first = last if last - top >= _FEWEST_SWINGS else top + 1
+        largest = swing[clean].max(initial=0) - 4 * turns.noise
+        top = next((i for i in clean if swing[i] >= 0.995 * largest), first)
+        is_long = sum(i >= top for i in clean) >= _FEWEST_SWINGS
+        if is_long:
+            runs.append((top, clean[-1] + 1))
+        first = last if is_long else top + 1
     return runs
 
 

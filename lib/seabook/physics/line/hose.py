@@ -69,7 +69,8 @@ def survey(
 ) -> dict[str, Array]:
     """`HOSE_QUANTITIES` for many hoses at once, on the mesh of `Hose.mesh`. The arguments are as in `solve_shape`.
 
-    The hog is the highest node of the first half of the hose, and the sag the lowest node after it. A hose
+    The hog is the highest node of the first half of the hose, and the sag the lowest node after it. The dip is the
+    sag, or if lower, the bottom of a stretch that leaves end A downward. A hose
     whose modules do not fit, or that finds no equilibrium, gets NaN.
     """
     rows = _rows(hose, elements_per_section, (span, rise, -seabed_depth))

@@ -56,6 +56,11 @@ class Shape:
         return max(float(self.tension.max()), *self.end_tensions)
 
     @property
+    def resolution(self) -> float:
+        """A slack line lands on a node, so its forces are known only to about one node's weight, N. Else zero."""
+        return 0.0 if self.horizontal else float(np.abs(self.mesh.weight[~self.mesh.kinked]).max())
+
+    @property
     def turn(self) -> Array:
         """Per node, the angle between its two elements, rad; positive in a sag."""
         return np.pad(np.diff(np.arctan2(np.diff(self.z), np.diff(self.x))), 1)
@@ -123,6 +128,6 @@ def refine(
         change = max(np.ptp(forces, axis=0).max() / (forces.max() + floor), np.ptp(levels, axis=0).max() / line.length)
         if power >= 10 and change < tolerance:
             return shapes
-    if change > 1e-3:
+    if change > 1e-3 and np.ptp(forces, axis=0).max() > 4 * shapes[-1].resolution:
         raise ConvergenceError(f"the shape still moves by {change:.1%} at {2**power:,} elements")
     return shapes
