@@ -97,6 +97,29 @@ def test_spreadsheets(tmp_path, suffix):
         read_record(path, "time", "roll", "deg")
 
 
+@pytest.mark.parametrize("columns", [("time", "roll"), ("1", "2")])
+@pytest.mark.parametrize(
+    "header",
+    [
+        "time,roll,acc,M,p\nms,deg,m/s2,Nm,kPa",
+        "TOA5,station,CR1000\ntime,roll,a,b,c\nms,deg,,,\n,Smp,Smp,Smp,Smp",
+        "time (msecs),roll,a,b,c",
+    ],
+)
+def test_a_loggers_header_keeps_its_units(save, header, columns):
+    body = "".join(f"{1000 * t},{x},1,2,3\n" for t, x in zip(TIME, ROLL, strict=True))
+    assert_clean(read_record(save(f"{header}\n{body}"), *columns, "deg"))
+
+
+def test_names_with_spaces_in_whitespace_text(save):
+    with pytest.raises(InputError, match=r"'Roll angle \(rad\)' is in rad"):
+        read_record(save("Time (ms)   Roll angle (rad)\n" + BODY.replace(",", " ")), 1, 2, "deg")
+
+
+def test_a_column_number_is_not_sought_among_the_data(save):
+    assert list(read_record(save("0,10,2\n1,11,1\n2,12,0\n"), "1", "2", "m").signal) == [10, 11, 12]
+
+
 def test_an_old_excel_file(tmp_path):
     book = xlwt.Workbook()
     sheet = book.add_sheet("Run")
@@ -136,6 +159,8 @@ def test_dropped_rows_are_counted(save):
         (CLEAN.replace("2.00,", "2,00,"), "line 10: has 3 cells, not 2"),
         (CLEAN.replace(".", ","), "the header has 2 names but the rows have 4"),
         (CLEAN + BODY, "line 42: the time jumps from 9.75 to 0"),
+        ("time;gîte\n1;30.000\n2;950\n", "Set `decimal: ','`"),
+        (CLEAN.replace("time", "time (ticks)"), "'ticks', is not known"),
         ("time,gîte\n45365.41667,1\n45365.41668,2\n", "look like a spreadsheet's dates"),
         (CLEAN.encode() + b"\xff\n", "line 42: a damaged character"),
         ("time;gîte\n1;1,234\n2;2,345\n3;1,500\n", "Set `decimal: ','`"),
@@ -179,6 +204,8 @@ def test_the_spotter_file_with_its_unnamed_column_and_cut_line():
 @pytest.mark.parametrize(
     "content",
     [
+        "No,Option,Cost,Risk\n-,-,EUR,-\n1,A frame,1200.5,2\n2,#2 crane,900,-1\n3,2030,1000,0\n4,Weight "
+        "(%),3,7\nSource: brokers\n",
         "Risk,Option,Cost\n-,,-\n++,A frame,1200.5\n-,#2 crane,900\n0,2030,1000\n,Total,3100.5\n",
         "Option,Cost (k€),Risk\nA frame,1200.5,++\n#2 crane,900,-\n2030,1000,0\n",
         "Choice of lift\n\n;COST; risk \n;k€;\nA frame;1.200,5;'++\n#2 crane;900;−\n2030;1.000;o\n\n# draft\n",
@@ -198,6 +225,7 @@ def test_score_sheets(save, content):
     ("rows", "message"),
     [
         ("A,1,\nB,2,3\n", "line 2, column 'Risk': 'A' has no score"),
+        ("A,30000,1\nB,-,2\n", "line 3, column 'Cost': '-' would count as -1"),
         ("A,1,good\nB,2,3\n", "line 2, column 'Risk': 'good' is not a number"),
         ("A,1,2\na,2,3\n", "line 3: 'a' is also on line 2"),
         ("A,1,2\nB,2,3\nC, big,2,3\nD,1,1\nE,1,1\n", "line 4: has more cells"),

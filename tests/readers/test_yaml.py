@@ -1,6 +1,8 @@
 import pytest
 from seabook.errors import InputError
+from seabook.inputs import validate
 from seabook.readers.yaml_file import read_mapping
+from seabook.workbook.settings import Settings
 
 CASE = "title: Bouée no 3\nea_n: 1e6\nrevision: no\nwhen: 2024-01-02\nlist:\n  - 1\n"
 BOMB = "a: &a [1,1,1,1,1,1,1,1,1,1]\n" + "".join(
@@ -42,3 +44,9 @@ def test_bad_yaml_names_the_file_and_the_mend(tmp_path, content, message):
     (tmp_path / "case.yaml").write_text(content)
     with pytest.raises(InputError, match=rf"case\.yaml.*{message}"):
         read_mapping(tmp_path / "case.yaml")
+
+
+def test_a_number_that_is_meant_as_text_stays_as_typed(tmp_path):
+    (tmp_path / "book.yaml").write_text("revision: 1.10\ndocument_number: 007\ncell_time_limit_s: 1e2")
+    settings = validate(Settings, read_mapping(tmp_path / "book.yaml"), "book")
+    assert (settings.revision, settings.document_number, settings.cell_time_limit_s) == ("1.10", "007", 100)

@@ -35,8 +35,8 @@ def is_value(text: str) -> bool:
     return bool(_NUMBER.fullmatch(_SPACED.sub("", text)) and " " not in _SPACED.sub("", text)) or is_time(text)
 
 
-def decimal_mark(cells: Iterable[str]) -> tuple[str | None, str | None]:
-    """The decimal mark that the cells prove, if any; and failing that a cell, such as 1,234, that needs one."""
+def decimal_mark(cells: Iterable[str], suspect: str = ",") -> tuple[str | None, str | None]:
+    """The decimal mark that the cells prove, if any; failing that, a cell such as 1,234 with a ``suspect`` mark."""
     doubtful = None
     for text in map(tidy, cells):
         if ("," in text or "." in text) and _NUMBER.fullmatch(text) and not _TIME.fullmatch(text):
@@ -45,7 +45,7 @@ def decimal_mark(cells: Iterable[str]) -> tuple[str | None, str | None]:
                 return ",.".replace(mark, ""), None
             if not _GROUPED[mark].fullmatch(text):
                 return mark, None
-            if mark == ",":
+            if mark in suspect:
                 doubtful = doubtful or text
     return None, doubtful
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from itertools import pairwise
 from unicodedata import normalize
 
 from seabook.errors import InputError
@@ -42,84 +43,101 @@ def find_layout(
 ) -> tuple[list[Column], int, bool]:
     """The columns, the line of the first data row, and whether there is a header.
 
-    A row that holds the expected ``names`` is the header. Failing that, it is the row above the data.
+    A row that holds the expected ``names`` is the header. Failing that, it is the row above the data and its units.
     """
-    rows = [(line, [cell.strip() for cell in cells]) for line, cells in sample if any(map(str.strip, cells))]
-    later = [cells for _, cells in rows[len(rows) // 3 :] if any(map(is_datum, cells))]
-    if not later:
-        raise InputError(f"{source.name}: holds no rows of data.")
-    width = Counter(map(len, later)).most_common(1)[0][0]
-    filled = Counter(i for cells in later for i, cell in enumerate(cells) if not is_missing(cell) or is_datum(cell))
-    valued = Counter(i for cells in later for i, cell in enumerate(cells) if is_datum(cell))
-    numeric = [i for i in valued if i < width and valued[i] > max(filled[i] / 2, len(later) / 20)]
-
-    def is_data(cells: list[str]) -> bool:
-        own = [cells[i] for i in numeric if i < len(cells)]
-        return (
-            2 * len(own) > len(numeric) and any(map(is_datum, own)) and all(is_datum(c) or is_missing(c) for c in own)
-        )
-
-    def labels(cells: list[str]) -> list[str]:
-        return _labels(cells, width, source.delimiter == " ")
-
-    def hits(cells: list[str]) -> int:
-        return sum(any(_column(0, label, "").is_called(name) for label in labels(cells)) for name in names)
-
-    runs = (i for i in range(len(rows)) if all(is_data(cells) for _, cells in rows[i : i + 3]))
-    first = next(runs, None) or next((i for i, row in enumerate(rows) if is_data(row[1])), len(rows) - 1)
-    first = 0 if is_data(rows[0][1]) and all(is_data(cells) for _, cells in rows[:3]) else first
-    found = [hits(cells) for _, cells in rows[: first + 1]]
-    if max(found) and not (max(found) == found[-1] and len(names) > found[-1] and first):
-        header = max(range(len(found)), key=lambda i: (found[i], i))
-    else:
-        header = first - 1
-        while header > 0 and (
-            _is_units(labels(rows[header][1])) or _is_rule(rows[header][1]) or is_data(rows[header][1])
-        ):
-            header -= 1
-        heading = labels(rows[header][1]) if header >= 0 else []
-        if sum(i < len(heading) and bool(heading[i]) for i in numeric) < len(numeric) / 2 + 0.5 or (
-            source.delimiter == " " and len(heading) != width
-        ):
-            return [_column(i, "", "") for i in sorted(filled)], rows[first][0], False
-
-    heading, unit_row, start = labels(rows[header][1]), [""], header + 1
-    while start < len(rows) - 1 and not is_data(rows[start][1]):
-        below = labels(rows[start][1])
-        unnamed = fold(below[min(*filled, len(below) - 1)]) in ("", "unit", "units")
-        if _is_units(below) or (unnamed and not any(map(is_value, below))):
-            unit_row = below
-        elif not _is_rule(rows[start][1]):
-            break
-        start += 1
-    if (source.delimiter == " " and len(heading) != width) or any(i >= len(heading) for i in numeric):
+    top = _Top(source, sample, is_datum)
+    header = top.named_header(names)
+    header = top.likely_header() if header is None else header
+    if header is None:
+        return [_column(i, "", "") for i in sorted(top.filled)], top.lines[top.first], False
+    heading = top.labels(header)
+    if (top.spaced and len(heading) != top.width) or any(i >= len(heading) for i in top.numeric):
         raise InputError(
-            f"{source.name}, line {rows[header][0]}: the header has {len(heading)} names but the rows have {width} "
-            "cells. Name every column, quote names that hold spaces, and do not use a comma both between cells "
-            "and as the decimal mark."
+            f"{source.name}, line {top.lines[header]}: the header has {len(heading)} names but the rows have "
+            f"{top.width} cells. Name every column, quote names that hold spaces, and do not use a comma both between "
+            "cells and as the decimal mark."
         )
-    heading, unit_row = ([*cells, *[""] * (max(filled) + 1)] for cells in (heading, unit_row))
-    # A few stray cells beyond the header are a fault in their rows, not a column.
-    used = sorted(
-        {i for i in filled if i < width or filled[i] > len(later) / 2} | {i for i, label in enumerate(heading) if label}
-    )
-    columns = [_column(i, heading[i], unit_row[i] if i < len(unit_row) else "") for i in used]
-    return columns, rows[min(start, len(rows) - 1)][0], True
+    start, unit_of = top.below(header)
+    label_of = {i: label for i, label in enumerate(heading) if label}
+    columns = [_column(i, label_of.get(i, ""), unit_of.get(i, "")) for i in sorted(top.filled | label_of.keys())]
+    return columns, top.lines[start], True
 
 
-def _labels(cells: list[str], width: int, spaced: bool) -> list[str]:
-    """A header row's cells, without a comment mark, and with ``roll (deg)`` in one piece again."""
-    cells = [_COMMENT.sub("", cells[0], count=1) if is_comment(cells) else cells[0], *cells[1:]]
-    if spaced:
-        cells = cells if cells[0] else cells[1:]
-        if len(cells) > width:
-            cells = re.split(r"\0(?![(\[])", "\0".join(cells))
-    return [" ".join(cell.replace("\0", " ").split()) for cell in cells]
+class _Top:
+    """The first rows of a table that hold anything. The later of them show what a row of data looks like."""
 
+    def __init__(self, source: Source, sample: list[Row], is_datum: Callable[[str], bool]) -> None:
+        kept = [(line, [cell.strip() for cell in cells]) for line, cells in sample if any(map(str.strip, cells))]
+        self.lines, self._rows = [line for line, _ in kept], [cells for _, cells in kept]
+        self.spaced, self._is_datum = source.delimiter == " ", is_datum
+        later = [cells for cells in self._rows[len(kept) // 3 :] if any(map(is_datum, cells))]
+        if not later:
+            raise InputError(
+                f"{source.name}: holds no rows of data. Cells need bare numbers, with units in the header."
+            )
+        self.width = Counter(map(len, later)).most_common(1)[0][0]
+        filled = Counter(i for cells in later for i, cell in enumerate(cells) if not is_missing(cell) or is_datum(cell))
+        valued = Counter(i for cells in later for i, cell in enumerate(cells) if is_datum(cell))
+        # A few stray cells beyond the usual width are a fault in their rows, not a column.
+        self.filled = {i for i in filled if i < self.width or filled[i] > len(later) / 2}
+        self.numeric = [i for i in valued if i < self.width and valued[i] > max(filled[i] / 2, len(later) / 20)]
+        self._data = [self._is_data(cells) for cells in self._rows]
+        # Three rows together, since a line such as "Scale,68" above the header may look like one.
+        starts = [i for run in (3, 1) for i in range(len(kept)) if all(self._data[i : i + run])]
+        self.first = starts[0] if starts else len(kept) - 1
 
-def _is_units(cells: list[str]) -> bool:
-    given = [cell for cell in cells if cell]
-    return not any(map(is_value, given)) and 2 * sum(map(units.is_unit, given)) >= len(given) > 0
+    def _is_data(self, cells: list[str]) -> bool:
+        own = [cells[i] for i in self.numeric if i < len(cells)]
+        sound = all(self._is_datum(cell) or is_missing(cell) for cell in own)
+        return sound and 2 * len(own) > len(self.numeric) and any(map(self._is_datum, own))
+
+    def labels(self, row: int) -> list[str]:
+        """A row's cells as headings: without a comment mark, and with ``roll (deg)`` in one piece again."""
+        first, *rest = self._rows[row]
+        cells = [_COMMENT.sub("", first, count=1) if is_comment([first]) else first, *rest]
+        if self.spaced:
+            cells = cells if cells[0] else cells[1:]
+            for cut in (r"\0(?![(\[])", r"(?<=[)\]])\0"):
+                if len(joined := re.split(cut, "\0".join(cells))) == self.width:
+                    cells = joined
+        return [" ".join(cell.replace("\0", " ").split()) for cell in cells]
+
+    def named_header(self, names: Collection[str]) -> int | None:
+        """The last of the rows that hold most of the names."""
+        rows = [[_column(0, label, "") for label in self.labels(row)] for row in range(self.first + 1)]
+        hits = [sum(any(column.is_called(name) for column in row) for name in names) for row in rows]
+        if hits[-1] < len(names):  # a row that passes for data has to hold them all
+            hits[-1] = 0
+        return max(range(len(hits)), key=lambda row: (hits[row], row)) if any(hits) else None
+
+    def likely_header(self) -> int | None:
+        def is_heading(row: int) -> bool:
+            cells = self.labels(row)
+            named = sum(i < len(cells) and bool(cells[i]) for i in self.numeric)
+            return 2 * named > len(self.numeric) and (not self.spaced or len(cells) == self.width)
+
+        above = [row for row in range(self.first) if not _is_rule(self._rows[row]) and not self._data[row]][-3:]
+        for row, following in reversed(list(pairwise(above))):
+            if is_heading(row) and self._is_units(following):
+                return row
+        return above[-1] if above and is_heading(above[-1]) else None
+
+    def _is_units(self, row: int) -> bool:
+        cells = self.labels(row)
+        return not any(map(is_value, cells)) and any(map(units.is_unit, cells))
+
+    def below(self, header: int) -> tuple[int, dict[int, str]]:
+        """The first row of data under a header, and the units in the rows between them."""
+        row, unit_of = header + 1, dict[int, str]()
+        while row < len(self._rows) - 1 and not self._data[row]:
+            cells = self.labels(row)
+            unnamed = fold(cells[min(*self.filled, len(cells) - 1)]) in ("", "unit", "units")
+            if self._is_units(row) or (unnamed and not any(map(is_value, cells))):
+                unit_of = dict(enumerate(cells)) | {i: unit for i, unit in unit_of.items() if unit}
+            elif not _is_rule(self._rows[row]):
+                break
+            row += 1
+        return min(row, len(self._rows) - 1), unit_of
 
 
 def _is_rule(cells: list[str]) -> bool:

@@ -28,12 +28,13 @@ def read_record(
     path: Path, time_column: str | int, signal_column: str | int, unit: str, form: TableFormat | None = None
 ) -> Record:
     """Read two columns, each by name or by number from 1. Time is in seconds unless the file says otherwise."""
-    table = Table(path, form, [c for c in (time_column, signal_column) if isinstance(c, str)])
+    table = Table(path, form, [c for c in (time_column, signal_column) if isinstance(c, str) and not c.isdecimal()])
     clock, gauge = table.column(time_column, "time_column"), table.column(signal_column, "signal_column")
     if clock == gauge:
         raise InputError(f"{table.name}: `time_column` and `signal_column` are both '{clock.label}'. Change one.")
-    factors = seconds_per_unit(table, clock), check_unit(table, gauge, unit)
+    size = check_unit(table, gauge, unit)
     values, lines = table.numbers([clock, gauge])
+    factors = 1.0 if clock in table.dated else seconds_per_unit(table, clock), size
     if len(values) < 2:
         raise InputError(f"{table.name}: has fewer than two rows with both '{clock.label}' and '{gauge.label}'.")
     if not clock.unit and 20_000 < values[0, 0] < 80_000 and np.median(np.abs(np.diff(values[:, 0]))) < 1e-4:
@@ -50,6 +51,11 @@ def seconds_per_unit(table: Table, column: Column) -> float:
     found = units.lookup(column.unit)
     if found and found[1] != "time" and found[0] != "-":
         raise InputError(f"{table.name}: column '{column.label}' is in {column.unit}, which is not a time.")
+    if column.unit and not found:
+        mend = f"Head it '{column.name} (s)', or with ms, min or h."
+        raise InputError(
+            f"{table.name}: the unit of the column '{column.label}', '{column.unit}', is not known. {mend}"
+        )
     return found[2] if found else 1.0
 
 

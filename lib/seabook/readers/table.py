@@ -41,6 +41,8 @@ class Table:
         self.name = path.name
         self.notes = list(self._source.notes)
         """What was guessed or dropped, in sentences for the report."""
+        self.dated: set[Column] = set()
+        """The columns that `numbers` has found to hold dates or clock times."""
         sample = list(islice(self._source.rows(), SAMPLE_ROWS))
         self.columns, self._first_line, self.has_header = find_layout(self._source, sample, names, is_datum)
 
@@ -107,6 +109,7 @@ class Table:
         values, at = np.concatenate(parts), np.concatenate(lines)
         for i, stamp in stamps.items():
             values[:, i] = stamp.seconds()
+            self.dated.add(columns[i])
         whole = ~np.isnan(values).any(axis=1)
         self.dropped(at[~whole], "with a missing value")
         return values[whole], at[whole]
@@ -172,11 +175,12 @@ class Table:
     def _decimal_mark(self) -> str:
         if self._decimal is None:
             rows = (row for _, row in self.rows() if not is_comment(row) or len(row) > self.columns[-1].index)
-            self._decimal, doubtful = cell.decimal_mark(text for row in rows for text in row)
+            suspect = ",." if self._source.delimiter == ";" else ","  # semicolons come with decimal commas
+            self._decimal, doubtful = cell.decimal_mark((text for row in rows for text in row), suspect)
             if doubtful:
                 raise InputError(
-                    f"{self.name}: '{doubtful}' can be read with a decimal comma or a thousands comma. "
-                    "Set `decimal: ','` for the first or `decimal: '.'` for the second."
+                    f"{self.name}: the mark in '{doubtful}' can stand for decimals or for thousands. "
+                    "Set `decimal: ','` or `decimal: '.'` to the file's decimal mark."
                 )
             self._decimal = self._decimal or "."
         return self._decimal

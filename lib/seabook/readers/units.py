@@ -5,10 +5,11 @@ import re
 
 _SPELLINGS = {
     ("s", "time", 1.0): "sec secs second seconds",
-    ("ms", "time", 1e-3): "msec millis millisecond milliseconds",
-    ("us", "time", 1e-6): "μs microsecond microseconds",
-    ("min", "time", 60.0): "minute minutes",
-    ("h", "time", 3600.0): "hr hour hours",
+    ("ms", "time", 1e-3): "msec msecs millis millisec millisecs millisecond milliseconds",
+    ("us", "time", 1e-6): "μs usec microsecond microseconds",
+    ("ns", "time", 1e-9): "nanosecond nanoseconds",
+    ("min", "time", 60.0): "mins minute minutes",
+    ("h", "time", 3600.0): "hr hrs hour hours",
     ("d", "time", 86_400.0): "day days",
     ("m", "length", 1.0): "metre metres meter meters",
     ("cm", "length", 1e-2): "centimetre centimetres centimeter centimeters",

@@ -7,6 +7,7 @@ from typing import Any
 from ruamel.yaml import YAML, YAMLError
 from ruamel.yaml.constructor import SafeConstructor
 from ruamel.yaml.events import CollectionEndEvent, CollectionStartEvent
+from ruamel.yaml.nodes import ScalarNode
 
 from seabook.errors import InputError
 
@@ -24,6 +25,33 @@ class _Constructor(SafeConstructor):
 
 for _tag in ("timestamp", "value", "merge"):
     _Constructor.add_constructor(f"tag:yaml.org,2002:{_tag}", SafeConstructor.construct_yaml_str)
+
+
+class _TypedInt(int):
+    typed: str
+
+
+class _TypedFloat(float):
+    typed: str
+
+
+def _number(constructor: SafeConstructor, node: ScalarNode) -> float:
+    """A number that, where it matters, remembers how it was ``typed``: as a name, 1.10 is not 1.1."""
+    whole = str(node.tag).endswith("int")
+    value = constructor.construct_yaml_int(node) if whole else constructor.construct_yaml_float(node)
+    if str(value) != node.value:
+        value = _TypedInt(value) if whole else _TypedFloat(value)
+        value.typed = node.value
+    return value
+
+
+for _tag in ("int", "float"):
+    _Constructor.add_constructor(f"tag:yaml.org,2002:{_tag}", _number)
+
+
+def as_typed(value: object) -> str:
+    """A value as the text that the file has for it."""
+    return getattr(value, "typed", str(value))
 
 
 def read_mapping(path: Path) -> dict[str, Any]:
@@ -73,7 +101,7 @@ def _plain(value: Any, origin: str, depth: int, budget: list[int]) -> Any:
     if depth > MAX_DEPTH or budget[0] < 0:
         raise InputError(f"{origin}: its anchors expand past {MAX_VALUES:,} values or {MAX_DEPTH} levels.")
     if isinstance(value, dict):
-        return {str(k).strip(): _plain(v, origin, depth + 1, budget) for k, v in value.items()}
+        return {as_typed(k).strip(): _plain(v, origin, depth + 1, budget) for k, v in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(item, origin, depth + 1, budget) for item in value]
     if isinstance(value, set | bytes):
