@@ -26,6 +26,7 @@ BAD = {
     ],
     "concept_screening/gbf_transport": [
         ({"weights.Frction": 1}, "Did you mean 'Friction'?"),
+        ({"weights.risk": 1}, "name the same criterion"),
         ({"weights.Risk": -1}, "`weights.Risk` must be a number of at least 0"),
         ({"weights": {"Risk": 0}}, "at least one above 0"),
         ({"lower_is_better": ["Rsk"]}, "Did you mean 'Risk'?"),

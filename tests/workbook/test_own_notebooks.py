@@ -35,7 +35,7 @@ def test_a_plain_notebook_becomes_a_chapter(desk):
         '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><rect width="9" height="9"/></svg>',
     )
     desk.write("params/own.bib", "@book{rule, title={Lifting rules}, author={Society}, year={2020}}")
-    cover = {"title": "Lift study", "author": "Team 4", "document_number": "LS-7", "revision": 2}
+    cover = {"title": "Lift study", "author": "Team 4", "document_number": "LS-7", "revision": 2.5}
     desk.write("params/book.yaml", cover | {"logo": "logo.svg", "bibliography": "own.bib"})
     desk.seabook("build")
 
@@ -43,7 +43,7 @@ def test_a_plain_notebook_becomes_a_chapter(desk):
     for part in (
         "Lift study",
         "Team 4",
-        "LS-7, revision 2",
+        "LS-7, revision 2.5",
         "Crane check: heavy",
         "by equation (1.1)",
         "Lifting Rules",
@@ -52,7 +52,7 @@ def test_a_plain_notebook_becomes_a_chapter(desk):
     ):
         assert part in text
     assert "load_t 2.5 given Hook load" in text and "slew yes default" in text
-    assert all(f"{1000 * i + j:,}" in text for i in (1, 75, 149) for j in range(30))
+    assert all(str(1000 * i + j) in text for i in (1, 75, 149) for j in range(30))
     assert sum(len(page.images) for page in PdfReader(desk / "reports/book.pdf").pages) == 2
 
     desk.write("params/crane/heavy.yaml", "laod_t: 2.5\nslew: 3")
@@ -110,3 +110,23 @@ def test_math_and_references_that_cannot_be_typeset_fail_the_case(desk):
     desk.notebook("link", "", "## A\n\nSee [it](#fig-nothing).")
     assert "nosuchmacro" in desk.seabook("run", "math", status=1)
     assert "refers to 'fig-nothing'" in desk.seabook("run", "link", status=1)
+
+
+def test_loose_markdown_odd_parameters_and_a_file_that_the_notebook_writes(desk):
+    prose = (
+        "## A\nHs 2 m @Tp 8 s costs $5 or $6 <!-- hidden -->, with $ x^2 $ in $\\rm{kN}$:\n"
+        "\\begin{align}a &= b \\\\ c &= d\\end{align}\n- item\n## B\ntext\n| p | q |\n|---|---|\n| 1 | 2 |"
+    )
+    code = (
+        "import pandas as pd\nframe = pd.DataFrame({'year': [2019] * n, 'hs': 1000.26}, index=range(45, 45 + n))\n"
+        "frame.to_csv(out)\nprint('code', repr(code), 'x' * 300)\nframe"
+    )
+    desk.notebook("loose", "n = 3\ncode = 'a'\nout = 'x.csv'", prose, code)
+    desk.write("params/loose/a.yaml", "n: 2e0\ncode: 012\nout: made.csv")
+    desk.write("made.csv", "old")
+    desk.seabook("build")
+    text = desk.pdf("loose/a/report.pdf")
+    for part in ("@Tp 8 s costs $5 or $6", "2 B", "p q 1 2", "code '012'", "46 2019 1,000.26", "code 012 given"):
+        assert part in text
+    assert not any(part in text for part in ("hidden", "begin", "x^2", "x" * 150))
+    assert "running" not in desk.seabook("build")

@@ -43,7 +43,7 @@ def test_a_case_reruns_when_what_it_rests_on_changes_and_only_then(chain):
     notebook["cells"][1]["execution_count"] = 7
     chain.write("notebooks/calc.ipynb", notebook)
     before = chain.snapshot(".")
-    assert "The book is up to date" in chain.seabook("build") and chain.snapshot(".") == before
+    assert "The book needs no new binding" in chain.seabook("build") and chain.snapshot(".") == before
 
     chain.write("helper.py", "FACTOR = 2.0 + 0")
     assert "code changed (helper.py)" in chain.seabook("list")

@@ -1,8 +1,10 @@
 """``seabook build --watch``."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
@@ -20,7 +22,7 @@ def watch(workbook: Workbook, arguments: Sequence[str]) -> NoReturn:
     def matters(_: object, name: str) -> bool:
         path = Path(name)
         parts = path.relative_to(workbook.root if path.is_relative_to(workbook.root) else PACKAGE).parts
-        generated = path.is_relative_to(workbook.reports) or name.endswith(("~", ".swp"))
+        generated = path.is_relative_to(workbook.reports) or name.endswith(("~", ".swp")) or _is_own_output(path)
         return not generated and not any(part.startswith(".") or part == "__pycache__" for part in parts)
 
     # The watcher starts before the first build, so that a save during a build is not missed.
@@ -30,6 +32,13 @@ def watch(workbook: Workbook, arguments: Sequence[str]) -> NoReturn:
             _build([a for a in arguments if a != "--force" or number == 0])
             say("Watching for changes. Ctrl-C stops.")
     sys.exit(0)
+
+
+def _is_own_output(path: Path) -> bool:
+    """Whether a file is a log of this very command, which would set off one build after another."""
+    with suppress(OSError):
+        return path.suffix == ".log" or any(os.path.samestat(path.stat(), os.fstat(stream)) for stream in (1, 2))
+    return False
 
 
 def _build(arguments: Sequence[str]) -> None:

@@ -12,6 +12,7 @@ from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
 from seabook.errors import suggest
+from seabook.readers.yaml_file import as_typed
 
 MAX_VALUES = 1_000_000
 """In one range."""
@@ -69,7 +70,7 @@ Number = Annotated[float, Range()]
 Positive = Annotated[float, Range(above=0)]
 NonNegative = Annotated[float, Range(at_least=0)]
 Count = Annotated[int, Range(at_least=0, at_most=1_000_000)]
-Name = Annotated[str, BeforeValidator(lambda v: str(v) if isinstance(v, Real) and not isinstance(v, bool) else v)]
+Name = Annotated[str, BeforeValidator(lambda v: as_typed(v) if isinstance(v, Real) and not isinstance(v, bool) else v)]
 """Text, even where it looks like a number."""
 
 

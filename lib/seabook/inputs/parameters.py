@@ -46,8 +46,9 @@ def parse_cell(source: str) -> dict[str, Parameter]:
     return {name: parameter for name, parameter in found.items() if not name.startswith("_")}
 
 
-def _number_as_written(value: Any) -> Any:
-    return value if type(value) is int else Range().check(value)
+def _whole_if_it_can_be(value: Any) -> Any:
+    number = Range().check(value)
+    return int(value if isinstance(value, int) else number) if number.is_integer() else number
 
 
 def _list(value: Any) -> Any:
@@ -60,7 +61,7 @@ def _annotation(default: Any) -> Any:
     """A value must be of the same kind as the one in the cell. A cell's 2 does not rule out 2.5."""
     kinds: dict[type, Any] = {
         bool: bool,
-        int: Annotated[Any, BeforeValidator(_number_as_written)],
+        int: Annotated[Any, BeforeValidator(_whole_if_it_can_be)],
         float: Number,
         str: Name,
         list: Annotated[Any, BeforeValidator(_list)],

@@ -88,7 +88,7 @@ def finish() -> None:
     session = current()
     if session.case is None:
         model = with_parameters(Case, parse_cell(session.job["parameters_cell"]))
-        session.given = session.job["given"]
+        session.given = session.job["given"] | session.job["validated"]
         session.case = validate(model, session.given, session.job["origin"])
         if session.case.description:
             show(fill("{text}", text=session.case.description), kind="lead")

@@ -14,7 +14,7 @@ MAX_ROWS = 2000
 """Rows that a report prints of one table. Its CSV file has them all."""
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
-_FIGURE = re.compile(r"[(<>≤≥ ]*[−+]?[\d,.]+( ?%|×10\S+|\s±\s.*)?|–|")
+_FIGURE = re.compile(r"[(<>≤≥ ]*[-−+]?[\d,.]+( ?%|×10\S+|\s±\s.*)?|–|")
 
 
 def table(
@@ -59,13 +59,17 @@ def show_table(
 
 def show_frame(frame: pd.DataFrame) -> bool:
     """A DataFrame that a cell displays by itself becomes a table like any other."""
-    table(frame, f"table_{1 + sum(anchor.startswith('tbl-table_') for anchor in current().shown)}", "")
+    label, frame = f"table_{1 + sum(anchor.startswith('tbl-table_') for anchor in current().shown)}", _flat(frame)
+    save_table(frame, label)
+    # Nothing is known of its columns, so they keep their digits, and a year gets no thousands mark.
+    shown = pd.concat([part.astype(str) if part.dtype.kind in "iu" else part for _, part in frame.items()], axis=1)
+    show_table(shown, label, "", digits=7)
     return True
 
 
 def _flat(frame: pd.DataFrame) -> pd.DataFrame:
     """Plain text headings, and an index that means something as leading columns."""
-    if any(frame.index.names) or frame.index.dtype.kind != "i" or frame.columns.empty:
+    if any(frame.index.names) or not frame.index.equals(pd.RangeIndex(len(frame))) or frame.columns.empty:
         frame = frame.rename_axis([name or "" for name in frame.index.names]).reset_index(allow_duplicates=True)
     names = [" ".join(map(str, name)).strip() if isinstance(name, tuple) else str(name) for name in frame.columns]
     return frame.set_axis(names, axis=1).reset_index(drop=True)

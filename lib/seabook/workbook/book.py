@@ -39,6 +39,10 @@ def build(
         if left_out := [job.id for job in everything if job.id not in {chapter.id for chapter in chapters}]:
             listener.say(f"Not among the chapters in params/book.yaml: {', '.join(left_out)}")
         states = Plan.of(chapters).states() | {name: o for name, o in outcomes.items() if not o.is_current}
+        for name, state in states.items():
+            if name in outcomes and outcomes[name].is_current and not state.is_current:
+                outcomes[name] = Outcome(state.job, "failed", f"{name} went stale during the build: {state.reason}.")
+                listener.finish(outcomes[name])
         _bind(store, [states[job.id] for job in chapters], settings, listener, force)
     return list(outcomes.values())
 
@@ -58,8 +62,9 @@ def _bind(store: Store, states: Sequence[Outcome], settings: Settings, listener:
     identity = [[state.job.id for state in states], contents, notices, settings.title, settings.subtitle]
     stamp = {"book": stamps.digest([identity, stamps.style_digest(settings)])}
     present = all((store.folder / name).is_file() for name in ("book.html", "book.pdf"))
+    behind = f" ({sum(map(bool, notices))} of {len(notices)} chapters marked as not current)" if any(notices) else ""
     if present and not force and (store.stamp or {}).get("book") == stamp["book"]:
-        listener.say("The book is up to date: reports/book.html, reports/book.pdf")
+        listener.say(f"The book needs no new binding: reports/book.html, reports/book.pdf{behind}")
         return
 
     from .export import Chapter, export  # slow to import
@@ -75,7 +80,6 @@ def _bind(store: Store, states: Sequence[Outcome], settings: Settings, listener:
     store.publish(stamp)
     for warning in warnings:
         listener.say(f"Warning: {warning}")
-    behind = f" ({sum(map(bool, notices))} of {len(notices)} chapters marked as not current)" if any(notices) else ""
     listener.say(f"Bound the book: reports/book.html, reports/book.pdf{behind}")
 
 

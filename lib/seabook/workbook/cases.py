@@ -49,7 +49,8 @@ class Job:
     @property
     def origin(self) -> str:
         """What errors in the inputs are put down to."""
-        file = self.workbook.short(self.path) if self.path else self.id
+        is_shipped = self.is_example and self.path and not self.path.is_relative_to(self.workbook.params)
+        file = self.workbook.short(self.path) if self.path and not is_shipped else self.id
         return f"{file} with -p" if self.changes else file
 
     @cached_property

@@ -16,7 +16,14 @@ from seabook.inputs.fields import find_file
 
 _IMAGE = re.compile(r"(?<!\\)(!\[[^\]]*\]\()<?([^)>\"]+?)>?( +\"[^\"]*\")?\)")
 _PICTURES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg", "image/gif": "gif"}
-_BARE_MATH = re.compile(r"^\\begin\{(equation|align|gather)(\*?)\}(.*?)\\end\{\1\2\}(?!\s*\$)", re.M | re.S)
+_LOOSE = re.compile(
+    r"""(?P<keep>^[ ]*(?P<fence>`{3,}|~{3,}).*?^[ ]*(?P=fence) | `[^`\n]+` | \$\$.+?\$\$ | \\\$)
+      | (?P<comment><!--.*?-->)
+      | (?P<environment>\\begin\{(?P<name>(equation|align|gather)\*?)\}(?P<body>.*?)\\end\{(?P=name)\})
+      | \$(?P<inline>[ ][^$\n]+[ ] | [^$\s]([^$\n]*[^$\s])?)\$(?!\d)
+      | (?P<block>^\#{1,6}[ ] | ^(?=[^\n]*\|[^\n]*\n[ |:]*-[-|: ]*$))""",
+    re.M | re.S | re.X,
+)
 
 
 @dataclass(frozen=True)
@@ -89,7 +96,7 @@ class _AsProse(Preprocessor):
             kind = next((kind for kind in _PICTURES if kind in bundle), None)
             return f"{match[1]}{self._picture(kind, base64.b64decode(bundle[kind]))})" if kind else match[0]
 
-        return _BARE_MATH.sub(lambda m: f"$${m[3] if m[1] == 'equation' else m[0]}$$", _IMAGE.sub(unpack, source))
+        return _LOOSE.sub(_tightened, _IMAGE.sub(unpack, source))
 
     def _output(self, output: NotebookNode) -> str:
         if output.output_type == "stream":  # standard error has warnings and progress bars: not for the reader
@@ -115,6 +122,15 @@ class _AsProse(Preprocessor):
             return _fenced(data["text/html"], "seabook-html")
         text = data.get("text/plain", "")
         return "" if re.match(r"[\[(]*(<|Text\()", text) else _fenced(text, "output")  # what a plot call returns
+
+
+def _tightened(match: re.Match[str]) -> str:
+    """What JupyterLab lets pass in Markdown, as pandoc needs it."""
+    if match["environment"]:
+        return f"$${match['body'] if match['name'].startswith('equation') else match[0]}$$"
+    if match["inline"]:
+        return f"${match['inline'].strip()}$"
+    return match[0] if match["keep"] else "" if match["comment"] else f"\n{match[0]}"
 
 
 def _joined(outputs: list[NotebookNode]) -> list[NotebookNode]:

@@ -29,6 +29,7 @@ from seabook.errors import SeabookError
 from .cases import Job
 
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
+logging.getLogger("asyncio").setLevel(logging.CRITICAL)  # it reports the tasks of a kernel that was ended
 logging.getLogger("blib2to3").setLevel(logging.CRITICAL)
 
 _BAD_INPUT = ("InputError", "InvalidCase")
@@ -49,6 +50,7 @@ class Execution:
     notebook: NotebookNode
     recorded: dict[str, Any]  #: results, warnings and verification
     read: set[Path]  #: files that the notebook imported or read, and did not write
+    wrote: set[Path]
 
 
 class Kernels:
@@ -153,9 +155,10 @@ def execute(
                 kernels.end(pid)
         _raise_for_errors(notebook, reached[0], (scratch / "recorded").exists())
         opened = [json.loads(line) for line in (scratch / "opened").read_text("utf-8").splitlines()]
-        read = {path for path, writes in opened if not writes} - {path for path, writes in opened if writes}
+        wrote = {Path(path) for path, writes in opened if writes}
+        read = {Path(path) for path, _ in opened if not path.startswith(folder)} - wrote
         recorded = json.loads((scratch / "recorded").read_text("utf-8"))
-    return Execution(_tidied(notebook), recorded, {Path(p) for p in read if not p.startswith(folder)})
+    return Execution(_tidied(notebook), recorded, read, wrote)
 
 
 def _prepared(job: Job, parameters: Mapping[str, Any]) -> NotebookNode:
@@ -182,17 +185,20 @@ def _raise_for_errors(notebook: NotebookNode, last: int, finished: bool) -> None
     name, value = (errors[0].ename, errors[0].evalue) if errors else ("Error", "the notebook stopped here")
     cause = value if name in (*_BAD_INPUT, "SeabookError", "ConvergenceError") else f"{name}: {value}"
     trace = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(errors[0].traceback)) if errors else ""
-    raise CellFailure(f"{_place(notebook, last)}: {cause}", notebook, name in _BAD_INPUT, trace)
+    pointed = re.search(r"^-*> *\d+ +(.+)", trace, re.M)  # the traceback's arrow, in the cell itself
+    raise CellFailure(
+        f"{_place(notebook, last, pointed[1] if pointed else '')}: {cause}", notebook, name in _BAD_INPUT, trace
+    )
 
 
-def _place(notebook: NotebookNode, index: int) -> str:
+def _place(notebook: NotebookNode, index: int, line: str = "") -> str:
     """A cell as its author would look for it."""
     cell = notebook.cells[index]
     if "seabook_cell" not in cell.metadata:
         return "after the last cell" if index == len(notebook.cells) - 1 else "at the start"
     prose = "\n".join(c.source for c in notebook.cells[:index] if c.cell_type == "markdown")
     section = "".join(f", under '{heading}'" for heading in re.findall(r"^##+ +(.+)", prose, re.M)[-1:])
-    opening = cell.source.strip().partition("\n")[0]
+    opening = line or cell.source.strip().partition("\n")[0]
     return f"in cell {cell.metadata.seabook_cell}{section} (`{opening[:60]}{'…' * (len(opening) > 60)}`)"
 
 

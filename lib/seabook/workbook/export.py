@@ -24,6 +24,9 @@ from .chapter import Rendered, render
 from .settings import Settings
 
 ASSETS = Path(__file__).with_name("assets")
+# Pandoc writes a math accent as a combining mark, which Chromium draws beside its letter rather than over it.
+_ACCENT = re.compile(">[\u0300-\u030c\u20d7]</mo></mover>")
+_SPACING = str.maketrans("\u0302\u0303\u0304\u0307\u0308\u030c\u20d7", "ˆ˜¯˙¨ˇ→")
 _BUNDLED_SCRIPTS = re.compile("[\x00-\u04ff\u1e00-\u22ff]*")
 
 
@@ -61,6 +64,8 @@ def export(chapters: Sequence[Chapter], settings: Settings, target: Path, *, boo
         common = ["--from=markdown", f"--lua-filter={ASSETS / 'bind.lua'}", "--standalone", "--wrap=none"]
         html = ["--to=html5", "--mathml", "--embed-resources", "--toc", "--toc-depth=2", "--css=report.css"]
         _pandoc(work, *common, *html, "--template=report.html", "--output=out.html")
+        page = _ACCENT.sub(lambda m: m[0].translate(_SPACING), (work / "out.html").read_text("utf-8"))
+        (work / "out.html").write_text(page, "utf-8", newline="\n")
         _pandoc(work, *common, "--to=typst-citations-smart", "--template=report.typ", "--output=out.typ")
         warnings = _typeset(work, manifest + (work / "out.typ").read_text("utf-8"))
         for suffix in (".html", ".pdf"):

@@ -43,6 +43,9 @@ def run_case(
             "out": str(draft),
             "keep": str(job.out / ".seabook" / "keep"),
             "given": given,
+            "validated": case.model_dump(
+                mode="json", include={k for k, v in given.items() if isinstance(v, int | float)}
+            ),
             "origin": job.origin,
             "folders": [str(folder) for folder in job.folders],
             "parameters_cell": job.study.parameters_cell,
@@ -64,7 +67,7 @@ def run_case(
                     path.write_text(nbformat.v4.writes(failure.notebook), "utf-8")
             raise
         pictures = attach_pictures(run.notebook, [job.study.path.parent, job.workbook.root])
-        stamp = stamps.run_stamp(job, given, run.read | pictures, started)
+        stamp = stamps.run_stamp(job, given, run.read | pictures, run.wrote, started)
         inputs = job.stored_inputs(case, given)
         document = {"format": FORMAT, "study": job.study.name, "case": job.name, "inputs": inputs, **run.recorded}
         document["provenance"] = provenance.record(job, inputs, stamp)

@@ -22,6 +22,7 @@ from .settings import Settings
 
 OUTPUTS = ("report.html", "report.pdf", "results.json", "notebook.ipynb")
 _SYSTEM = ("/proc", "/sys", "/dev", "/etc", "/usr", "/lib", "/System", "/Library", "C:/Windows")
+_CACHES = ("*.nb[ic]", "fontlist-*.json", "*.[ot]t[fc]")  # Numba's and Matplotlib's, wherever they are kept
 _EXPORT_CODE = ("chapter.py", "export.py", "provenance.py", "../markup.py")
 
 
@@ -37,9 +38,11 @@ def version(distribution: str) -> str | None:
         return None
 
 
-def run_stamp(job: Job, given: Mapping[str, Any], read: Iterable[Path], started_ns: int) -> dict[str, Any]:
+def run_stamp(
+    job: Job, given: Mapping[str, Any], read: Iterable[Path], wrote: set[Path], started_ns: int
+) -> dict[str, Any]:
     """The stamp of a run that began at ``started_ns`` and read these files."""
-    files, packages = set(job.files(given).values()), set()
+    named, files, packages = set(job.files(given).values()) - wrote, set[Path](), set()
     for path in map(source_of, read):
         site = next((i for i, part in enumerate(path.parts[:-1]) if part in ("site-packages", "dist-packages")), None)
         if site is not None and not path.is_relative_to(PACKAGE):
@@ -51,7 +54,10 @@ def run_stamp(job: Job, given: Mapping[str, Any], read: Iterable[Path], started_
             files.add(path)
     return _identity(job, given) | {
         "packages": {name: version(name) for name in sorted(packages - {"seabook"})},
-        "files": {_portable(path, job.workbook): _signature(path, started_ns) for path in sorted(files)},
+        # A named file that Python never opened may well be one that a compiled library wrote during the run.
+        "files": {
+            _portable(p, job.workbook): _signature(p, started_ns if p in files else None) for p in sorted(files | named)
+        },
     }
 
 
@@ -112,7 +118,7 @@ def _owners() -> Mapping[str, list[str]]:
 
 def _is_own(path: Path, workbook: Workbook, installed: bool) -> bool:
     """Whether a file is the user's or Seabook's, rather than part of Python, the system or a cache."""
-    if "__pycache__" in path.parts or not path.is_file():
+    if "__pycache__" in path.parts or any(map(path.match, _CACHES)) or not path.is_file():
         return False
     if installed or path.is_relative_to(PACKAGE):
         return True
@@ -121,7 +127,9 @@ def _is_own(path: Path, workbook: Workbook, installed: bool) -> bool:
     if path.is_relative_to(workbook.root):
         return not any(part.startswith(".") for part in path.relative_to(workbook.root).parts[:-1])
     hidden = any(part.startswith(".") or part in ("matplotlib", "AppData") for part in path.parts)
-    return path.suffix == ".py" or not (hidden or any(map(path.is_relative_to, (*_SYSTEM, sys.prefix))))
+    return path.suffix == ".py" or not (
+        hidden or any(map(path.is_relative_to, (*_SYSTEM, sys.prefix, sys.base_prefix)))
+    )
 
 
 def _portable(path: Path, workbook: Workbook) -> str:
@@ -133,10 +141,10 @@ def _locate(name: str, workbook: Workbook) -> Path:
     return PACKAGE / name.removeprefix("seabook:") if name.startswith("seabook:") else workbook.root / name
 
 
-def _signature(path: Path, started_ns: int) -> list[Any]:
+def _signature(path: Path, started_ns: int | None) -> list[Any]:
     status = path.stat()
-    if started_ns < status.st_ctime_ns <= time.time_ns():  # saved during the run, which may have read either version
-        return [0, 0, ""]
+    if started_ns and started_ns < status.st_ctime_ns <= time.time_ns():
+        return [0, 0, ""]  # saved during the run, which may have read either version
     return [status.st_size, status.st_ctime_ns, file_digest(path)]
 
 

@@ -1,6 +1,7 @@
 """The keys of a concept-screening case."""
 
 from fractions import Fraction
+from itertools import combinations
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
@@ -8,6 +9,7 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 from seabook.errors import suggest
 from seabook.inputs import Block, DataFile, Name, NonNegative, Number, OneOrMany, Range, TableCase
 from seabook.inputs.bounds import Bounds
+from seabook.readers.layout import fold
 from seabook.readers.score_sheet import symbol_value
 
 
@@ -124,6 +126,9 @@ class Inputs(TableCase):
                 return self
             raise ValueError("`matrix` is missing. Add a table of option names, then a column per criterion.")
         self.require_one("weights", "pairwise")
+        for first, second in combinations(self.criteria, 2):
+            if fold(first) == fold(second):
+                raise ValueError(f"'{first}' and '{second}' name the same criterion. Spell it one way.")
         if self.weights and not any(self.weights.values()):
             raise ValueError("`weights` must have at least one above 0.")
         for key in ("lower_is_better", "indifference", "preference"):

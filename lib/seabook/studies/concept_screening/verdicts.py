@@ -5,7 +5,7 @@ import pandas as pd
 
 from seabook import report
 from seabook.decision.sensitivity import Flip, reweighted
-from seabook.markup import Markdown, count, fill, listing
+from seabook.markup import Markdown, count, fill, listing, number
 
 from .analysis import METHODS, Flips, Ranking, method_of, random_trials
 from .inputs import Inputs
@@ -21,9 +21,16 @@ def lead(case: Inputs, problem: Problem, ranking: Ranking) -> Markdown:
     values = {"leaders": listing(leaders), "n": len(scores), "best": scores.iloc[0], "out": out}
     values["method"] = METHODS[case.method].replace("Weighted", "weighted")
     if len(leaders) > 1:
-        return fill("**{leaders}** tie for first place among {n} options by {method}, at {best:3}. {out}", **values)
-    text = "**{leaders}** ranks first of {n} options by {method}, with {best:3} against {next:3} for {second}. {out}"
-    return fill(text, second=scores.index[1], next=scores.iloc[1], **values)
+        return fill("**{leaders}** tie for first place among {n} options by {method}, at {best}. {out}", **values)
+    text = "**{leaders}** ranks first of {n} options by {method}, with {own} against {next} for {second}. {out}"
+    digits = next(
+        d
+        for d in range(3 + (abs(scores.iloc[0]) >= 1000), 17)
+        if number(scores.iloc[0], d) != number(scores.iloc[1], d)
+    )
+    return fill(
+        text, second=scores.index[1], own=number(scores.iloc[0], digits), next=number(scores.iloc[1], digits), **values
+    )
 
 
 def agreement(ranking: Ranking) -> Markdown:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from seabook.errors import SeabookError
+from seabook.errors import ConvergenceError, SeabookError
 from seabook.physics import decay
 
 from .inputs import Inputs
@@ -38,11 +38,21 @@ def fit_laws(case: Inputs, run: Run) -> Fitted:
     options: dict[str, Any] = {"exponent": case.power_exponent, "baseline": run.cycles is None}
     fits, held_out = {}, dict.fromkeys(LAWS, np.nan)
     for law in LAWS:
-        fits[law] = decay.fit_decay(time, signal, law, **options)
+        try:
+            fits[law] = decay.fit_decay(time, signal, law, **options)
+        except ConvergenceError:
+            if law == "quadratic":  # the others are only there for comparison
+                raise
+            continue
         with suppress(SeabookError):  # too short to spare a third
             predicted = decay.fit_decay(time[early], signal[early], law, **options).predict(time[~early])
             held_out[law] = float(np.sqrt(np.mean((predicted - signal[~early]) ** 2)))
     return Fitted(run, fits, held_out)
+
+
+def settled_laws(fitted: Sequence[Fitted]) -> list[str]:
+    """The laws whose fit converged on every run."""
+    return [law for law in LAWS if all(law in own.fits for own in fitted)]
 
 
 def cycles_of(fitted: Fitted) -> decay.Cycles:
@@ -165,7 +175,7 @@ def results(case: Inputs, fitted: Sequence[Fitted], cycles: Sequence[decay.Cycle
             "rms_si": np.mean([f.fits[law].rms for f in fitted]),
             "held_out_rms_si": np.mean([f.held_out[law] for f in fitted]),
         }
-        for law in LAWS
+        for law in settled_laws(fitted)
     }
     return {
         **{row.key: row.estimate.value for row in rows},

@@ -8,7 +8,7 @@ from seabook import report
 from seabook.markup import Markdown, count, fill, interval
 from seabook.physics import decay
 
-from .analysis import LAWS, Calibration, Fitted
+from .analysis import LAWS, Calibration, Fitted, settled_laws
 from .inputs import Inputs
 from .runs import Run
 
@@ -48,6 +48,8 @@ def laws(fitted: Sequence[Fitted], calibration: Calibration) -> Markdown:
         return fill(
             "The quadratic term cannot be told from zero, so this data gives no ground for more than linear damping."
         )
+    if settled_laws(fitted) != list(LAWS):
+        return fill("Damping {trend} with amplitude.", trend="grows" if b2.value > 0 else "falls")
     rms = {law: np.mean([own.fits[law].rms for own in fitted]) for law in LAWS}
     best, other = sorted(("quadratic", "power"), key=lambda law: rms[law])
     return fill(
@@ -65,8 +67,8 @@ def stiffness(cycles: Sequence[decay.Cycles]) -> Markdown:
     """A caution where the first cycle's period stands apart, as one constant frequency cannot follow that."""
     if min(len(own.period) for own in cycles) < 3:
         return Markdown("")
-    periods = [own.period / np.hypot(1, own.damping_ratio) for own in cycles]
-    excess = float(np.mean([own[0] / own[1:].mean() - 1 for own in periods]))
+    periods = [(own.period / np.hypot(1, own.damping_ratio), own.amplitude**2) for own in cycles]
+    excess = float(np.mean([own[0] / np.average(own[1:], weights=weights[1:]) - 1 for own, weights in periods]))
     text = (
         "The first cycle is {excess:.0%} {how} than the rest, which points to nonlinear stiffness that the "
         "equation leaves out."
@@ -139,6 +141,14 @@ def check(case: Inputs, fitted: Sequence[Fitted], cycles: Sequence[decay.Cycles]
         decrement = float(np.average(measured.decrement, weights=weights))
         expected = np.average(oscillator.equivalent_damping(measured.amplitude) * measured.period / 2, weights=weights)
         report.verify(f"{run}Mean decrement", "Ratio of the peaks", decrement, expected, 0.1 * abs(decrement) + 1e-3)
+    for law in LAWS.keys() - set(settled_laws(fitted)):
+        report.note(f"The fit of the {LAWS[law].lower()} law did not converge, so it is left out of the comparison.")
+    for own in fitted:
+        if len(gaps := decay.find_gaps(own.run.free[0], own.fit.oscillator.period)):
+            where = f"{count(len(gaps), 'gap')}, the first from {gaps[0, 0]:.6g} to {gaps[0, 1]:.6g} s"
+            report.note(
+                f"{own.run.name} has {where}. The fits run across a gap; the cycles that it touches are left out."
+            )
     if calibration.equivalent.value <= calibration.equivalent.margin:
         report.warn("The damping cannot be told from zero: the motion hardly decays. Is this a free decay?")
     for name, term in (("b₁", calibration.b1), ("b₂", calibration.b2)):
@@ -147,6 +157,8 @@ def check(case: Inputs, fitted: Sequence[Fitted], cycles: Sequence[decay.Cycles]
                 f"{name} is negative. The law holds only over the tested amplitudes; beyond them it would feed "
                 "energy in."
             )
+    if case.scale < 1:
+        report.warn("scale is below 1, so full size is smaller than the record. For a 1:50 model give scale: 50.")
     if calibration.added_inertia and calibration.added_inertia.value < 0:
         report.warn("The added inertia is negative. Check that stiffness_si and inertia_si are at the record's scale.")
     tested = np.concatenate([own.amplitude for own in cycles])

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from seabook import report
+from seabook.decision.ranking import ranks
 from seabook.inputs.keys import split_unit
 from seabook.markup import Markdown, count, fill, listing
 
@@ -39,8 +40,12 @@ def winner(case: Inputs, ranked: pd.DataFrame) -> Markdown:
         return fill("**There is no winner**: widen the ranges or ease a limit.")
     conditions = len(set(case.conditions.span_m)) * len(set(case.conditions.contents_density_kg_m3))
     text = "The winner is **{design}**, with {score:.2f} of {most} points"
-    text += "; the runner-up has {second:.2f}." if len(ranked) > 1 else "."
     scores = ranked["total_score"]
+    tied = int(np.sum(ranks(scores.to_numpy()) == 1))
+    if tied > 1:
+        text += f". It is only the first of {tied:,} with that score: let the scores tell them apart."
+    else:
+        text += "; the runner-up has {second:.2f}." if len(ranked) > 1 else "."
     return fill(
         text,
         design=design(ranked.iloc[0]),

@@ -26,8 +26,12 @@ class Inputs(Case):
 def named(found: Mapping[str, Array], seabed_depth: float | Array | None) -> dict[str, Array]:
     """What `survey` found, under keys that end in their unit."""
     columns = {"end_a_angle_deg": np.degrees(found["end_a_angle"])}
-    columns |= {f"{k}_{'n' if 'tension' in k else 'm'}": column for k, column in found.items() if k != "end_a_angle"}
-    return columns if seabed_depth is None else columns | {"clearance_m": found["sag_height"] + seabed_depth}
+    columns |= {
+        f"{k}_{'n' if 'tension' in k else 'm'}": column
+        for k, column in found.items()
+        if k not in ("end_a_angle", "dip_height")
+    }
+    return columns if seabed_depth is None else columns | {"clearance_m": found["dip_height"] + seabed_depth}
 
 
 def evaluate_many(case: Inputs, varied: Mapping[str, np.ndarray]) -> pd.DataFrame:

@@ -43,12 +43,23 @@ def check(shapes: Sequence[Shape]) -> None:
     previous, shape = shapes[-2:]
     mesh, force = shape.mesh, shape.max_tension + 1e-6
     for name, before, now in zip("AB", previous.end_tensions, shape.end_tensions, strict=True):
-        report.verify(f"Reaction at end {name} (kN)", "Half as many elements", before / 1000, now / 1000, 1e-6 * force)
+        report.verify(
+            f"Reaction at end {name} (kN)",
+            "Half as many elements",
+            before / 1000,
+            now / 1000,
+            1e-6 * force + 2e-3 * shape.resolution,
+        )
     # A very stiff line's stretch is lost in the round-off of its coordinates.
     round_off = 1e-15 * float(np.max(mesh.ea / mesh.length)) * mesh.length.sum()
     note = "Tensions worked out afresh from the stretch of each element."
     report.verify(
-        "Largest net force on a node (N)", "Equilibrium", 0.0, shape.imbalance, 1e-4 * force + round_off, note
+        "Largest net force on a node (N)",
+        "Equilibrium",
+        0.0,
+        shape.imbalance,
+        1e-4 * force + round_off + 2 * shape.resolution,
+        note,
     )
     if (strain := np.max(shape.tension / mesh.ea)) > 0.1:
         report.warn(

@@ -68,7 +68,7 @@ def judge(case: Inputs, runs: pd.DataFrame) -> Judged:
 
 def levels_of(case: Inputs, runs: pd.DataFrame) -> pd.DataFrame:
     """Per run, the level of each input that does vary."""
-    bins = int(np.clip(np.sqrt(len(runs)) / 3, 3, 16))
+    bins = int(np.clip(np.sqrt(len(runs)) / 1.5, 3, 16))
     varying = [key for key in case.vary if runs[key].nunique() > 1]
     binned = len(varying) > 1 and (case.sampling != "grid" or len(runs) > 2000)
     return pd.DataFrame({key: effects.levels(runs[key], bins if binned else 1000) for key in varying}, runs.index)

@@ -88,7 +88,7 @@ def flatten(value: Any, key: str = "", arrays: bool = False) -> Iterator[tuple[s
     if isinstance(value, Mapping | pd.DataFrame) or (isinstance(value, pd.Series) and not arrays):
         for name, item in value.items():
             yield from flatten(item, f"{key}.{name}" if key else str(name), arrays)
-    elif isinstance(value, tuple) and not key:
+    elif isinstance(value, tuple | list) and not key and not (arrays and np.ndim(value[0]) == 0):
         yield from flatten({f"value_{n}": item for n, item in enumerate(value, 1)}, key, arrays)
     elif arrays or value is None or np.isscalar(value) or getattr(value, "ndim", 1) == 0:
         name = "result.error" if key == "error" else key or "value"

@@ -55,11 +55,12 @@ def best(case: Inputs, judged: Judged) -> Markdown:
     )
 
 
-def drivers(case: Inputs, runs: pd.DataFrame, explained: pd.DataFrame) -> Markdown:
+def drivers(case: Inputs, runs: pd.DataFrame, explained: pd.DataFrame, indices: Mapping[str, pd.DataFrame]) -> Markdown:
     """Each output's range, and the input that explains most of it."""
     sentences = []
     for name in explained.columns:
         low, high, own = runs[name].min(), runs[name].max(), explained[name].dropna()
+        own = indices[name]["first_order"] if name in indices else own  # the better estimate, where there is one
         text = "{name} runs from {low} to {high}" if low < high else "{name} stays at {low}"
         text += ", and depends most on {key} ({share:.0%} of the variance)" * (len(own) > 1)
         key = split_unit(str(own.idxmax()))[0] if len(own) else ""

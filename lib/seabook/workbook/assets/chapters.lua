@@ -98,7 +98,7 @@ local function number(chapter, top, book)
     end,
     Table = function(element) return numbered_table(element, "") end,
     Math = function(math)
-      math.text = math.text:gsub("\\degree", "{}^\\circ"):gsub("{\\rm%s+", "\\mathrm{")
+      math.text = math.text:gsub("\\degree", "{}^\\circ"):gsub("\\rm%s*{", "\\mathrm{"):gsub("\\rm%s+([%w/]+)", "\\mathrm{%1}")
       if math.mathtype == "InlineMath" then return math, false end
       local tag, label = math.text:match("\\tag{(.-)}"), math.text:match("\\label{(.-)}")
       math.text = math.text:gsub("\\tag{.-}", ""):gsub("\\label{.-}", "")
@@ -111,7 +111,10 @@ end
 
 local function resolve(chapter, cited)
   return {
-    Cite = function(cite) cited:extend(cite.citations) end,
+    Cite = function(cite)
+      if cite.citations[1].mode == "AuthorInText" then return cite.content end -- a bare @ is ordinary text
+      cited:extend(cite.citations)
+    end,
     Link = function(link)
       local label = link.target:match("^#(.+)")
       if not label then

@@ -16,6 +16,7 @@
 #show raw: set text(size: 8.3pt, fallback: true)
 #show raw.where(block: true): set block(fill: luma(246), inset: 7pt, width: 100%)
 #show raw.where(block: true): set par(justify: false)
+#show regex("\\S{70,}"): run => run.text.clusters().join(sym.zws)
 #show heading: set par(justify: false)
 #show heading: set text(fill: accent, hyphenate: false)
 #show heading: set block(above: 1.5em, below: 0.85em)
