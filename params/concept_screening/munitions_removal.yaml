@@ -2,7 +2,8 @@ title: A concept for removing munitions in shallow water
 description: >-
   Unexploded munitions have to be cleared from cable routes in 1 to 10 m of tidal water. The chart and the seven
   criteria are those of in het Panhuis (2016), who chose an excavator on a pontoon. He withholds his scores and
-  weights, so this ranking shows the method and neither confirms nor disputes his choice.
+  weights. The scores here are illustrative and model-labelled, so this ranking shows the method and neither
+  confirms nor disputes his choice.
 matrix: params/data/munitions_scores.csv
 weights:
   Productivity: 5

@@ -8,3 +8,9 @@ vary:
   weights.Proven technology: {from: 0, to: 4, step: 0.5}
   weights.Risk: {from: 0, to: 3, step: 0.5}
 outputs: [scores.Skid beams, scores.Airbags]
+labels:
+  weights.Proven technology: weight of proven technology
+  weights.Risk: weight of risk
+  scores.Skid beams: the skid beams' total
+  scores.Airbags: the airbags' total
+  winner: the winner

@@ -9,3 +9,7 @@ vary:
 objectives:
   - {quantity: laws.power.rms_si, goal: min}
 outputs: [laws.power.rms_si, laws.power.held_out_rms_si]
+labels:
+  power_exponent: exponent
+  laws.power.rms_si: RMS residual (rad)
+  laws.power.held_out_rms_si: held-out RMS error (rad)

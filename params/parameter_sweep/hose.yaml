@@ -22,3 +22,8 @@ sobol_samples: 2048
 assumed:
   vary: illustrative ranges around the thesis's winner.
   objectives: equal weights.
+labels:
+  hose.modules: number of modules
+  hose.modules_per_section: modules per section
+  rise_m: riser height (m)
+  max_tension_n: peak tension (N)

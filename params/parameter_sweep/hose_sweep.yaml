@@ -7,3 +7,7 @@ base: params/hose_sweep/with_couplings.yaml
 vary:
   hose.mass_kg_per_m: {from: 138, to: 160, step: 2}
 outputs: [feasible_designs, winner.modules, winner_score]
+labels:
+  feasible_designs: the count of feasible designs
+  winner.modules: the winner's number of modules
+  winner_score: the winner's score

@@ -11,3 +11,6 @@ objectives:
 outputs: [end_b_tension_n, laid_length_m]
 assumed:
   vary: illustrative.
+labels:
+  end_b_tension_n: fairlead tension (N)
+  laid_length_m: length on the seabed (m)

@@ -72,6 +72,11 @@ def test_new_adds_studies_and_overwrites_nothing(desk):
     assert (desk / "params/free_decay/gbf_pitch.yaml").read_text() == "title: mine"
 
 
+def test_new_brings_along_the_cases_and_data_that_a_study_rests_on(desk):
+    desk.seabook("new", ".", "parameter_sweep")
+    assert "params/parameter_sweep/free_decay.yaml" in desk.seabook("check")
+
+
 def findings(desk, folder, notebook, *arguments):
     command = [
         sys.executable,

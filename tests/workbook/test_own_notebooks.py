@@ -128,5 +128,5 @@ def test_loose_markdown_odd_parameters_and_a_file_that_the_notebook_writes(desk)
     text = desk.pdf("loose/a/report.pdf")
     for part in ("@Tp 8 s costs $5 or $6", "2 B", "p q 1 2", "code '012'", "46 2019 1,000.26", "code 012 given"):
         assert part in text
-    assert not any(part in text for part in ("hidden", "begin", "x^2", "x" * 150))
+    assert not any(part in text for part in ("hidden", "{align}", "x^2", "x" * 150))
     assert "running" not in desk.seabook("build")

@@ -84,11 +84,11 @@ def _row(check: dict[str, Any]) -> dict[str, str]:
     )
     digits = 7 if not tolerance else 2
     if reference and tolerance > 0:
-        digits = min(max(math.ceil(math.log10(abs(reference) / tolerance) + 0.5), 3), 7)
+        digits = min(max(math.ceil(math.log10(abs(reference) / tolerance) + 0.95), 3), 7)
     return {
         "Quantity": check["quantity"],
         "Source": check["source"],
-        "Reference": number(reference, digits, trim=not tolerance),
+        "Reference": number(reference, digits),
         "Computed": number(computed, digits, trim=not tolerance),
         "Tolerance": number(tolerance, 2),
         "Verdict": "agrees" if check["agrees"] else "differs",

@@ -63,8 +63,9 @@ def run_case(
             )
         except CellFailure as failure:
             if (path := failed_notebook(job)) and not kernels.stopped.is_set():
-                with suppress(OSError):
-                    path.write_text(nbformat.v4.writes(failure.notebook), "utf-8")
+                with suppress(OSError):  # the disk may be what failed
+                    (draft / path.name).write_text(nbformat.v4.writes(failure.notebook), "utf-8")
+                    (draft / path.name).replace(path)
             raise
         pictures = attach_pictures(run.notebook, [job.study.path.parent, job.workbook.root])
         stamp = stamps.run_stamp(job, given, run.read | pictures, run.wrote, started)

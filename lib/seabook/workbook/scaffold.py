@@ -9,8 +9,11 @@ from typing import Any
 from pydantic import BaseModel
 
 from seabook.errors import InputError
+from seabook.inputs.case_file import folders_of
+from seabook.inputs.fields import find_file
+from seabook.inputs.keys import leaves
+from seabook.readers.yaml_file import read_mapping
 
-from .cases import Job
 from .layout import SHIPPED, Workbook
 from .settings import Settings
 
@@ -36,11 +39,12 @@ def new_workbook(root: Path, names: Sequence[str]) -> Workbook:
     shipped = Workbook(SHIPPED)
     studies = [shipped.study(name) for name in names] or list(shipped.studies.values())
     sources = {study.path for study in studies}
-    for study in studies:
-        sources |= set((shipped.params / study.name).glob("*.yaml"))
-        for path in shipped.case_files(study).values():
-            job = Job.of(shipped, study, path)
-            sources |= set(job.files(job.written).values())
+    cases = [path for study in studies for path in (shipped.params / study.name).glob("*.yaml")]
+    for path in cases:  # with the files that they name, which may be cases that name more
+        texts = [value for _, value in leaves(read_mapping(path)) if isinstance(value, str)]
+        named = {found for text in texts if (found := find_file(text, folders_of(path)))} - sources
+        cases += [found for found in named if found.suffix == ".yaml"]
+        sources |= {path, *named}
     targets = {source: root / source.relative_to(SHIPPED) for source in sorted(sources)}
     if root.is_file() or (clash := [t for s, t in targets.items() if t.exists() and t.read_bytes() != s.read_bytes()]):
         taken = root if root.is_file() else clash[0]

@@ -50,7 +50,7 @@ def records(case: Inputs, runs: Sequence[Run]) -> Figure:
 
 
 def fits(case: Inputs, fitted: Fitted) -> Figure:
-    fig, (top, bottom) = subplots(2, height=4.0, sharex=True, height_ratios=(3, 2))
+    fig, (top, bottom) = subplots(2, height=3.6, sharex=True, height_ratios=(3, 2))
     fit, size = fitted.fit, case.unit_size
     name = "Rebuilt curve" if fitted.run.cycles else "Simulated record" if case.simulated else "Record"
     top.plot(*_outline(fit.time, fit.measured / size), color="0.78", lw=2.6, label=name)
@@ -65,7 +65,7 @@ def fits(case: Inputs, fitted: Fitted) -> Figure:
 
 
 def cycles(case: Inputs, measured: Sequence[decay.Cycles], lines: Sequence[decay.PQ | None]) -> Figure:
-    fig, (left, right) = subplots(1, 2, height=2.7)
+    fig, (left, right) = subplots(1, 2, height=2.4)
     for number, (own, line) in enumerate(zip(measured, lines, strict=True)):
         amplitude, colour = own.amplitude / case.unit_size, f"C{number}"
         left.plot(amplitude, own.decrement, "o", color=colour, label=f"Run {number + 1}")
@@ -84,7 +84,7 @@ def cycles(case: Inputs, measured: Sequence[decay.Cycles], lines: Sequence[decay
 
 def damping(case: Inputs, fitted: Sequence[Fitted], measured: Sequence[decay.Cycles]) -> Figure:
     """Equivalent damping against amplitude, over the amplitudes that were tested."""
-    fig, ax = subplots()
+    fig, ax = subplots(height=2.6)
     tested = np.concatenate([own.amplitude for own in measured])
     amplitude = np.linspace(0.95 * tested.min(), max(own.peak.max() for own in measured), 60)
     for number, own in enumerate(fitted):

@@ -24,13 +24,13 @@ from .workers import is_library, workers_for
 RESERVED = ("feasible", "score", "on_front")
 
 
-def run_points(model: Model, points: pd.DataFrame, jobs: int | None = None) -> pd.DataFrame:
+def run_points(model: Model, points: pd.DataFrame, jobs: int | None = None, resume: bool = True) -> pd.DataFrame:
     """The points with their outputs and ``error``, in order. Cores and cluster are those of the command line."""
     option, model = current().option, model.prepared(points)
     # The chunks depend on the points alone, so that a sweep resumes on any number of cores.
     size = int(np.clip(len(points) // 64, 1, 20_000 if model.vectorised else 500))
     chunks = [points.iloc[start : start + size] for start in range(0, len(points), size)]
-    shelf = _Shelf(Path(option("keep")) if option("keep") else None, model, points)
+    shelf = _Shelf(Path(option("keep")) if resume and option("keep") else None, model, points)
     with workers_for(model, jobs or option("jobs") or os.cpu_count() or 1, option("scheduler")) as workers:
 
         def finish(chunk: pd.DataFrame) -> pd.DataFrame:

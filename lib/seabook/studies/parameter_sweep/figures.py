@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from seabook.decision import effects
-from seabook.inputs.keys import split_unit
 from seabook.report.figures import MUTED, label, subplots
 
 from .analysis import Judged
@@ -16,8 +16,8 @@ MOST_INPUTS = 4
 _MOST_DOTS = 20_000
 
 
-def _name(key: str, width: int = 24) -> str:
-    words, unit = split_unit(key)
+def _name(case: Inputs, key: str, width: int = 24) -> str:
+    words, unit = case.named(key)
     return label(words + (f" ({unit})" if unit else ""), width)
 
 
@@ -27,10 +27,10 @@ def strongest(explained: pd.DataFrame, most: int) -> list[str]:
     return [key for key in explained.index if key in picked]
 
 
-def main_effects(runs: pd.DataFrame, levels: pd.DataFrame, explained: pd.DataFrame) -> Figure:
+def main_effects(case: Inputs, runs: pd.DataFrame, levels: pd.DataFrame, explained: pd.DataFrame) -> Figure:
     keys, outputs = strongest(explained, MOST_INPUTS), list(explained.columns)
     fig, axes = subplots(
-        len(outputs), len(keys), height=0.9 + 1.45 * len(outputs), sharex="col", sharey="row", squeeze=False
+        len(outputs), len(keys), height=0.7 + 1.25 * len(outputs), sharex="col", sharey="row", squeeze=False
     )
     for row, name in zip(axes, outputs, strict=True):
         for ax, key in zip(row, keys, strict=True):
@@ -43,14 +43,14 @@ def main_effects(runs: pd.DataFrame, levels: pd.DataFrame, explained: pd.DataFra
                 ax.plot(range(len(effect)), effect["mean"], "o")
                 ax.set_xticks(range(len(effect)), [label(text, 16) for text in effect.index], rotation=45, ha="right")
                 ax.margins(x=0.25)
-        row[0].set_ylabel(_name(name, 20))
+        row[0].set_ylabel(_name(case, name, 20))
     for ax, key in zip(axes[-1], keys, strict=True):
-        ax.set_xlabel(_name(key, 80 // len(keys)))
+        ax.set_xlabel(_name(case, key, 80 // len(keys)))
     fig.align_ylabels()
     return fig
 
 
-def heat_maps(runs: pd.DataFrame, levels: pd.DataFrame, explained: pd.DataFrame) -> Figure:
+def heat_maps(case: Inputs, runs: pd.DataFrame, levels: pd.DataFrame, explained: pd.DataFrame) -> Figure:
     """Each output over the two inputs that it depends on most."""
     outputs = list(explained.columns)
     rows = -(-len(outputs) // 2)
@@ -61,11 +61,13 @@ def heat_maps(runs: pd.DataFrame, levels: pd.DataFrame, explained: pd.DataFrame)
         places = []
         for index, axis in ((means.columns, ax.xaxis), (means.index, ax.yaxis)):
             places.append(index if index.dtype.kind in "if" else np.arange(len(index)))
-            if index.dtype.kind not in "if":
+            if index.dtype.kind == "i":
+                axis.set_major_locator(MaxNLocator(6, integer=True))
+            elif index.dtype.kind != "f":
                 axis.set_ticks(places[-1], [label(text, 14) for text in index])
         mesh = ax.pcolormesh(*places, means.to_numpy(dtype=float), shading="nearest", rasterized=True)
         fig.colorbar(mesh).outline.set_visible(False)
-        ax.set(xlabel=_name(keys[0], 34), ylabel=_name(keys[1], 34), title=_name(name, 40))
+        ax.set(xlabel=_name(case, keys[0], 34), ylabel=_name(case, keys[1], 34), title=_name(case, name, 40))
         ax.grid(visible=False)
     for ax in grid.flat[len(outputs) :]:
         ax.set_visible(False)
@@ -89,6 +91,6 @@ def front(case: Inputs, judged: Judged) -> Figure:
             ax.plot(
                 *dots.to_numpy(dtype=float).T, marker, color=colour, ms=size, label=title, rasterized=len(dots) > 1000
             )
-    ax.set(xlabel=_name(names[0], 70), ylabel=_name(names[1], 40))
+    ax.set(xlabel=_name(case, names[0], 70), ylabel=_name(case, names[1], 40))
     fig.legend(loc="outside upper center", ncols=4)
     return fig

@@ -8,6 +8,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, Valida
 from seabook.inputs import Block, Case, Name, OneOrMany, Positive, Range
 from seabook.inputs.bounds import Bounds
 from seabook.inputs.fields import brief, expand, range_ends
+from seabook.inputs.keys import split_unit
+from seabook.readers.units import split_label
 
 
 def _axis(value: Any) -> Any:
@@ -82,6 +84,8 @@ class Inputs(Case):
     """How the objectives, each scaled by its range, are combined."""
     outputs: OneOrMany[Name] = Field(default_factory=list, max_length=6)
     """The outputs to chart. By default those of the objectives and constraints, or else the first three."""
+    labels: dict[str, Name] = Field(default_factory=dict)
+    """What figures and sentences call a key, with its unit in brackets."""
     sobol_samples: Annotated[int, Range(at_least=16)] | None = None
     """A power of two. Adds Sobol indices, at the cost of this many further runs times (varied keys + 2)."""
 
@@ -91,6 +95,11 @@ class Inputs(Case):
     def folders(self) -> list[Path]:
         """Where the base case and the user's module are sought."""
         return self._folders
+
+    def named(self, key: str) -> tuple[str, str]:
+        """The words and the unit that the report uses for a key."""
+        words, unit = split_label(self.labels[key]) if key in self.labels else split_unit(key)
+        return words, "" if unit == "SI" else unit
 
     @model_validator(mode="before")
     @classmethod

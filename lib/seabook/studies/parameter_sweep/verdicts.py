@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from seabook import report
-from seabook.inputs.keys import split_unit
 from seabook.markup import Markdown, count, fill, listing, plain
 
 from .analysis import Judged
@@ -18,10 +17,10 @@ from .models import Model
 _SAMPLING = {"grid": "on a grid", "list": "from a list", "latin_hypercube": "in a Latin hypercube"}
 
 
-def _amount(key: str, value: Any) -> str:
+def _amount(case: Inputs, key: str, value: Any) -> str:
     """A value with the unit that its key ends in."""
-    unit = split_unit(key)[1]
-    return plain(value) + (f"\xa0{unit}" if unit not in ("", "SI") else "")
+    unit = case.named(key)[1]
+    return plain(value) + (f"\xa0{unit}" if unit else "")
 
 
 def tally(case: Inputs, results: Mapping[str, Any]) -> Markdown:
@@ -39,7 +38,7 @@ def best(case: Inputs, judged: Judged) -> Markdown:
     row = judged.best.iloc[0]
 
     def values(names: list[str]) -> str:
-        return listing((f"{split_unit(name)[0]} {_amount(name, row[name])}" for name in names), 12)
+        return listing((f"{case.named(name)[0]} {_amount(case, name, row[name])}" for name in names), 12)
 
     outputs = [objective.quantity for objective in case.objectives if objective.quantity not in case.vary]
     text = "The best point is **{point}**" + (", with {outputs}." if outputs else ".")
@@ -63,14 +62,14 @@ def drivers(case: Inputs, runs: pd.DataFrame, explained: pd.DataFrame, indices: 
         own = indices[name]["first_order"] if name in indices else own  # the better estimate, where there is one
         text = "{name} runs from {low} to {high}" if low < high else "{name} stays at {low}"
         text += ", and depends most on {key} ({share:.0%} of the variance)" * (len(own) > 1)
-        key = split_unit(str(own.idxmax()))[0] if len(own) else ""
-        values = {"low": plain(low) if low < high else _amount(name, low), "high": _amount(name, high)}
-        sentences.append(fill(text, name=split_unit(name)[0], key=key, share=own.max(), **values))
+        key = case.named(str(own.idxmax()))[0] if len(own) else ""
+        values = {"low": plain(low) if low < high else _amount(case, name, low), "high": _amount(case, name, high)}
+        sentences.append(fill(text, name=case.named(name)[0], key=key, share=own.max(), **values))
     for name in runs.select_dtypes(object).columns.difference([*case.vary, "error"])[:2]:
         counts = runs[name].value_counts()
         if len(counts) <= 6:
             tallies = listing(f"{value} in {count(n, 'run')}" for value, n in counts.items())
-            sentences.append(fill("{name} is {tallies}", name=split_unit(name)[0], tallies=tallies))
+            sentences.append(fill("{name} is {tallies}", name=case.named(name)[0], tallies=tallies))
     return Markdown(f"Over the sweep, {'; '.join(sentences)}." if sentences else "")
 
 
@@ -80,7 +79,7 @@ def check(
     """Run a few points again: a model that keeps state, or draws unseeded random numbers, shows here."""
     sound = runs[runs["error"] == ""]
     first = sound.iloc[np.unique(np.linspace(0, len(sound) - 1, min(3, 1 + len(sound) // 10)).astype(int))[::-1]]
-    again = run_points(model, first[list(case.vary)], jobs=1).reindex(columns=outputs).astype(float)
+    again = run_points(model, first[list(case.vary)], jobs=1, resume=False).reindex(columns=outputs).astype(float)
     scale = runs[outputs].abs().max().replace(0, 1)
     change = ((again - first[outputs]).abs() / scale).mask(again.isna() != first[outputs].isna(), 1.0)
     largest = float(np.nan_to_num(change.to_numpy(dtype=float)).max(initial=0))
