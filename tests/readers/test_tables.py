@@ -237,7 +237,7 @@ def test_bad_score_sheets(save, rows, message):
 
 
 def test_cycles_from_ratios_decrements_or_peaks(save):
-    ratio = read_cycles(save("T [s],κ [%]\n2,5\n2.1,2.5\n"), "deg")
+    ratio = read_cycles(save("T [s],κ [%]\n2,5\n# reflections from here on\n2.1,2.5\n"), "deg")
     decrement = read_cycles(save(f"period_s,log_decrement\n2,{0.1 * np.pi}\n2.1,{0.05 * np.pi}\n"), "deg")
     peaks = read_cycles(
         save(f"period_s,peak_cm\n2,10\n2.1,{10 * np.exp(-0.1 * np.pi)}\n,{10 * np.exp(-0.15 * np.pi)}\n"), "cm"

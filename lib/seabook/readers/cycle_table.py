@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from seabook.errors import InputError
 
-from .layout import Column
+from .layout import Column, is_comment
 from .records import check_unit, seconds_per_unit
 from .rows import TableFormat
 from .table import Table
@@ -46,7 +46,7 @@ def read_cycles(path: Path, unit: str, form: TableFormat | None = None) -> Cycle
             f"and peak. It has: {', '.join(c.label for c in table.columns)}."
         )
     kind = list(found)[1]
-    columns, rows = (found["period"], found[kind]), list(table.rows())
+    columns, rows = (found["period"], found[kind]), [row for row in table.rows() if not is_comment(row[1])]
     period, value = np.array(
         [[table.number([*cells, *[""] * c.index][c.index], line, c) for line, cells in rows] for c in columns]
     )

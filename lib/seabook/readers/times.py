@@ -70,7 +70,7 @@ class Stamps:
             self._origin = times.min()
         if self._origin is None:
             return np.full(len(texts), np.nan)
-        return np.array((times - self._origin) / pd.Timedelta(seconds=1), dtype=float)
+        return np.array((times - self._origin).total_seconds(), dtype=float)
 
 
 def _to_iso(text: str, day_first: bool) -> str:

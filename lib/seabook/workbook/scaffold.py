@@ -1,7 +1,6 @@
 """``seabook new``, and the JSON Schemas that give editors completion."""
 
 import json
-import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -45,15 +44,15 @@ def new_workbook(root: Path, names: Sequence[str]) -> Workbook:
         named = {found for text in texts if (found := find_file(text, folders_of(path)))} - sources
         cases += [found for found in named if found.suffix == ".yaml"]
         sources |= {path, *named}
-    targets = {source: root / source.relative_to(SHIPPED) for source in sorted(sources)}
-    if root.is_file() or (clash := [t for s, t in targets.items() if t.exists() and t.read_bytes() != s.read_bytes()]):
+    contents = {root / source.relative_to(SHIPPED): _copy_of(source) for source in sorted(sources)}
+    if root.is_file() or (clash := [t for t, content in contents.items() if t.exists() and t.read_bytes() != content]):
         taken = root if root.is_file() else clash[0]
         raise InputError(
             f"{taken} exists and would be overwritten. Name another folder, or only the studies that it lacks."
         )
-    for source, target in targets.items():
+    for target, content in contents.items():
         target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(source, target)
+        target.write_bytes(content)
     title = json.dumps(root.resolve().name, ensure_ascii=False)
     for name, text in {
         "params/book.yaml": _BOOK.format(title=title),
@@ -64,6 +63,12 @@ def new_workbook(root: Path, names: Sequence[str]) -> Workbook:
     workbook = Workbook(root)
     write_schemas(workbook)
     return workbook
+
+
+def _copy_of(source: Path) -> bytes:
+    """A shipped file; a case gets the line that points an editor to its schema."""
+    pointer = f"# yaml-language-server: $schema=../../schemas/{source.parent.name}.json\n"
+    return (pointer.encode() if source.suffix == ".yaml" else b"") + source.read_bytes()
 
 
 def write_schemas(workbook: Workbook) -> list[Path]:
