@@ -116,6 +116,11 @@ def test_names_with_spaces_in_whitespace_text(save):
         read_record(save("Time (ms)   Roll angle (rad)\n" + BODY.replace(",", " ")), 1, 2, "deg")
 
 
+def test_a_unit_after_a_name_of_several_words(save):
+    with pytest.raises(InputError, match="is in rad"):
+        read_record(save("elapsed_time_s,roll_angle_rad\n" + BODY), "elapsed time", "roll_angle", "deg")
+
+
 def test_a_column_number_is_not_sought_among_the_data(save):
     assert list(read_record(save("0,10,2\n1,11,1\n2,12,0\n"), "1", "2", "m").signal) == [10, 11, 12]
 

@@ -32,7 +32,7 @@ _SPELLINGS = {
 }
 _UNITS = {word.casefold(): unit for unit, words in _SPELLINGS.items() for word in (unit[0], *words.split())}
 _BRACKETED = re.compile(r"(.*?)\s*[(\[{]([^()\[\]{}]*)[)\]}]")
-_SUFFIXED = re.compile(r"(.+?)(?: in |, ?| ?/ ?|[ _])(\S+)")
+_SUFFIXED = re.compile(r"(.+?)(?: in |, ?| ?/ ?|[ _])([^\s_]+)")
 
 
 def lookup(text: str) -> tuple[str, str, float] | None:
