@@ -3,6 +3,7 @@
 import json
 import re
 import tomllib
+from itertools import chain
 
 import jsonschema
 import pytest
@@ -31,7 +32,7 @@ def test_the_lock_covers_pyproject():
     project = PROJECT["project"]
     for line in [
         *project["dependencies"],
-        *project["optional-dependencies"]["cluster"],
+        *chain(*project["optional-dependencies"].values()),
         *PROJECT["dependency-groups"]["dev"],
     ]:
         wanted = Requirement(line)

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from seabook.physics import Array, decay
+from seabook.readers.video import Track
 from seabook.report.figures import MUTED, label, subplots
 
 from .analysis import LAWS, Fitted
@@ -46,6 +47,22 @@ def records(case: Inputs, runs: Sequence[Run]) -> Figure:
     axes[0, 0].legend(loc="lower right", bbox_to_anchor=(1, 0.98), ncols=2, borderpad=0, borderaxespad=0.2)
     axes[-1, 0].set_xlabel("Time (s)")
     fig.supylabel(_axis(case), fontsize=10)
+    return fig
+
+
+def frames(track: Track) -> Figure:
+    """Some frames of a video, with the tracked centre and axis of the marker."""
+    height, width = next(iter(track.stills.values())).shape[:2]
+    fig, axes = subplots(2, 3, height=0.6 + 4.2 * min(height / width, 1.5))
+    for ax in axes.flat:
+        ax.set_axis_off()
+    for ax, (index, picture) in zip(axes.flat, track.stills.items(), strict=False):
+        ax.imshow(picture, extent=(0, track.size[0], track.size[1], 0))
+        reach = np.array([-0.9, 0.9]) * track.length
+        x, y, angle = track.x[index], track.y[index], track.angle[index]
+        ax.plot(x + reach * np.cos(angle), y + reach * np.sin(angle), color="C1", lw=1, scalex=False, scaley=False)
+        ax.plot(x, y, "+", color="white", scalex=False, scaley=False)
+        ax.set_title(f"{track.time[index]:.2f} s" + (", lost" if np.isnan(x) else ""))
     return fig
 
 

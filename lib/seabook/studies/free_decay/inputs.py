@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from seabook.inputs import DataFile, Name, Number, OneOrMany, Positive, Range, TableCase
+from seabook.inputs import Block, DataFile, Name, Number, OneOrMany, Positive, Range, TableCase
 from seabook.physics.scaling import froude_factor
 from seabook.readers.units import to_si
 
@@ -19,17 +19,40 @@ def _pairs(value: Any) -> Any:
 Window = Annotated[list[Number], Field(min_length=2, max_length=2)]
 
 
+VIDEO_SUFFIXES = (".mp4", ".m4v", ".mov", ".avi", ".mkv", ".webm", ".mpg", ".wmv")
+HUES = {"red": 0, "orange": 30, "yellow": 58, "green": 120, "cyan": 180, "blue": 225, "magenta": 300}
+
+
+class Marker(Block):
+    """A plain, coloured rectangle on the body, clearly longer than it is wide."""
+
+    colour: Literal["red", "orange", "yellow", "green", "cyan", "blue", "magenta"] = "green"
+    """Its colour."""
+    hue_deg: Annotated[float, Range(at_least=0, at_most=360)] | None = None
+    """Its exact hue, in place of the colour's."""
+    hue_tolerance_deg: Annotated[float, Range(above=0, at_most=90)] = 30.0
+    """How far a pixel's hue may be off."""
+    length_m: Positive | None = None
+    """Its long side, which gives the picture's scale. Needed for x and z."""
+
+
+def is_video(file: DataFile) -> bool:
+    return file.path.suffix.lower() in VIDEO_SUFFIXES
+
+
 class Inputs(TableCase):
     """A decay test: one record, several repeats, or a table of cycles."""
 
     subject = ("record", "cycles")
 
     record: OneOrMany[DataFile] = Field(default_factory=list)
-    """Table of the motion against time; a list of them for repeats of one test."""
+    """Table of the motion against time, or a video; a list of them for repeats of one test."""
     time_column: Name | None = None
     """Name of the time column, or its number from 1."""
     signal_column: Name | None = None
-    """Name of the motion's column, or its number from 1."""
+    """Name of the motion's column, or its number from 1. For a video: angle, x or z."""
+    marker: Marker | None = None
+    """The marker to track in a video."""
     unit: Literal["m", "cm", "mm", "rad", "deg"]
     """Unit of the motion: m, cm, mm, rad or deg."""
     window_s: Annotated[
@@ -58,7 +81,14 @@ class Inputs(TableCase):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         self.require_one("record", "cycles")
-        for key in ("time_column", "signal_column") if self.record else ():
+        if any(map(is_video, self.record)):
+            if self.tracked not in (("angle",) if self.is_rotation else ("x", "z")):
+                raise ValueError(
+                    "for a video, `signal_column` must be angle with rad or deg, and x or z with a length."
+                )
+            if not self.is_rotation and not (self.marker and self.marker.length_m):
+                raise ValueError("`marker.length_m` is missing. Add the marker's long side, to give the video a scale.")
+        for key in ("time_column", "signal_column") if not all(map(is_video, self.record)) else ():
             if getattr(self, key) is None:
                 raise ValueError(f"`{key}` is missing. Add the column's name, or its number from 1.")
         for key in ("window_s", "time_column", "signal_column") if self.cycles else ("initial_amplitude",):
@@ -80,6 +110,11 @@ class Inputs(TableCase):
     @property
     def is_rotation(self) -> bool:
         return self.unit in ("rad", "deg")
+
+    @property
+    def tracked(self) -> str:
+        """What a video gives as the signal."""
+        return self.signal_column or ("angle" if self.is_rotation else "z")
 
     @property
     def si_unit(self) -> str:

@@ -10,8 +10,9 @@ from seabook.markup import count, listing, number
 from seabook.physics import Array, decay
 from seabook.readers.cycle_table import read_cycles
 from seabook.readers.records import read_record
+from seabook.readers.video import Track, track_marker
 
-from .inputs import Inputs
+from .inputs import HUES, Inputs, Marker, is_video
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Run:
     cycles: decay.Cycles | None = None  #: given, if the curve is rebuilt from them
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    track: Track | None = None  #: of a video
 
     @property
     def free(self) -> tuple[Array, Array]:
@@ -43,7 +45,11 @@ def load_runs(case: Inputs) -> list[Run]:
 
 
 def _measured(case: Inputs, file: DataFile, name: str, span: list[float] | None) -> Run:
-    record = read_record(file.path, str(case.time_column), str(case.signal_column), case.unit, case.table_format)
+    track = _track(case, file) if is_video(file) else None
+    if track:
+        record = track.record(case.tracked, case.marker.length_m if case.marker else None)
+    else:
+        record = read_record(file.path, str(case.time_column), str(case.signal_column), case.unit, case.table_format)
     time, signal, notes, warnings = record.time, record.signal, list(record.notes), []
     if (
         case.is_rotation
@@ -64,7 +70,7 @@ def _measured(case: Inputs, file: DataFile, name: str, span: list[float] | None)
         decay.confirm_decay(time, signal, window, strict=not span)
     except SeabookError as error:
         mend = "correct `window_s`" if span else "set `window_s: [start, end]` around the free motion"
-        raise InputError(f"{name}, column '{case.signal_column}': {error}. Check the columns, or {mend}.") from None
+        raise InputError(f"{name}, column '{case.tracked}': {error}. Check the columns, or {mend}.") from None
     if window.others:
         at = listing(f"{number(start, 3)} s" for start in window.others)
         warnings.append(
@@ -73,7 +79,14 @@ def _measured(case: Inputs, file: DataFile, name: str, span: list[float] | None)
         )
     if case.is_rotation and np.ptp(Run(name, time, signal, window).free[1]) > np.pi:
         warnings.append(f"{name} swings through more than 180°. Check `unit`.")
-    return Run(name, time, signal, window, None, tuple(notes), tuple(warnings))
+    return Run(name, time, signal, window, None, tuple(notes), tuple(warnings), track)
+
+
+def _track(case: Inputs, file: DataFile) -> Track:
+    marker = case.marker or Marker()
+    return track_marker(
+        file.path, HUES[marker.colour] if marker.hue_deg is None else marker.hue_deg, marker.hue_tolerance_deg
+    )
 
 
 def _rebuilt(case: Inputs, file: DataFile) -> Run:

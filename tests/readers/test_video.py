@@ -1,0 +1,58 @@
+import sys
+
+import cv2
+import numpy as np
+import pytest
+from seabook.errors import InputError
+from seabook.readers.video import track_marker
+from support import exact_decay
+
+RATE, FRAMES = 50, 600
+TIME = np.arange(FRAMES) / RATE
+MOTION = exact_decay(1.86, 0.15, 0.3, 0.5, 7)(np.clip(TIME - 1, 0, None))
+
+
+@pytest.fixture(scope="module")
+def film(tmp_path_factory):
+    """A rendered test: an upright marker of 120 × 40 pixels, with noise, uneven light and a passing obstacle."""
+    path, rng = tmp_path_factory.mktemp("film") / "décay test.mp4", np.random.default_rng(0)
+    writer = cv2.VideoWriter(str(path), cv2.VideoWriter_fourcc(*"mp4v"), RATE, (400, 300))
+    light = np.linspace(0.4, 1.1, 400, dtype=np.float32)[:, None]
+    for index, motion in enumerate(MOTION):
+        frame = np.full((300, 400, 3), (150, 140, 135), np.uint8)
+        corners = cv2.boxPoints(((200, 150 - 80 * motion), (120, 40), 90 + np.degrees(motion)))
+        cv2.fillConvexPoly(frame, np.round(16 * corners).astype(np.int32), (60, 190, 50), cv2.LINE_AA, 4)
+        if 200 <= index < 215:
+            frame[: 60 + 14 * (index - 200)] = 70
+        writer.write(np.clip(frame * light + 6 * rng.standard_normal(frame.shape, np.float32), 0, 255).astype(np.uint8))
+    writer.release()
+    return path
+
+
+def test_angle_position_and_lost_frames(film):
+    track = track_marker(film, 120, 30)
+    seen = ~np.isnan(track.angle)
+    assert 8 <= np.sum(~seen) <= 15 and seen[:200].all() and seen[215:].all()
+    error = (np.degrees(track.angle - MOTION)[seen]) % 180 - 90
+    assert np.sqrt(np.mean(error**2)) < 0.3 and np.abs(np.diff(track.angle[seen])).max() < 1
+    heave = track.record("z", 0.12)
+    assert heave.signal - heave.signal.mean() == pytest.approx(0.08 * (MOTION[seen] - MOTION[seen].mean()), abs=1.5e-3)
+    assert heave.time == pytest.approx(TIME[seen]) and "lost or partly hidden" in heave.notes[1]
+
+
+def test_a_video_as_the_record_of_a_decay_case(film, desk):
+    desk.seabook("run", "free_decay", "-p", "record", str(film), "-p", "unit", "deg", "-p", "simulated", "true")
+    assert desk.results("free_decay/custom")["natural_period_s"] == pytest.approx(1.86, rel=0.005)
+    text = desk.pdf("free_decay/custom/report.pdf")
+    assert "with the marker as tracked" in text and "lost or partly hidden" in text
+
+
+def test_a_wrong_colour_a_broken_file_and_a_missing_extra(film, tmp_path, monkeypatch):
+    with pytest.raises(InputError, match=r"Set `marker\.colour`"):
+        track_marker(film, 0, 30)
+    (tmp_path / "broken.mp4").write_text("not a film")
+    with pytest.raises(InputError, match="not a readable video"):
+        track_marker(tmp_path / "broken.mp4", 120, 30)
+    monkeypatch.setitem(sys.modules, "cv2", None)
+    with pytest.raises(InputError, match=r"\[video\]"):
+        track_marker(film, 120, 30)
