@@ -5,13 +5,14 @@ import multiprocessing
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from . import hoses, workbook
+from . import hoses, launch, workbook
 from .timing import ROOT
 
 BENCHMARKS = {
     "hose_sweep": hoses.sweep,
     "hose_statics": hoses.against_moorpy,
     "million_hoses": hoses.million,
+    "slipway_launch": launch.against_real_time,
     "long_record": workbook.long_record,
     "unchanged_build": workbook.unchanged_build,
 }

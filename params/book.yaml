@@ -1,5 +1,5 @@
 title: Studies in early-phase offshore engineering
-subtitle: Free decay, concept screening and the statics of lines and hoses
+subtitle: Free decay, slipway launch, concept screening, and the statics of lines and hoses
 author: The Seabook maintainers
 # document_number: ABC-001
 # revision: A

@@ -7,8 +7,10 @@ import subprocess
 import sys
 import zipfile
 
+import pandas as pd
 import pytest
 from desk import Desk
+from seabook.inputs.keys import look_up
 from support import ROOT
 
 pytestmark = pytest.mark.xdist_group("shipped book")
@@ -105,7 +107,42 @@ def test_van_bergen_sweeps(book):
     assert heavier["variants"]["154.27 kg/m"]["winner"]["modules"] == 39
 
 
-def test_only_the_known_misprints_and_the_fitted_exponent_differ(book):
+def test_only_the_known_misprints_the_exponent_and_one_draft_differ(book):
     documents = [json.loads(path.read_bytes()) for path in sorted(book.root.glob("reports/*/*/results.json"))]
     differ = [check["published"] for d in documents for check in d["verification"] if not check["agrees"]]
-    assert differ == [0.06, 0.6, 547.04, 350]
+    assert differ == [0.06, 0.6, 547.04, 350, 17, 2.93e8, 4.06e8, 3.5e6, 1.5e8]
+
+
+def test_the_launch_model_on_tests_that_it_has_not_seen(book):
+    results = book.results("slipway_launch/gbf_model_tests")
+    assert results["held_out_rms_deg"] <= 2.5 and results["held_out_worst_deg"] <= 9
+    assert results["held_out_rms_deg"] > results["fitted_rms_deg"]
+    assert (results["heave_period_s"], results["pitch_period_s"]) == pytest.approx((9.6, 18.6), rel=0.1)
+    assert list(results["formula"].values()) == pytest.approx([0.807, 1.013, 1.550], abs=0.002)
+    baselines = [results[f"{way}_rms_deg"] for way in ("formula", "formula_held_out", "regression_held_out")]
+    assert baselines == pytest.approx([3.77, 4.57, 2.75], abs=0.01)
+    assert (
+        "data:image/svg+xml"
+        in (book / "reports/slipway_launch/gbf/report.html").read_text("utf-8").partition('class="animation"')[2][:200]
+    )
+    assert "in motion" not in book.pdf("slipway_launch/gbf/report.pdf")
+
+
+@pytest.mark.parametrize("case", ["gbf", "gbf_submerged"])
+def test_the_launch_cases_carry_what_the_decay_and_the_calibration_found(book, case):
+    inputs, tested = book.document(f"slipway_launch/{case}")["inputs"], book.results("slipway_launch/gbf_model_tests")
+    assert {key: look_up(inputs, key) for key in tested["calibrated"]} == pytest.approx(tested["calibrated"])
+    assert inputs["rotation_allowance_deg"] == pytest.approx(tested["held_out_worst_deg"], abs=0.1)
+    for motion in ("heave", "pitch"):
+        decay = book.results(f"free_decay/gbf_{motion}")["full_scale"]
+        given = [value for key, value in inputs["hydrodynamics"].items() if key.startswith(motion)]
+        assert given == pytest.approx(
+            [decay[f"{k}_si"] for k in ("added_inertia", "linear_damping", "quadratic_damping")], rel=0.01
+        )
+
+
+def test_the_recommended_slipway_is_the_shortest_acceptable_one(book):
+    runs = pd.read_csv(book / "reports/parameter_sweep/slipway_launch/tables/runs.csv")
+    best = book.results("parameter_sweep/slipway_launch")["best"]
+    assert len(runs) >= 2000 and best["max_unity_check"] <= 1
+    assert best["underwater_length_m"] == pytest.approx(runs["underwater_length_m"][runs["acceptable"] == 1].min())

@@ -4,11 +4,12 @@ from seabook.markup import fill
 
 from .blocks import findings, note, result, text, warn
 from .checks import verification, verify
-from .figures import figure, label, subplots
+from .figures import animation, figure, label, subplots
 from .opening import finish, inputs, prepare, start
 from .tables import save_table, table
 
 __all__ = [
+    "animation",
     "figure",
     "fill",
     "findings",

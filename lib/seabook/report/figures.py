@@ -61,3 +61,10 @@ def figure(fig: Figure, label: str, caption: str, /, **values: Any) -> None:
     show(f"**{session.name(anchor)}.** {caption}", kind="lab_only")
     if missing:
         warn(fonts.missing_warning(missing, "the figures"))
+
+
+def animation(svg: str, label: str, caption: str, /, **values: Any) -> None:
+    """Show an animated SVG, unnumbered, in JupyterLab and the HTML. The PDF leaves it out."""
+    role = {"kind": "animation", "anchor": current().claim("fig", label), "caption": fill(caption, **values)}
+    display({"image/svg+xml": svg}, metadata={"seabook": role}, raw=True)
+    show(role["caption"], kind="lab_only")

@@ -59,13 +59,14 @@ def inputs(elsewhere: Mapping[str, str] | None = None) -> None:
     session = current()
     if session.case is None:
         return
-    rows = []
+    rows, explained = [], set()
     for entry in case_entries(session.case, session.given):
         origin, remarks = entry.origin, [entry.meaning.replace("`", "")]
         for key, reason in session.case.assumed.items():
             if f"{entry.key}.".startswith(f"{key}."):
                 origin = "assumed"
-                remarks.append(f"Assumed: {reason}" if reason else "")
+                remarks.append(f"Assumed: {reason}" if reason and key not in explained else "")
+                explained.add(key)  # once for a whole block
             elif key.startswith(f"{entry.key}."):
                 origin = "partly assumed"
                 remarks.append(f"Assumed {key}: {reason}" if reason else f"Assumed: {key}.")

@@ -108,6 +108,8 @@ class _AsProse(Preprocessor):
         if picture := next((kind for kind in _PICTURES if kind in data), None):
             content = data[picture].encode() if picture == "image/svg+xml" else base64.b64decode(data[picture])
             path = self._picture(picture, content, role.get("anchor", "")[4:])
+            if kind == "animation":
+                return f"::: animation\n![]({path})\n\n{role['caption']}\n:::"
             return (
                 f"![{role.get('caption') or '&#8203;'}]({path}){{#{role.get('anchor', f'fig-{len(self._pictures)}')}}}"
             )

@@ -28,6 +28,7 @@ MODELS = {
     "concept_screening": "concept_screening.analysis",
     "line_statics": "line_statics.analysis",
     "hose_sweep": "hose_sweep.analysis",
+    "slipway_launch": "slipway_launch.analysis",
     "hose": "line_statics.hoses",
 }
 """A module under `seabook.studies` with ``Inputs``, and ``evaluate(case)`` or ``evaluate_many(case, varied)``."""

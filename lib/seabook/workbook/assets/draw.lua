@@ -74,7 +74,9 @@ function M.finish(document)
     end,
     Div = function(div)
       local class = div.classes[1]
-      if BOXES[class] then
+      if class == "animation" then
+        return {}
+      elseif BOXES[class] then
         return pandoc.Blocks({ raw_block("#sb-" .. class .. "[") }) .. div.content .. { raw_block("]") }
       end
     end,

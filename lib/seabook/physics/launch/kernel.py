@@ -1,0 +1,255 @@
+"""The compiled core: loads on a panelled hull, and time stepping with one-sided contact.
+
+The equation is (M + A) q″ + ½ A′ q′ = F − D q′ + contact, with q = (x, z, rotation) of the centre of gravity. The
+added mass A sums, over the wetted panels, area times the outer product of the panel's normal. The term ½ A′ q′ makes
+its growth conserve energy; slamming then adds ½ |A′| to the damping D, which gives von Kármán's force on entry and
+none on exit. The Munk moment, and the force that goes with it, do no work and enter at a chosen share of their
+potential-flow value. Steps are leapfrog, and contact impulses keep the next position out of the slipway.
+"""
+
+import numpy as np
+from numba import njit
+
+from seabook.physics import Array
+
+_compiled = njit(cache=True, error_model="numpy", nogil=True)
+
+COLUMNS = ("time", "x", "z", "rotation", "vx", "vz", "spin", "ramp_load", "edge_load", "volume", "pressure", "energy")
+
+
+@_compiled
+def _part(
+    ax: float, az: float, ad: float, bx: float, bz: float, bd: float, cx: float, cz: float, cd: float
+) -> tuple[float, ...]:
+    """Means over a triangle of x, z, depth, depth·x, depth·z and depth²."""
+    x, z, d = ax + bx + cx, az + bz + cz, ad + bd + cd
+    return (
+        x / 3, z / 3, d / 3, (ad * ax + bd * bx + cd * cx + d * x) / 12,
+        (ad * az + bd * bz + cd * cz + d * z) / 12, (ad * ad + bd * bd + cd * cd + d * d) / 12,
+    )  # fmt: skip
+
+
+@_compiled
+def wetted(panels: Array, level: float, rotation: float, out: Array) -> None:
+    """Per panel, the integrals over its part under water of 1, x, z, depth, depth·x, depth·z and depth².
+
+    A panel is x and z of three corners, its area, and x and z of its outward normal, all in the body's axes. Their
+    origin is ``level`` above the water.
+    """
+    cos, sin = np.cos(rotation), np.sin(rotation)
+    for i in range(len(panels)):
+        ax, az, bx, bz, cx, cz, area = (
+            panels[i, 0],
+            panels[i, 1],
+            panels[i, 2],
+            panels[i, 3],
+            panels[i, 4],
+            panels[i, 5],
+            panels[i, 6],
+        )
+        ad, bd, cd = ax * sin - az * cos - level, bx * sin - bz * cos - level, cx * sin - cz * cos - level
+        wet = int(ad > 0) + int(bd > 0) + int(cd > 0)
+        whole = area if wet >= 2 else 0.0
+        out[i, 0] = whole
+        if wet == 0:
+            continue
+        means = _part(ax, az, ad, bx, bz, bd, cx, cz, cd)
+        for k in range(6):
+            out[i, k + 1] = whole * means[k]
+        if wet < 3:  # add the one wet corner, or take off the one dry corner
+            while (ad > 0) != (wet == 1):
+                ax, az, ad, bx, bz, bd, cx, cz, cd = bx, bz, bd, cx, cz, cd, ax, az, ad
+            p, q = ad / (ad - bd), ad / (ad - cd)
+            means = _part(
+                ax, az, ad, ax + p * (bx - ax), az + p * (bz - az), 0.0, ax + q * (cx - ax), az + q * (cz - az), 0.0
+            )
+            corner = area * p * q * (1 if wet == 1 else -1)
+            out[i, 0] += corner
+            for k in range(6):
+                out[i, k + 1] += corner * means[k]
+
+
+@_compiled
+def _add_outer(matrix: Array, factor: float, a: float, b: float, c: float) -> None:
+    """Into the upper triangle, by rows."""
+    matrix[0] += factor * a * a
+    matrix[1] += factor * a * b
+    matrix[2] += factor * a * c
+    matrix[3] += factor * b * b
+    matrix[4] += factor * b * c
+    matrix[5] += factor * c * c
+
+
+@_compiled
+def _turned(upper: Array, scale: Array, cos: float, sin: float, out: Array) -> None:
+    """A body's matrix, scaled per motion, in the world's axes."""
+    xx, xz, zz = upper[0] * scale[0] ** 2, upper[1] * scale[0] * scale[1], upper[3] * scale[1] ** 2
+    xr, zr = upper[2] * scale[0] * scale[2], upper[4] * scale[1] * scale[2]
+    out[0, 0] = cos * cos * xx + 2 * cos * sin * xz + sin * sin * zz
+    out[1, 1] = sin * sin * xx - 2 * cos * sin * xz + cos * cos * zz
+    out[0, 1] = out[1, 0] = cos * sin * (zz - xx) + (cos * cos - sin * sin) * xz
+    out[0, 2] = out[2, 0] = cos * xr + sin * zr
+    out[1, 2] = out[2, 1] = cos * zr - sin * xr
+    out[2, 2] = upper[5] * scale[2] ** 2
+
+
+@_compiled
+def _invert(m: Array, out: Array) -> None:
+    for i in range(3):
+        for j in range(3):
+            a, b, c, d = (i + 1) % 3, (i + 2) % 3, (j + 1) % 3, (j + 2) % 3
+            out[j, i] = m[a, c] * m[b, d] - m[a, d] * m[b, c]
+    out /= m[0, 0] * out[0, 0] + m[0, 1] * out[1, 0] + m[0, 2] * out[2, 0]
+
+
+@_compiled
+def _gap(kind: int, x: float, z: float, rotation: float, way: Array) -> tuple[float, float, float, float, bool]:
+    """Of the rear end (0) or front end (1) of the keel over the ramp, or of the keel over the edge (2).
+
+    Returns the gap, the direction of its normal, the point from the centre of gravity, and whether the two face each
+    other. ``way`` is the ramp's angle, the edge's height, the keel's rear and front, and its depth below G.
+    """
+    cos, sin = np.cos(rotation), np.sin(rotation)
+    if kind == 2:
+        rx, rz = -x, way[1] - z
+        along = rx * cos - rz * sin
+        return -(rx * sin + rz * cos) - way[4], rotation, rx, rz, way[2] <= along <= way[3]
+    rx, rz = way[2 + kind] * cos - way[4] * sin, -way[2 + kind] * sin - way[4] * cos
+    px, pz = x + rx, z + rz - way[1]
+    return px * np.sin(way[0]) + pz * np.cos(way[0]), way[0], rx, rz, px * np.cos(way[0]) - pz * np.sin(way[0]) < 0
+
+
+@_compiled
+def _contact(q: Array, v: Array, h: float, mobility: Array, way: Array, friction: float, impulse: Array) -> None:
+    """Change ``v`` by the least impulses, normal and frictional, that leave no gap negative after the step."""
+    size = way[3] - way[2]
+    rows, active = np.empty((3, 2, 3)), np.zeros(3, np.bool_)
+    for kind in range(3):
+        gap, angle, rx, rz, facing = _gap(kind, q[0], q[1], q[2], way)
+        # The edge takes over from an end that is about to pass it, which the ramp's plane beyond must not kick.
+        next_facing = _gap(kind, q[0] + h * v[0], q[1] + h * v[1], q[2] + h * v[2], way)[4]
+        facing = next_facing or (facing and kind == 2)
+        active[kind] = facing and abs(gap) < 0.02 * size
+        for k, (nx, nz) in enumerate(((np.sin(angle), np.cos(angle)), (np.cos(angle), -np.sin(angle)))):
+            rows[kind, k, 0], rows[kind, k, 1], rows[kind, k, 2] = nx, nz, nx * rz - nz * rx
+            impulse[kind, k] *= active[kind]
+            for i in range(3 * active[kind]):  # start from the last step's impulses
+                v[i] += impulse[kind, k] * (
+                    mobility[i, 0] * nx + mobility[i, 1] * nz + mobility[i, 2] * rows[kind, k, 2]
+                )
+    for _ in range(200 * active.any()):
+        largest = 0.0
+        for kind in range(3):
+            for k in range(2 * active[kind]):
+                a, b, c = rows[kind, k, 0], rows[kind, k, 1], rows[kind, k, 2]
+                dx, dz, dr = (
+                    mobility[0, 0] * a + mobility[0, 1] * b + mobility[0, 2] * c,
+                    mobility[1, 0] * a + mobility[1, 1] * b + mobility[1, 2] * c,
+                    mobility[2, 0] * a + mobility[2, 1] * b + mobility[2, 2] * c,
+                )
+                give = a * dx + b * dz + c * dr
+                if k == 0:
+                    closing = _gap(kind, q[0] + h * v[0], q[1] + h * v[1], q[2] + h * v[2], way)[0] / h
+                    wanted = max(impulse[kind, 0] - closing / give, 0.0)
+                else:
+                    most = friction * impulse[kind, 0]
+                    wanted = min(max(impulse[kind, 1] - (a * v[0] + b * v[1] + c * v[2]) / give, -most), most)
+                change, impulse[kind, k] = wanted - impulse[kind, k], wanted
+                v[0], v[1], v[2] = v[0] + change * dx, v[1] + change * dz, v[2] + change * dr
+                largest = max(largest, abs(change) * give)
+        if largest * h < 1e-11 * size:
+            break
+
+
+@_compiled
+def integrate(
+    panels: Array,
+    dry: Array,
+    fluid: Array,
+    way: Array,
+    friction: float,
+    start: Array,
+    h: float,
+    steps: int,
+    to_peak: bool,
+) -> Array:
+    """A row of `COLUMNS` per step. With ``to_peak`` it stops once the body is free and swinging back.
+
+    ``dry`` is mass, mass and inertia. The rows of ``fluid`` are: density, gravity and floating volume; the scale of
+    added mass per motion; linear damping per motion; the drag, slamming and impact coefficients; further quadratic
+    damping per motion; and the share of the Munk moment.
+    """
+    density, gravity, floating, drag, slamming, impact = (
+        fluid[0, 0],
+        fluid[0, 1],
+        fluid[0, 2],
+        fluid[3, 0],
+        fluid[3, 1],
+        fluid[3, 2],
+    )
+    q, v, last = start[:3].copy(), start[3:].copy(), start[3:].copy()
+    out, parts, before = np.zeros((steps + 1, len(COLUMNS))), np.zeros((len(panels), 7)), np.zeros(len(panels))
+    sums, ones, impulse, force, mid = np.zeros((3, 6)), np.ones(3), np.zeros((3, 2)), np.zeros(3), np.zeros(3)
+    added, earlier, entry, resistance, left, mobility = np.zeros((6, 3, 3))
+    for n in range(steps + 1):
+        cos, sin = np.cos(q[2]), np.sin(q[2])
+        for i in range(3):
+            mid[i] = 1.5 * v[i] - 0.5 * last[i] if n > 1 else v[i]
+        u, w = mid[0] * cos - mid[1] * sin, mid[0] * sin + mid[1] * cos
+        wetted(panels, q[1], q[2], parts)
+        sums[:] = 0.0
+        volume = moment = potential = pressure = 0.0
+        for i in range(len(panels)):
+            area, nx, nz = parts[i, 0], panels[i, 7], panels[i, 8]
+            grown, before[i] = area - before[i], area
+            if area > 1e-9 * panels[i, 6]:
+                lever = (nx * parts[i, 2] - nz * parts[i, 1]) / area
+                speed, down = nx * u + nz * w + lever * mid[2], nx * sin - nz * cos
+                volume += down * parts[i, 3]
+                moment += nz * parts[i, 4] - nx * parts[i, 5]
+                potential += down * parts[i, 6] / 2
+                _add_outer(sums[0], area, nx, nz, lever)
+                _add_outer(sums[1], density / 4 * drag * abs(speed) * area, nx, nz, lever)
+                if grown != 0 and n:
+                    _add_outer(sums[2], abs(grown), nx, nz, lever)
+                peak = (impact if grown > 0 and n else 1.0) * max(speed, 0.0) ** 2 / 2
+                pressure = max(pressure, density * (peak + gravity * parts[i, 3] / area))
+        _turned(sums[0], fluid[1], cos, sin, added)
+        _turned(sums[1], ones, cos, sin, resistance)
+        _turned(sums[2], fluid[1], cos, sin, entry)
+        span = h if n else h / 2  # leapfrog starts with half a step
+        force[0], force[1], force[2] = 0.0, gravity * (density * volume - dry[0]), density * gravity * moment
+        # The Munk terms, from how the added mass changes as the body turns.
+        _turned(sums[0], fluid[1], np.cos(q[2] + 1e-6), np.sin(q[2] + 1e-6), left)
+        for i in range(3):
+            for j in range(3):
+                slope = fluid[5, 0] * (left[i, j] - added[i, j]) * 1e6
+                force[2] += mid[i] * slope * mid[j] / 2
+                force[i] -= mid[2] * slope * mid[j] / 2
+        for i in range(3):
+            resistance[i, i] += (fluid[2, i] + fluid[4, i] * abs(mid[i])) * min(volume / floating, 1.0)
+            force[i] *= span
+            for j in range(3):
+                growth = added[i, j] - earlier[i, j] if n else 0.0
+                damping = span * resistance[i, j] + (growth + slamming * entry[i, j]) / 2
+                left[i, j] = added[i, j] + dry[i] * (i == j) + damping / 2
+                force[i] -= damping * v[j]
+        _invert(left, mobility)
+        for i in range(3):
+            last[i] = v[i]
+            v[i] += mobility[i, 0] * force[0] + mobility[i, 1] * force[1] + mobility[i, 2] * force[2]
+        _contact(q, v, h, mobility, way, friction, impulse)
+        row, kinetic = out[n], 0.0
+        for i in range(3):
+            row[1 + i], row[4 + i] = q[i], (v[i] + last[i]) / 2 if n else last[i]
+        for i in range(3):
+            for j in range(3):
+                kinetic += row[4 + i] * (added[i, j] + dry[i] * (i == j)) * row[4 + j] / 2
+                earlier[i, j] = added[i, j]
+        row[0], row[7], row[8] = n * h, (impulse[0, 0] + impulse[1, 0]) / span, impulse[2, 0] / span
+        row[9], row[10], row[11] = volume, pressure, kinetic + gravity * (dry[0] * q[1] + density * potential)
+        if to_peak and v[2] < 0 and volume > 0 and row[7] + row[8] == 0 and n > 1:
+            return out[: n + 1]
+        for i in range(3):
+            q[i] += h * v[i]
+    return out

@@ -1,0 +1,140 @@
+"""One launch from release to rest, and what an engineer reads from it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from seabook.errors import ConvergenceError
+from seabook.physics import GRAVITY, Array
+
+from .body import Body, Water, fluid_table
+from .kernel import integrate
+
+
+@dataclass(frozen=True)
+class Slipway:
+    angle: float  #: rad
+    freeboard: float  #: height of its edge above the water, m; negative under water
+    release_distance: float  #: along it from the edge back to abreast of the centre of gravity, m
+    friction: float
+
+
+@dataclass(frozen=True)
+class Launch:
+    """Histories of the centre of gravity and of the loads, in SI units."""
+
+    body: Body
+    slipway: Slipway
+    time: Array
+    x: Array
+    z: Array
+    rotation: Array
+    vx: Array
+    vz: Array
+    spin: Array
+    ramp_load: Array  #: normal force on the ends of the keel
+    edge_load: Array  #: normal force of the edge on the keel
+    volume: Array  #: under water
+    pressure: Array  #: greatest on any panel: still water plus impact
+    energy: Array  #: of the body, its added mass and the water that it has raised
+
+    @property
+    def max_rotation(self) -> float:
+        return float(np.abs(self.rotation).max())
+
+    @property
+    def in_contact(self) -> np.ndarray:
+        return self.ramp_load + self.edge_load > 1e-6 * self.body.mass * GRAVITY
+
+    def place(self, points: Array) -> tuple[Array, Array]:
+        """x and z of points of the hull: a row per time, a column per point."""
+        px, pz = (points - self.body.centre).T
+        cos, sin = np.cos(self.rotation)[:, None], np.sin(self.rotation)[:, None]
+        return self.x[:, None] + px * cos + pz * sin, self.z[:, None] - px * sin + pz * cos
+
+    @cached_property
+    def outline(self) -> tuple[Array, Array]:
+        """The hull's outline, with its skids, at each time."""
+        points = self.body.hull.outline
+        return self.place(points - np.outer(points[:, 1] == 0, [0, self.body.skid_height]))
+
+    @property
+    def draft(self) -> Array:
+        """Depth of the lowest point, m."""
+        return -self.outline[1].min(axis=1)
+
+    @cached_property
+    def quay_distance(self) -> Array:
+        """From the hull to the slipway and the upright quay wall under its edge, m; negative once inside them."""
+        x, z = self.outline[0], self.outline[1] - self.slipway.freeboard
+        cos, sin = np.cos(self.slipway.angle), np.sin(self.slipway.angle)
+        corners = np.where((x * cos > z * sin) & (z > 0), np.hypot(x, z), np.maximum(x, x * sin + z * cos))
+        dx, dz = np.roll(x, -1, axis=1) - x, np.roll(z, -1, axis=1) - z
+        along = np.clip(-(x * dx + z * dz) / np.maximum(dx**2 + dz**2, 1e-300), 0, 1)
+        edge = np.hypot(x + along * dx, z + along * dz).min(axis=1)
+        crossings = ((z > 0) != (z + dz > 0)) & ((x * dz - z * dx) * dz > 0)
+        return np.minimum(corners.min(axis=1), np.where(crossings.sum(axis=1) % 2, -edge, edge))
+
+    @property
+    def quay_clearance(self) -> float | None:
+        """Least distance to the slipway or quay, m, once the body has come clear and starts to swing or move back.
+
+        Zero or less is a hit. None if it never comes clear.
+        """
+        distance = self.quay_distance
+        clear = np.flatnonzero(distance > 0.005 * np.ptp(self.body.hull.keel))
+        if not len(clear):
+            return None
+        after, spin = distance[clear[0] :], self.spin[clear[0] :]
+        turning = np.flatnonzero((np.diff(after) < 0) | (spin[:-1] * spin[1:] < 0))
+        return float(after[turning[0] :].min() if len(turning) else after[-1])
+
+    def mast_moment(self, foot: float, top: float, mass_per_length: float) -> Array:
+        """Bending moment, N m, from weight and inertia at the foot of a uniform mast above the centre of gravity."""
+        ax, az, turning = (np.gradient(rate, self.time) for rate in (self.vx, self.vz, self.spin))
+        across, length = ax * np.cos(self.rotation) - (az + GRAVITY) * np.sin(self.rotation), top - foot
+        return (
+            mass_per_length * length**2 * ((across + turning * (foot - self.body.centre[1])) / 2 + turning * length / 3)
+        )
+
+
+def simulate(
+    body: Body,
+    water: Water,
+    slipway: Slipway,
+    duration: float,
+    step: float,
+    *,
+    to_peak: bool = False,
+    start: Array | None = None,
+) -> Launch:
+    """Release a body from rest on a slipway.
+
+    Parameters
+    ----------
+    duration, step : s
+    to_peak : stop as soon as the body is free and swinging back
+    start : x, z, rotation and their rates, in place of rest on the slipway
+    """
+    height, (cos, sin) = body.centre[1] + body.skid_height, (np.cos(slipway.angle), np.sin(slipway.angle))
+    if start is None:
+        back = slipway.release_distance
+        start = np.array(
+            [height * sin - back * cos, slipway.freeboard + height * cos + back * sin, slipway.angle, 0, 0, 0]
+        )
+    way = np.array(
+        [slipway.angle, slipway.freeboard, *np.subtract(body.hull.keel, body.centre[0]), height], dtype=float
+    )
+    dry, panels = np.array([body.mass, body.mass, body.inertia], dtype=float), body.hull.panels_about(*body.centre)
+    arguments = (
+        float(slipway.friction),
+        np.asarray(start, dtype=float),
+        float(step),
+        max(round(duration / step), 2),
+        to_peak,
+    )
+    rows = integrate(panels, dry, fluid_table(body, water), way, *arguments)
+    if not np.isfinite(rows).all():
+        raise ConvergenceError(f"the launch is unstable with a time step of {step:g} s: take a shorter one")
+    return Launch(body, slipway, *rows.T)

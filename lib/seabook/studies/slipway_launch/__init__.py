@@ -1,0 +1,1 @@
+"""A gravity launch from a slipway, from release to rest."""

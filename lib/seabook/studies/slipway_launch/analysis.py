@@ -1,0 +1,190 @@
+"""From a case to its launch, its outcome and its unity checks."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from seabook.errors import InputError
+from seabook.physics import GRAVITY, launch
+from seabook.physics.launch import simple
+
+from .inputs import Inputs
+
+DEFAULT_ALLOWANCE_DEG = 18.0
+"""Just above the worst error of the uncalibrated model on Overkamp's 18 tests."""
+SWINGS = 15
+MAX_STEPS = 500_000
+
+
+@dataclass(frozen=True)
+class SetUp:
+    body: launch.Body
+    water: launch.Water
+    slipway: launch.Slipway
+    step: float  #: s
+    periods: tuple[float, float]  #: heave and pitch, s
+
+    @property
+    def length(self) -> float:
+        """Of the base, m."""
+        return float(np.ptp(self.body.hull.keel))
+
+    @property
+    def floats(self) -> bool:
+        return self.body.mass < self.water.density * self.body.hull.volume
+
+    def duration(self, periods: float, slipway: launch.Slipway | None = None) -> float:
+        """Of the slide off the slipway and so many swings, s."""
+        slipway, beat = slipway or self.slipway, np.sqrt(self.length / GRAVITY)
+        distance = slipway.release_distance + self.length / 2
+        speed = simple.dry_sliding_speed(slipway.angle, slipway.friction, distance)
+        return float(
+            min(2 * distance / speed if speed else 0, 100 * beat) + periods * min(max(self.periods), 25 * beat)
+        )
+
+
+@lru_cache(maxsize=8)
+def _hull(points: tuple[tuple[float, ...], ...], width: float | None) -> launch.Hull:
+    return launch.prism(np.array(points), width) if width else launch.revolution(np.array(points))
+
+
+def set_up(case: Inputs) -> SetUp:
+    hull, h = (
+        _hull(tuple(map(tuple, case.hull.profile_m or case.hull.section_m)), case.hull.width_m),
+        case.hydrodynamics,
+    )
+    lcg = float(np.mean(hull.keel)) if case.lcg_m is None else case.lcg_m
+    if not hull.keel[0] < lcg < hull.keel[1]:
+        raise InputError(f"`lcg_m` must lie over the base, between {hull.keel[0]:g} and {hull.keel[1]:g}.")
+    body = launch.Body(hull, case.mass_kg, case.inertia_kg_m2, (lcg, case.kg_m), case.skid_height_m)
+    water = launch.Water(
+        density=case.water_density_kg_m3,
+        added=(h.surge_added_mass_kg, h.heave_added_mass_kg, h.pitch_added_inertia_kg_m2),
+        damping=(0.0, h.heave_damping_n_s_per_m, h.pitch_damping_n_m_s),
+        quadratic=(0.0, h.heave_quadratic_damping_n_s2_per_m2, h.pitch_quadratic_damping_n_m_s2),
+        drag=h.drag_coefficient,
+        impact=h.impact_coefficient,
+        munk=h.munk_share,
+    )
+    way, beat = case.slipway, float(np.sqrt(np.ptp(hull.keel) / GRAVITY))
+    slipway = launch.Slipway(np.radians(way.angle_deg), way.freeboard_m, way.release_distance_m, way.friction)
+    made = SetUp(body, water, slipway, case.time_step_s or beat / 150, launch.natural_periods(body, water))
+    shortest = (case.duration_s or made.duration(SWINGS)) / MAX_STEPS
+    if not shortest <= made.step <= beat / 10:
+        raise InputError(f"`time_step_s` must be from {shortest:.2g} to {beat / 10:.2g} for this hull and duration.")
+    return made
+
+
+def run(case: Inputs, made: SetUp, periods: float = SWINGS) -> launch.Launch:
+    return launch.simulate(made.body, made.water, made.slipway, case.duration_s or made.duration(periods), made.step)
+
+
+def outcome(case: Inputs, made: SetUp, motion: launch.Launch) -> str:
+    """``floats``, or what goes wrong: ``sticks``, ``sinks``, ``capsizes``, ``grounds`` or ``hits the quay``."""
+    clearance = motion.quay_clearance
+    if clearance is None or motion.in_contact[-len(motion.time) // 20 :].all():
+        return "sticks"
+    if not made.floats:
+        return "sinks"
+    if motion.max_rotation > np.pi / 2:
+        return "capsizes"
+    if motion.draft.max() > (case.requirements.water_depth_m or np.inf):
+        return "grounds"
+    return "hits the quay" if clearance < 1e-4 * made.length else "floats"
+
+
+def peaks(case: Inputs, made: SetUp, motion: launch.Launch) -> dict[str, Any]:
+    mast, depth = case.mast, case.requirements.water_depth_m
+    return {
+        "outcome": outcome(case, made, motion),
+        "max_rotation_deg": np.degrees(motion.max_rotation),
+        "max_draft_m": max(motion.draft.max(), 0.0),
+        "bottom_clearance_m": depth - motion.draft.max() if depth else None,
+        "quay_clearance_m": motion.quay_clearance,
+        "max_speed_m_s": np.hypot(motion.vx, motion.vz).max(),
+        "max_edge_load_n": sustained(motion.edge_load, made).max(),
+        "max_mast_moment_n_m": np.abs(mast_moment(case, made, motion)).max() if mast else None,
+        "max_pressure_pa": motion.pressure.max(),
+        "underwater_length_m": max(-made.slipway.freeboard, 0.0) / np.sin(made.slipway.angle),
+        "heave_period_s": made.periods[0],
+        "pitch_period_s": made.periods[1],
+    }
+
+
+def averaging_time(made: SetUp) -> float:
+    return float(np.sqrt(made.length / GRAVITY) / 10)
+
+
+def sustained(load: np.ndarray, made: SetUp) -> np.ndarray:
+    """A running mean. A rigid body's blow on the slipway is an impulse, whose peak would grow as the step shrinks."""
+    steps = max(round(averaging_time(made) / made.step), 1)
+    return np.convolve(np.pad(load, (steps // 2, (steps - 1) // 2), "edge"), np.ones(steps) / steps, "valid")
+
+
+def mast_moment(case: Inputs, made: SetUp, motion: launch.Launch) -> np.ndarray:
+    mast = case.mast
+    return sustained(motion.mast_moment(mast.foot_m, mast.top_m, mast.mass_kg_per_m), made) if mast else 0 * motion.time
+
+
+def unity_checks(case: Inputs, made: SetUp, found: dict[str, Any], allowance_deg: float) -> pd.DataFrame:
+    """Demand over capacity. The error in rotation also counts in draft and clearance, at half the base's length."""
+    asked, reach = case.requirements, np.radians(allowance_deg) * made.length / 2
+    draft, clearance = found["max_draft_m"], found["quay_clearance_m"] or 0.0
+    room = asked.water_depth_m and max(asked.water_depth_m - asked.bottom_clearance_m, 1e-9)
+    rows: list[tuple[str, Any, float, Any, float]] = [
+        ("Rotation (°)", found["max_rotation_deg"], allowance_deg, asked.max_rotation_deg, 1),
+        ("Draft (m)", draft, reach, asked.max_draft_m, 1),
+        ("Draft, against depth less clearance (m)", draft, reach, room, 1),
+        ("Clearance from the quay (m)", clearance, -reach, asked.quay_clearance_m, 1),
+        ("Edge load (MN)", found["max_edge_load_n"], 0.0, asked.max_edge_load_n, 1e6),
+        ("Mast moment (MN m)", found["max_mast_moment_n_m"], 0.0, asked.max_mast_moment_n_m, 1e6),
+        ("Pressure (kPa)", found["max_pressure_pa"], 0.0, asked.max_pressure_pa, 1e3),
+    ]
+    checks = []
+    for name, value, margin, limit, unit in (row for row in rows if row[3]):
+        # A clearance that is used up gets 100 rather than infinity, so that it can be sorted and stored.
+        unity = limit / max(value + margin, limit / 100) if name.startswith("Clearance") else (value + margin) / limit
+        checks.append((name, value / unit, margin / unit, limit / unit, unity))
+    return pd.DataFrame(checks, columns=["Requirement", "Predicted", "Allowance", "Limit", "Unity check"])
+
+
+def judged(found: dict[str, Any], checks: pd.DataFrame) -> dict[str, Any]:
+    worst = checks["Unity check"].max() if len(checks) else None
+    return found | {"max_unity_check": worst, "acceptable": bool(found["outcome"] == "floats" and (worst or 0) <= 1)}
+
+
+def allowance(case: Inputs, held_out_worst_deg: float | None = None) -> float:
+    given = case.rotation_allowance_deg
+    return given if given is not None else held_out_worst_deg or DEFAULT_ALLOWANCE_DEG
+
+
+def hand_models(case: Inputs) -> dict[str, float]:
+    """The thesis's separate models, on the inputs as stated."""
+    made = set_up(case)
+    body, way = made.body, made.slipway
+    speed, rotation = simple.dry_tipping(body, way.angle, way.friction, way.freeboard)
+    values = {
+        "dry_sliding_speed_m_s": simple.dry_sliding_speed(way.angle, way.friction, way.release_distance)
+        if way.freeboard >= 0
+        else np.nan,
+        "submerged_sliding_speed_m_s": simple.submerged_sliding_speed(
+            body, made.water.density, way.angle, way.friction, case.sliding_drag_coefficient
+        )
+        if made.floats and way.freeboard < 0
+        else np.nan,
+        "tipping_speed_m_s": speed,
+        "tipping_rotation_deg": np.degrees(rotation),
+    }
+    if body.hull.is_round:
+        values |= simple.floating_cylinder(made.length / 2, body.mass, body.inertia, case.kg_m, made.water.density)
+    return values
+
+
+def evaluate(case: Inputs) -> dict[str, Any]:
+    """One launch as far as its first swing back, for a sweep. It calibrates nothing."""
+    made = set_up(case)
+    found = peaks(case, made, run(case, made, 1.5))
+    return judged(found, unity_checks(case, made, found, allowance(case)))

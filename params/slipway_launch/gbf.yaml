@@ -1,0 +1,43 @@
+title: Launch of a gravity based foundation over an edge
+description: >-
+  A concrete wind-turbine foundation of 7,000 t slides off a short slipway that ends 2 m under water: the most
+  favourable of the set-ups that Overkamp (2019) tested.
+hull:
+  profile_m: [[15.25, 0], [15.25, 10.1], [3.5, 16.75], [3.5, 60]]
+mass_kg: 7.0e+6
+inertia_kg_m2: 1.5e+9
+kg_m: 7.16
+water_density_kg_m3: 1000
+hydrodynamics: # heave and pitch from the cases free_decay/gbf_heave and gbf_pitch, at full size
+  heave_added_mass_kg: 9.38e+6
+  pitch_added_inertia_kg_m2: 1.04e+9
+  heave_damping_n_s_per_m: 2.19e+6
+  pitch_damping_n_m_s: 2.88e+7
+  heave_quadratic_damping_n_s2_per_m2: 5.18e+5
+  pitch_quadratic_damping_n_m_s2: 1.24e+9
+  munk_share: 0.725
+slipway: {angle_deg: 21, freeboard_m: -2, release_distance_m: 2, friction: 0.1}
+mast: {foot_m: 17, top_m: 60, mass_kg_per_m: 8000}
+requirements:
+  max_rotation_deg: 45
+  water_depth_m: 25
+  bottom_clearance_m: 1
+  quay_clearance_m: 3
+  max_edge_load_n: 6.0e+7
+  max_mast_moment_n_m: 2.0e+8
+  max_pressure_pa: 4.0e+5
+rotation_allowance_deg: 5.6
+assumed:
+  kg_m: fitted in the case gbf_model_tests; the thesis states 6.54 m.
+  hull.profile_m: the roof's height is fitted in the case gbf_model_tests, and the shaft's diameter is a guess.
+  hydrodynamics.munk_share: fitted in the case gbf_model_tests.
+  rotation_allowance_deg: the worst held-out error in the case gbf_model_tests.
+  mast: a steel tube of 7 m with a wall of about 45 mm.
+  requirements: illustrative, but for the pressure, which is the thesis's.
+published:
+  - quantity: Greatest rotation (°)
+    source: Overkamp (2019), Table 4.2
+    result: max_rotation_deg
+    value: 29.2
+    tolerance: 5.6
+    note: This test is among those that the model is fitted to.

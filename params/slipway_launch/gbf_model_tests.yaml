@@ -1,0 +1,94 @@
+title: The launch model against 18 model tests
+description: >-
+  Overkamp (2019) launched a 1:100 model of a gravity based foundation from 18 slipways. His own three models, joined
+  by hand, cover six of them with an error of 8.9° RMS. Added mass and damping here come from his decay tests, and
+  three coefficients are fitted to the launches. Which three, and the form of the model, were chosen with all 18 tests
+  in view, so the held-out errors are somewhat hopeful for another structure. The fitted centre of gravity is higher
+  than the one that the thesis states and checked, and the added inertia from the decay test already makes up for a
+  long period: take the fitted values as making up for what the model lacks, not as measurements.
+hull:
+  profile_m: [[15.25, 0], [15.25, 10.1], [3.5, 20.1], [3.5, 60]]
+mass_kg: 7.0e+6
+inertia_kg_m2: 1.5e+9
+kg_m: 6.54
+water_density_kg_m3: 1000
+hydrodynamics: # heave and pitch from the cases free_decay/gbf_heave and gbf_pitch, at full size
+  heave_added_mass_kg: 9.38e+6
+  pitch_added_inertia_kg_m2: 1.04e+9
+  heave_damping_n_s_per_m: 2.19e+6
+  pitch_damping_n_m_s: 2.88e+7
+  heave_quadratic_damping_n_s2_per_m2: 5.18e+5
+  pitch_quadratic_damping_n_m_s2: 1.24e+9
+  munk_share: 0.5
+slipway: {angle_deg: 9, freeboard_m: 4, release_distance_m: 13, friction: 0.1}
+measurements: params/data/gbf_launch_tests.csv
+calibrate:
+  - {key: kg_m, name: Centre of gravity (m), between: [6.2, 7.8]}
+  - {key: hull.profile_m.2.1, name: Top of the roof (m), between: [13, 23]}
+  - {key: hydrodynamics.munk_share, name: Share of the Munk moment, between: [0, 1]}
+measured_periods_s: {heave: 9.6, pitch: 18.6}
+assumed:
+  hull.profile_m: the thesis gives neither the roof's height nor the shaft's diameter.
+  hydrodynamics.munk_share: half way between its bounds.
+published:
+  - quantity: Observed draft {n} (m)
+    source: Overkamp (2019), section 7.3.6
+    result: drafts_at_observed_m
+    value: [27, 17]
+    tolerance_percent: 10
+    note: The thesis estimated these from video, as orders of magnitude.
+  - quantity: Speed at the edge (m/s)
+    source: Overkamp (2019), Table 5.4
+    result: hand_models.dry_sliding_speed_m_s
+    value: 3.84
+    tolerance_percent: 1
+    note: After 13 m, not the half diameter that the thesis states.
+  - quantity: Tipping speed at the water (m/s)
+    source: Overkamp (2019), section 3.4
+    result: hand_models.tipping_speed_m_s
+    value: 2.26
+    tolerance_percent: 1
+  - quantity: Tipping rotation at the water (°)
+    source: Overkamp (2019), section 3.4
+    result: hand_models.tipping_rotation_deg
+    value: 14
+    tolerance: 0.5
+  - quantity: Heave added mass (kg)
+    source: Overkamp (2019), Table 3.2
+    result: hand_models.heave_added_mass_kg
+    value: 7.43e+6
+    tolerance_percent: 1
+  - quantity: Heave stiffness (N/m)
+    source: Overkamp (2019), Table 3.2
+    result: hand_models.heave_stiffness_n_per_m
+    value: 7.17e+6
+    tolerance_percent: 1
+  - quantity: Heave radiation damping (N s/m)
+    source: Overkamp (2019), Table 3.2
+    result: hand_models.heave_radiation_damping_n_s_per_m
+    value: 5.69e+5
+    tolerance_percent: 1
+  - quantity: Pitch stiffness (N m/rad)
+    source: Overkamp (2019), Table 3.3
+    result: hand_models.pitch_stiffness_n_m
+    value: 2.93e+8
+    tolerance_percent: 1
+    note: The thesis states a GM of 4.27 m; its own geometry gives 4.32 m.
+  - quantity: Pitch added inertia (kg m²)
+    source: Overkamp (2019), Table 3.3
+    result: hand_models.pitch_added_inertia_kg_m2
+    value: 4.06e+8
+    tolerance_percent: 1
+    note: Its equation C.3 gives the computed value.
+  - quantity: Surge added mass (kg)
+    source: Overkamp (2019), Table 3.4
+    result: hand_models.surge_added_mass_kg
+    value: 3.5e+6
+    tolerance_percent: 1
+    note: The table has half of its equation C.2.
+  - quantity: Surge drag (N s²/m²)
+    source: Overkamp (2019), Table 3.4
+    result: hand_models.surge_drag_n_s2_per_m2
+    value: 1.5e+8
+    tolerance_percent: 1
+    note: The table repeats the pitch value.

@@ -1,0 +1,35 @@
+title: Launch of the foundation down a submerged slipway
+description: >-
+  The slipway runs on under water until the foundation floats off it. The release is where its base first touches the
+  water, as in the submerged tests of Overkamp (2019). The model is calibrated on launches over an edge, not on these.
+hull:
+  profile_m: [[15.25, 0], [15.25, 10.1], [3.5, 16.75], [3.5, 60]]
+mass_kg: 7.0e+6
+inertia_kg_m2: 1.5e+9
+kg_m: 7.16
+water_density_kg_m3: 1000
+hydrodynamics: # heave and pitch from the cases free_decay/gbf_heave and gbf_pitch, at full size
+  heave_added_mass_kg: 9.38e+6
+  pitch_added_inertia_kg_m2: 1.04e+9
+  heave_damping_n_s_per_m: 2.19e+6
+  pitch_damping_n_m_s: 2.88e+7
+  heave_quadratic_damping_n_s2_per_m2: 5.18e+5
+  pitch_quadratic_damping_n_m_s2: 1.24e+9
+  munk_share: 0.725
+slipway: {angle_deg: 9, freeboard_m: -14, release_distance_m: 104.7, friction: 0.1}
+sliding_drag_coefficient: 0.9
+requirements: {max_rotation_deg: 45, water_depth_m: 16, bottom_clearance_m: 1, max_pressure_pa: 4.0e+5}
+rotation_allowance_deg: 5.6
+assumed:
+  kg_m: fitted in the case gbf_model_tests; the thesis states 6.54 m.
+  hull.profile_m: the roof's height is fitted in the case gbf_model_tests, and the shaft's diameter is a guess.
+  hydrodynamics.munk_share: fitted in the case gbf_model_tests.
+  rotation_allowance_deg: the worst held-out error in the case gbf_model_tests.
+  sliding_drag_coefficient: the thesis does not state it for its Figure 3.10; this value is chosen to reproduce it.
+  requirements: illustrative, but for the pressure, which is the thesis's.
+published:
+  - quantity: Top speed by the hand model (m/s)
+    source: Overkamp (2019), Figure 3.10
+    result: hand_models.submerged_sliding_speed_m_s
+    value: 5.28
+    tolerance_percent: 1
