@@ -14,10 +14,9 @@ constraints:
 objectives:
   - {quantity: underwater_length_m, goal: min, weight: 1000}
   - {quantity: slipway.release_distance_m, goal: min}
-outputs: [max_rotation_deg, max_draft_m, max_unity_check]
+outputs: [max_rotation_deg, max_draft_m]
 labels:
   max_rotation_deg: greatest rotation (°)
   max_draft_m: greatest draft (m)
-  max_unity_check: highest unity check
   slipway.freeboard_m: freeboard (m)
   slipway.release_distance_m: release distance (m)

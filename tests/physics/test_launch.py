@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from seabook.physics import GRAVITY, decay
 from seabook.physics.launch import Body, Slipway, Water, natural_periods, prism, revolution, simple, simulate
+from seabook.physics.launch.body import added_mass
 
 CYLINDER = Body(revolution([[15.25, 0], [15.25, 40]]), 7e6, 1.5e9, (0, 6.54))
 GBF = replace(CYLINDER, hull=revolution([[15.25, 0], [15.25, 10.1], [3.5, 17], [3.5, 60]]))
@@ -113,3 +114,8 @@ def test_any_launch_pushes_only_loses_energy_converges_and_scales(seed):
 def test_it_comes_to_rest_at_its_draft():
     motion = simulate(GBF, replace(FRESH, damping=(0, 3e6, 2e8)), way(14, 0, 5), 300, 0.03)
     assert (motion.draft[-1], motion.rotation[-1]) == pytest.approx((7000 / np.pi / 15.25**2, 0), abs=0.02)
+
+
+def test_a_spar_gets_the_added_inertia_of_strip_theory():
+    spar = Body(revolution([[5, 0], [5, 70]]), 1000 * np.pi * 25 * 50, 1e9, (0, 20))
+    assert added_mass(spar, FRESH)[0][2, 2] == pytest.approx(1000 * np.pi * 25 * (30**3 + 20**3) / 3, rel=0.05)

@@ -1,8 +1,10 @@
+import pandas as pd
 import pytest
-from seabook.errors import InputError
+from seabook.errors import ConvergenceError, InputError
 from seabook.inputs import validate
 from seabook.inputs.keys import assign_all
-from seabook.studies.slipway_launch.analysis import evaluate
+from seabook.studies.slipway_launch.analysis import evaluate, run, set_up
+from seabook.studies.slipway_launch.evidence import predict
 from seabook.studies.slipway_launch.inputs import Inputs
 
 BARGE = {
@@ -25,6 +27,16 @@ def launched(changes):
         ({"slipway.friction": 0.2}, "sticks"),
         ({"mass_kg": 2.2e6, "inertia_kg_m2": 3e7}, "sinks"),
         ({"kg_m": 7, "slipway.freeboard_m": 4, "slipway.release_distance_m": 1}, "capsizes"),
+        ({"slipway.friction": 0.1405}, "floats"),
+        (
+            {
+                "hull.section_m": [[4, 0], [8, 0], [12, 0.5], [12, 4], [0, 4], [0, 0.5]],
+                "slipway.freeboard_m": 2,
+                "slipway.release_distance_m": 5,
+            },
+            "hits the quay",
+        ),
+        ({"lcg_m": 9}, "hits the quay"),
         ({"requirements.water_depth_m": 1.5}, "grounds"),
     ],
 )
@@ -71,3 +83,22 @@ def test_a_launch_takes_its_damping_from_a_decay_case_and_a_stuck_one_says_so(de
     assert document["inputs"]["hydrodynamics"]["pitch_damping_n_m_s"] == pytest.approx(2 * 0.1 * 4e7 / 1.5708, rel=0.02)
     assert document["warnings"] == [] and "fails on rotation" in desk.pdf("slipway_launch/barge/report.pdf")
     assert "The structure sticks" in desk.pdf("slipway_launch/stuck/report.pdf")
+
+
+def test_a_barge_that_is_still_leaving_clears_the_quay():
+    assert launched({"requirements.quay_clearance_m": 2})["acceptable"]
+
+
+def test_tests_are_scored_on_the_greatest_rotation_even_if_it_comes_on_the_swing_back():
+    case = validate(Inputs, BARGE | {"lcg_m": 5}, "case")
+    tests = pd.DataFrame([[8, 0.5, 15]])
+    assert (
+        predict(case, tests)[0, 0] == pytest.approx(evaluate(case)["max_rotation_deg"])
+        and predict(case, tests)[0, 0] > 15
+    )
+
+
+def test_a_step_too_long_for_a_very_light_body_is_an_error():
+    case = validate(Inputs, BARGE | {"mass_kg": 2e3, "inertia_kg_m2": 3e4}, "case")
+    with pytest.raises(ConvergenceError, match="take a shorter one"):
+        run(case, set_up(case))

@@ -68,7 +68,9 @@ def added_mass(body: Body, water: Water) -> tuple[Array, Array]:
         surge, heave = volume, np.pi / 12 * beam**3
     else:  # half of a flat strip's, less for its finite length
         surge, heave = (np.pi / 8 * b**2 * hull.width / np.hypot(1, b / hull.width) for b in (-2 * level, beam))
-    pitch = 0.45 * heave * sums[2, 2] / sums[1, 1]  # a tilting disc has 0.53 of a piston's, and a strip 0.38
+    # The walls turn as strips of their surge; a tilting base has 0.53 (disc) to 0.38 (strip) of a piston's.
+    z_lever, x_lever = normals[2] + normals[1] * x, normals[1] * x
+    pitch = surge * (area @ z_lever**2) / sums[0, 0] + 0.45 * heave * (area @ x_lever**2) / sums[1, 1]
     wanted = [
         water.density * own if given is None else given
         for given, own in zip(water.added, (surge, heave, pitch), strict=True)

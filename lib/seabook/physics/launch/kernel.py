@@ -173,7 +173,7 @@ def integrate(
     steps: int,
     to_peak: bool,
 ) -> Array:
-    """A row of `COLUMNS` per step. With ``to_peak`` it stops once the body is free and swinging back.
+    """A row of `COLUMNS` per step. With ``to_peak`` it stops once the body swings freely and less far than before.
 
     ``dry`` is mass, mass and inertia. The rows of ``fluid`` are: density, gravity and floating volume; the scale of
     added mass per motion; linear damping per motion; the drag, slamming and impact coefficients; further quadratic
@@ -191,6 +191,7 @@ def integrate(
     out, parts, before = np.zeros((steps + 1, len(COLUMNS))), np.zeros((len(panels), 7)), np.zeros(len(panels))
     sums, ones, impulse, force, mid = np.zeros((3, 6)), np.ones(3), np.zeros((3, 2)), np.zeros(3), np.zeros(3)
     added, earlier, entry, resistance, left, mobility = np.zeros((6, 3, 3))
+    reversals, greatest = 0, 0.0
     for n in range(steps + 1):
         cos, sin = np.cos(q[2]), np.sin(q[2])
         for i in range(3):
@@ -248,8 +249,11 @@ def integrate(
                 earlier[i, j] = added[i, j]
         row[0], row[7], row[8] = n * h, (impulse[0, 0] + impulse[1, 0]) / span, impulse[2, 0] / span
         row[9], row[10], row[11] = volume, pressure, kinetic + gravity * (dry[0] * q[1] + density * potential)
-        if to_peak and v[2] < 0 and volume > 0 and row[7] + row[8] == 0 and n > 1:
-            return out[: n + 1]
+        if v[2] * last[2] < 0 and volume > 0 and row[7] + row[8] == 0:
+            reversals += 1
+            if to_peak and reversals >= 2 and abs(q[2]) < 0.99 * greatest:
+                return out[: n + 1]
+        greatest = max(greatest, abs(q[2]))
         for i in range(3):
             q[i] += h * v[i]
     return out

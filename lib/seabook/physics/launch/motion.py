@@ -78,17 +78,19 @@ class Launch:
 
     @property
     def quay_clearance(self) -> float | None:
-        """Least distance to the slipway or quay, m, once the body has come clear and starts to swing or move back.
+        """Least distance to the slipway or quay, m, at the end of the first swing back or on any move towards them.
 
-        Zero or less is a hit. None if it never comes clear.
+        Zero or less is a hit. None if the body never comes clear.
         """
-        distance = self.quay_distance
-        clear = np.flatnonzero(distance > 0.005 * np.ptp(self.body.hull.keel))
+        distance, length = self.quay_distance, np.ptp(self.body.hull.keel)
+        if distance.min() < -1e-3 * length:  # a part other than the keel has gone through the slipway or the wall
+            return float(distance.min())
+        clear = np.flatnonzero(distance > 0.005 * length)
         if not len(clear):
             return None
         after, spin = distance[clear[0] :], self.spin[clear[0] :]
-        turning = np.flatnonzero((np.diff(after) < 0) | (spin[:-1] * spin[1:] < 0))
-        return float(after[turning[0] :].min() if len(turning) else after[-1])
+        nearing, reversals = np.flatnonzero(np.diff(after) < 0), np.flatnonzero(spin[:-1] * spin[1:] < 0)
+        return float(after[min([*nearing[:1], *reversals[1:2], len(after) - 1]) :].min())
 
     def mast_moment(self, foot: float, top: float, mass_per_length: float) -> Array:
         """Bending moment, N m, from weight and inertia at the foot of a uniform mast above the centre of gravity."""
@@ -114,7 +116,7 @@ def simulate(
     Parameters
     ----------
     duration, step : s
-    to_peak : stop as soon as the body is free and swinging back
+    to_peak : stop once the body has swung freely both ways, and less far than before
     start : x, z, rotation and their rates, in place of rest on the slipway
     """
     height, (cos, sin) = body.centre[1] + body.skid_height, (np.cos(slipway.angle), np.sin(slipway.angle))
@@ -135,6 +137,8 @@ def simulate(
         to_peak,
     )
     rows = integrate(panels, dry, fluid_table(body, water), way, *arguments)
-    if not np.isfinite(rows).all():
+    motion = Launch(body, slipway, *rows.T)
+    at_stake = GRAVITY * max(body.mass, water.density * motion.volume[0]) * (abs(start[1]) + np.ptp(body.hull.keel))
+    if not np.isfinite(rows).all() or motion.energy.max() - motion.energy[0] > 0.1 * at_stake:
         raise ConvergenceError(f"the launch is unstable with a time step of {step:g} s: take a shorter one")
-    return Launch(body, slipway, *rows.T)
+    return motion

@@ -20,7 +20,7 @@ _SAMPLING = {"grid": "on a grid", "list": "from a list", "latin_hypercube": "in 
 def _amount(case: Inputs, key: str, value: Any) -> str:
     """A value with the unit that its key ends in."""
     unit = case.named(key)[1]
-    return plain(value) + (f"\xa0{unit}" if unit else "")
+    return plain(value) + (unit if unit in ("", "°", "%") else f"\xa0{unit}")
 
 
 def tally(case: Inputs, results: Mapping[str, Any]) -> Markdown:

@@ -36,13 +36,16 @@ class SetUp:
     def floats(self) -> bool:
         return self.body.mass < self.water.density * self.body.hull.volume
 
-    def duration(self, periods: float, slipway: launch.Slipway | None = None) -> float:
-        """Of the slide off the slipway and so many swings, s."""
-        slipway, beat = slipway or self.slipway, np.sqrt(self.length / GRAVITY)
-        distance = slipway.release_distance + self.length / 2
-        speed = simple.dry_sliding_speed(slipway.angle, slipway.friction, distance)
-        return float(
-            min(2 * distance / speed if speed else 0, 100 * beat) + periods * min(max(self.periods), 25 * beat)
+    def swinging(self, periods: float) -> float:
+        """So many of the longer natural period, s."""
+        return float(periods * min(max(self.periods), 25 * np.sqrt(self.length / GRAVITY)))
+
+    def duration(self, periods: float) -> float:
+        """Of a dry slide off the slipway and so many swings, s."""
+        distance = self.slipway.release_distance + self.length / 2
+        speed = simple.dry_sliding_speed(self.slipway.angle, self.slipway.friction, distance)
+        return float(min(2 * distance / speed if speed else 0, 100 * np.sqrt(self.length / GRAVITY))) + self.swinging(
+            periods
         )
 
 
@@ -78,8 +81,25 @@ def set_up(case: Inputs) -> SetUp:
     return made
 
 
-def run(case: Inputs, made: SetUp, periods: float = SWINGS) -> launch.Launch:
-    return launch.simulate(made.body, made.water, made.slipway, case.duration_s or made.duration(periods), made.step)
+def run(case: Inputs, made: SetUp, periods: float = SWINGS, to_peak: bool = False) -> launch.Launch:
+    """The slide and so many swings. A slide that takes longer than expected is followed until it ends or stops."""
+    duration, swinging = case.duration_s or made.duration(periods), made.swinging(periods)
+    while True:
+        motion = launch.simulate(made.body, made.water, made.slipway, duration, made.step, to_peak=to_peak)
+        left = motion.time[motion.in_contact].max(initial=0)
+        at_rest = np.hypot(motion.vx, motion.vz)[-len(motion.time) // 20 :].max() < 1e-5 * np.sqrt(
+            GRAVITY * made.length
+        )
+        stopped_early = motion.time[-1] < duration - made.step
+        if (
+            case.duration_s
+            or stopped_early
+            or at_rest
+            or duration - left > swinging / 2
+            or 2 * duration > MAX_STEPS * made.step
+        ):
+            return motion
+        duration *= 2
 
 
 def outcome(case: Inputs, made: SetUp, motion: launch.Launch) -> str:
@@ -184,7 +204,10 @@ def hand_models(case: Inputs) -> dict[str, float]:
 
 
 def evaluate(case: Inputs) -> dict[str, Any]:
-    """One launch as far as its first swing back, for a sweep. It calibrates nothing."""
+    """One launch for a sweep, cut short if it is well away from the quay and still leaving. It calibrates nothing."""
     made = set_up(case)
-    found = peaks(case, made, run(case, made, 1.5))
+    motion = run(case, made, 1.6)
+    if motion.quay_distance[-1] < made.length or motion.vx[-len(motion.time) // 4 :].min() <= 0:
+        motion = run(case, made)
+    found = peaks(case, made, motion)
     return judged(found, unity_checks(case, made, found, allowance(case)))

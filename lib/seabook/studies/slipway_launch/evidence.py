@@ -15,7 +15,7 @@ from seabook.physics.launch.simple import EmpiricalRotation
 from seabook.readers.records import check_unit
 from seabook.readers.table import Table
 
-from .analysis import set_up
+from .analysis import run, set_up
 from .inputs import Inputs
 
 PERIOD_TOLERANCE = 0.1
@@ -51,9 +51,7 @@ def predict(case: Inputs, tests: pd.DataFrame, whole: bool = False, coarsening: 
     made, rows = set_up(case), []
     for angle, freeboard, distance in tests.iloc[:, :3].to_numpy():
         way = replace(made.slipway, angle=np.radians(angle), freeboard=freeboard, release_distance=distance)
-        motion = launch.simulate(
-            made.body, made.water, way, made.duration(1.5, way), coarsening * made.step, to_peak=not whole
-        )
+        motion = run(case, replace(made, slipway=way, step=coarsening * made.step), 4, to_peak=not whole)
         rows.append((min(np.degrees(motion.max_rotation), 180), motion.draft.max() if whole else np.nan))
     return np.array(rows)
 

@@ -20,7 +20,7 @@ _FAILURES = {
     "sinks": "**The structure sinks**: it weighs more than its whole hull displaces.",
     "capsizes": "**The structure capsizes**: it turns past 90°.",
     "grounds": "**The structure grounds**: it reaches {max_draft_m:.1f} m down, which is past the seabed.",
-    "hits the quay": "**The structure hits the slipway or the quay** after it has come clear.",
+    "hits the quay": "**The structure hits the slipway or the quay**, so the motion that follows is not to be trusted.",
 }
 
 
@@ -75,7 +75,7 @@ def check(
     case: Inputs, made: SetUp, motion: launch.Launch, found: Mapping[str, Any], evidence: Evidence | None
 ) -> None:
     """The checks that apply to any launch."""
-    body, way, duration = made.body, made.slipway, min(made.duration(1), motion.time[-1])
+    body, way, duration = made.body, made.slipway, motion.time[np.argmax(np.abs(motion.rotation))] + made.duration(1)
     if found["outcome"] not in ("sinks", "capsizes"):
         same, finer = (
             np.degrees(launch.simulate(body, made.water, way, duration, made.step / n).max_rotation) for n in (1, 2)
