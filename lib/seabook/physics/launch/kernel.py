@@ -12,7 +12,7 @@ from numba import njit
 
 from seabook.physics import Array
 
-_compiled = njit(cache=True, error_model="numpy", nogil=True)
+_compiled = njit(cache=True, error_model="numpy", nogil=True, fastmath={"contract", "arcp"})
 
 COLUMNS = ("time", "x", "z", "rotation", "vx", "vz", "spin", "ramp_load", "edge_load", "volume", "pressure", "energy")
 
@@ -191,6 +191,7 @@ def integrate(
     out, parts, before = np.zeros((steps + 1, len(COLUMNS))), np.zeros((len(panels), 7)), np.zeros(len(panels))
     sums, ones, impulse, force, mid = np.zeros((3, 6)), np.ones(3), np.zeros((3, 2)), np.zeros(3), np.zeros(3)
     added, earlier, entry, resistance, left, mobility = np.zeros((6, 3, 3))
+    wet_sum, drag_sum, entry_sum = sums[0], sums[1], sums[2]
     reversals, greatest = 0, 0.0
     for n in range(steps + 1):
         cos, sin = np.cos(q[2]), np.sin(q[2])
@@ -209,19 +210,19 @@ def integrate(
                 volume += down * parts[i, 3]
                 moment += nz * parts[i, 4] - nx * parts[i, 5]
                 potential += down * parts[i, 6] / 2
-                _add_outer(sums[0], area, nx, nz, lever)
-                _add_outer(sums[1], density / 4 * drag * abs(speed) * area, nx, nz, lever)
+                _add_outer(wet_sum, area, nx, nz, lever)
+                _add_outer(drag_sum, density / 4 * drag * abs(speed) * area, nx, nz, lever)
                 if grown != 0 and n:
-                    _add_outer(sums[2], abs(grown), nx, nz, lever)
+                    _add_outer(entry_sum, abs(grown), nx, nz, lever)
                 peak = (impact if grown > 0 and n else 1.0) * max(speed, 0.0) ** 2 / 2
                 pressure = max(pressure, density * (peak + gravity * parts[i, 3] / area))
-        _turned(sums[0], fluid[1], cos, sin, added)
-        _turned(sums[1], ones, cos, sin, resistance)
-        _turned(sums[2], fluid[1], cos, sin, entry)
+        _turned(wet_sum, fluid[1], cos, sin, added)
+        _turned(drag_sum, ones, cos, sin, resistance)
+        _turned(entry_sum, fluid[1], cos, sin, entry)
         span = h if n else h / 2  # leapfrog starts with half a step
         force[0], force[1], force[2] = 0.0, gravity * (density * volume - dry[0]), density * gravity * moment
         # The Munk terms, from how the added mass changes as the body turns.
-        _turned(sums[0], fluid[1], np.cos(q[2] + 1e-6), np.sin(q[2] + 1e-6), left)
+        _turned(wet_sum, fluid[1], np.cos(q[2] + 1e-6), np.sin(q[2] + 1e-6), left)
         for i in range(3):
             for j in range(3):
                 slope = fluid[5, 0] * (left[i, j] - added[i, j]) * 1e6

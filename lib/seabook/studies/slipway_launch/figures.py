@@ -29,9 +29,7 @@ def _view(motion: launch.Launch, end: int) -> tuple[float, float, float, float]:
 def _first_swing(made: SetUp, motion: launch.Launch) -> int:
     """The step at which the launch is over: half a period after the body has left the slipway."""
     left = motion.time[motion.in_contact].max(initial=0)
-    return min(
-        int(np.searchsorted(motion.time, left + 0.6 * min(made.periods[1], motion.time[-1] / 3))), len(motion.time) - 1
-    )
+    return min(int(np.searchsorted(motion.time, left + made.swinging(0.6))), len(motion.time) - 1)
 
 
 def strobe(case: Inputs, made: SetUp, motion: launch.Launch) -> Figure:

@@ -40,7 +40,7 @@ class HullInputs(Block):
 
 
 class Hydrodynamics(Block):
-    """For the body floating upright. A free_decay case gives all but the first and the last three."""
+    """For the body floating upright. A free_decay case gives those for heave and pitch."""
 
     surge_added_mass_kg: NonNegative | None = None
     """In surge; estimated from the hull if left out."""
