@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from seabook.errors import InputError
 
-from .layout import Column, is_comment
+from .layout import Column
 from .records import check_unit, seconds_per_unit
 from .rows import TableFormat
 from .table import Table
@@ -46,16 +46,15 @@ def read_cycles(path: Path, unit: str, form: TableFormat | None = None) -> Cycle
             f"and peak. It has: {', '.join(c.label for c in table.columns)}."
         )
     kind = list(found)[1]
-    columns, rows = (found["period"], found[kind]), [row for row in table.rows() if not is_comment(row[1])]
-    period, value = np.array(
-        [[table.number([*cells, *[""] * c.index][c.index], line, c) for line, cells in rows] for c in columns]
-    )
+    columns = found["period"], found[kind]
+    values, lines = table.every_row(columns)
+    period, value = values.T
     sound = (period > 0) & (value > 0 if kind == "peak" else np.isfinite(value))
     if kind == "peak":
         sound[-1] = value[-1] > 0
     if not sound.all():
         what = "a positive period and peak" if kind == "peak" else f"a positive period and a {kind}"
-        raise InputError(f"{table.name}, line {rows[np.argmin(sound)][0]}: every cycle needs {what}.")
+        raise InputError(f"{table.name}, line {lines[np.argmin(sound)]}: every cycle needs {what}.")
     period, first_peak = period * seconds_per_unit(table, columns[0]), None
     if kind == "peak":
         first_peak = float(value[0] * check_unit(table, columns[1], unit))
@@ -65,7 +64,7 @@ def read_cycles(path: Path, unit: str, form: TableFormat | None = None) -> Cycle
     if len(period) < 2:
         raise InputError(f"{table.name}: needs at least two whole cycles.")
     if np.abs(decrement).max() > np.pi:
-        line = rows[np.argmax(np.abs(decrement))][0]
+        line = lines[np.argmax(np.abs(decrement))]
         raise InputError(
             f"{table.name}, line {line}: the damping ratio must be below 0.5. For percent, head it `damping_ratio (%)`."
         )

@@ -81,6 +81,15 @@ class Table:
             where = f"{self.name}, line {line}, column '{column.label}'"
             raise InputError(f"{where}: '{text.strip()[:40]}' is not a number. {mend}") from None
 
+    def every_row(self, columns: Sequence[Column]) -> tuple[NDArray[np.float64], list[int]]:
+        """As `numbers`, for a short table from which no row may be dropped: a missing value is NaN."""
+        rows = [row for row in self.rows() if not is_comment(row[1])]
+        values = [
+            [self.number(cells[c.index] if c.index < len(cells) else "", line, c) for line, cells in rows]
+            for c in columns
+        ]
+        return np.array(values).T, [line for line, _ in rows]
+
     def numbers(self, columns: Sequence[Column]) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
         """The columns' values, a row for each complete row of the file, and the line of each.
 

@@ -33,20 +33,23 @@ class SetUp:
         return float(np.ptp(self.body.hull.keel))
 
     @property
+    def time_scale(self) -> float:
+        """√(base length / g), s."""
+        return float(np.sqrt(self.length / GRAVITY))
+
+    @property
     def floats(self) -> bool:
         return self.body.mass < self.water.density * self.body.hull.volume
 
     def swinging(self, periods: float) -> float:
         """So many of the longer natural period, s."""
-        return float(periods * min(max(self.periods), 25 * np.sqrt(self.length / GRAVITY)))
+        return float(periods * min(max(self.periods), 25 * self.time_scale))
 
     def duration(self, periods: float) -> float:
         """Of a dry slide off the slipway and so many swings, s."""
         distance = self.slipway.release_distance + self.length / 2
         speed = simple.dry_sliding_speed(self.slipway.angle, self.slipway.friction, distance)
-        return float(min(2 * distance / speed if speed else 0, 100 * np.sqrt(self.length / GRAVITY))) + self.swinging(
-            periods
-        )
+        return min(2 * distance / speed if speed else 0, 100 * self.time_scale) + self.swinging(periods)
 
 
 @lru_cache(maxsize=8)
@@ -134,13 +137,9 @@ def peaks(case: Inputs, made: SetUp, motion: launch.Launch) -> dict[str, Any]:
     }
 
 
-def averaging_time(made: SetUp) -> float:
-    return float(np.sqrt(made.length / GRAVITY) / 10)
-
-
 def sustained(load: np.ndarray, made: SetUp) -> np.ndarray:
     """A running mean. A rigid body's blow on the slipway is an impulse, whose peak would grow as the step shrinks."""
-    steps = max(round(averaging_time(made) / made.step), 1)
+    steps = max(round(made.time_scale / 10 / made.step), 1)
     return np.convolve(np.pad(load, (steps // 2, (steps - 1) // 2), "edge"), np.ones(steps) / steps, "valid")
 
 

@@ -27,18 +27,17 @@ def read_tests(case: Inputs) -> pd.DataFrame:
     assert case.measurements
     table = Table(case.measurements.path, case.table_format, list(_COLUMNS)[:4])
     names = [name for name in _COLUMNS if name != "max_draft" or any(c.is_called(name) for c in table.columns)]
-    rows, tests = [(line, [*cells, *[""] * 99]) for line, cells in table.rows() if not cells[0].startswith("#")], {}
-    for name in names:
-        column = table.column(name, "measurements")
+    columns = [table.column(name, "measurements") for name in names]
+    for name, column in zip(names, columns, strict=True):
         check_unit(table, column, _COLUMNS[name])
-        tests[f"{name}_{_COLUMNS[name]}"] = [table.number(cells[column.index], line, column) for line, cells in rows]
-    frame = pd.DataFrame(tests)
+    values, lines = table.every_row(columns)
+    frame = pd.DataFrame(values, columns=[f"{name}_{_COLUMNS[name]}" for name in names])
     sound = (
         frame.iloc[:, :4].notna().all(axis=1) & frame["angle_deg"].between(0.1, 45) & (frame["release_distance_m"] >= 0)
     )
     if not sound.all():
         raise InputError(
-            f"{table.name}, line {rows[int(np.argmin(sound))][0]}: a test needs an angle of up to 45°, a "
+            f"{table.name}, line {lines[np.argmin(sound)]}: a test needs an angle of up to 45°, a "
             "freeboard, a release distance and a rotation."
         )
     if len(frame) < 6:
