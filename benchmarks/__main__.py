@@ -5,7 +5,7 @@ import multiprocessing
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from . import hoses, launch, workbook
+from . import hoses, launch, vessels, workbook
 from .timing import ROOT
 
 BENCHMARKS = {
@@ -13,6 +13,9 @@ BENCHMARKS = {
     "hose_statics": hoses.against_moorpy,
     "million_hoses": hoses.million,
     "slipway_launch": launch.against_real_time,
+    "response_statistics": vessels.against_waveresponse,
+    "panel_solution": vessels.panel_solution,
+    "weather_windows": vessels.thirty_years,
     "long_record": workbook.long_record,
     "unchanged_build": workbook.unchanged_build,
 }

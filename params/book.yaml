@@ -1,5 +1,5 @@
 title: Studies in early-phase offshore engineering
-subtitle: Free decay, slipway launch, concept screening, and the statics of lines and hoses
+subtitle: Launch, concept screening, lines and hoses, vessel motions and workability
 author: The Seabook maintainers
 # document_number: ABC-001
 # revision: A

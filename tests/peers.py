@@ -1,7 +1,8 @@
-"""Seabook's lines as MoorPy systems, for the tests and the benchmarks."""
+"""Seabook's problems as other programs take them, for the tests and the benchmarks."""
 
 import moorpy
 import numpy as np
+import waveresponse
 
 GRAVITY = 9.80665
 
@@ -31,3 +32,17 @@ def moorpy_reactions(system, tolerance=1e-4):
         system.solveEquilibrium(tol=tolerance, maxIter=2000)
     a, b = system.lineList[0].fA, system.lineList[-1].fB
     return np.linalg.norm(a), np.linalg.norm(b), abs(b[0])
+
+
+def waveresponse_stds(omega, headings, raos, seas, gamma=3.3, spreading=None):
+    """Standard deviations by sea (Hs, Tp, heading in rad) and motion, from RAOs by heading, frequency and motion."""
+    axes = {"waves_coming_from": False, "clockwise": False}
+    motions = [waveresponse.RAO(omega, headings, own.T, **axes) for own in np.moveaxis(raos, -1, 0)]
+    spectrum, found = waveresponse.JONSWAP(omega), []
+    for hs, tp, heading in seas:
+        apart = np.angle(np.exp(1j * (headings - heading)))
+        shares = np.abs(apart) < 1e-6 if spreading is None else np.maximum(np.cos(apart), 0) ** spreading
+        density = np.outer(spectrum(hs, tp, gamma=gamma)[1], shares / shares.sum())
+        wave = waveresponse.WaveBinSpectrum(omega, headings, density, **axes)
+        found.append([waveresponse.calculate_response(rao, wave, 0.0).std() for rao in motions])
+    return np.array(found)

@@ -35,3 +35,26 @@ def basin_record(rng, decay, duration, rate=50, noise=0.01, lead=6.0, hold=2.0, 
     push = x0 * np.clip((time - (lead - hold) / 2) / max((lead - hold) / 2, 1e-9), 0, 1)
     motion = np.where(time < lead, push, decay(np.clip(time - lead, 0, duration)))
     return time, motion + offset + drift * time + noise * abs(x0) * rng.standard_normal(len(time))
+
+
+def barge_case(**changes):
+    """A small barge, coarsely panelled. Its solution is shared through the cache."""
+    return {
+        "hull": {"shape": "box", "length_m": 24, "beam_m": 8, "draft_m": 2, "panel_size_m": 1.5},
+        "kg_m": 2.4,
+        "radii_of_gyration_m": [2.8, 6, 6.2],
+        "depth_m": 12,
+        "frequencies_rad_s": {"from": 0.2, "to": 2.0, "step": 0.15},
+    } | changes
+
+
+def vessel_system(case, folder=ROOT):
+    """The typed case, the vessel and the system of a vessel-response case."""
+    from seabook.inputs import validate
+    from seabook.studies.vessel.solution import solve
+    from seabook.studies.vessel_response import analysis
+    from seabook.studies.vessel_response.inputs import Inputs
+
+    typed = validate(Inputs, case, "case", [folder])
+    vessel = analysis.prepare(typed)
+    return typed, vessel, analysis.assemble(typed, solve(typed, vessel, typed.depth_m))

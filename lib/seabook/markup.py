@@ -9,7 +9,7 @@ from typing import Any
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PUNCTUATION = re.compile(f"[{re.escape(string.punctuation)}]")
-_UNIT = re.compile(r"\} (?=(?:s|m|kN|N|kg|t|deg|rad)\b|s⁻|\{unit\})")  # kept on the line of its number
+_UNIT = re.compile(r"\} (?=(?:s|h|m|cm|kN|N|MPa|kg|t|deg|rad)\b|s⁻|\{unit\})")  # kept on the line of its number
 NO_VALUE = "–"
 
 

@@ -49,7 +49,8 @@ def test_every_case_is_a_chapter_with_its_files(book):
             "verification",
             "provenance",
         ]
-        assert document["warnings"] == [] and f"case {case}" in text
+        # Table 8.1 goes down to a Tp of 2 s, whose waves no affordable mesh resolves.
+        assert len(document["warnings"]) == case.startswith("tool_workability") and f"case {case}" in text
         assert all(check["agrees"] or check["note"] for check in document["verification"])
         assert str(book.root.parent) not in json.dumps(document, ensure_ascii=False)
         for pattern in ("report.html", "report.pdf", "notebook.ipynb", "tables/*.csv", "figures/*.svg"):
@@ -107,10 +108,20 @@ def test_van_bergen_sweeps(book):
     assert heavier["variants"]["154.27 kg/m"]["winner"]["modules"] == 39
 
 
-def test_only_the_known_misprints_the_exponent_and_one_draft_differ(book):
+def test_only_the_known_published_values_differ(book):
     documents = [json.loads(path.read_bytes()) for path in sorted(book.root.glob("reports/*/*/results.json"))]
-    differ = [check["published"] for d in documents for check in d["verification"] if not check["agrees"]]
-    assert differ == [0.06, 0.6, 547.04, 350, 17, 2.93e8, 4.06e8, 3.5e6, 1.5e8]
+    differ = {}
+    for document in documents:
+        differ.setdefault(document["study"], []).extend(
+            c["published"] for c in document["verification"] if not c["agrees"]
+        )
+    assert {study: values for study, values in differ.items() if values} == {
+        "free_decay": [0.06, 0.6],
+        "hose_sweep": [547.04, 350],
+        "slipway_launch": [17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
+        "tool_workability": [0.05, 0.084, 0.08],
+        "vessel_response": [6.86e5, 1.5e8, 527_300, 18.05, 1.34],
+    }
 
 
 def test_the_launch_model_on_tests_that_it_has_not_seen(book):
@@ -146,3 +157,33 @@ def test_the_recommended_slipway_is_the_shortest_acceptable_one(book):
     best = book.results("parameter_sweep/slipway_launch")["best"]
     assert len(runs) >= 2000 and best["max_unity_check"] <= 1
     assert best["underwater_length_m"] == pytest.approx(runs["underwater_length_m"][runs["acceptable"] == 1].min())
+
+
+def test_the_foundation_against_aqwa_and_its_decay_tests(book):
+    results = book.results("vessel_response/gbf")
+    assert [results["natural_periods_s"][motion] for motion in ("heave", "pitch")] == pytest.approx(
+        [8.3, 14.9], abs=0.06
+    )
+    for motion, published in (("heave", 5.57e6), ("pitch", 1.78e8)):
+        sets, decay = results["compare"][motion], book.results(f"free_decay/gbf_{motion}")["full_scale"]
+        assert sets["Computed"]["added_mass_si"] == pytest.approx(published, rel=0.02)
+        assert [
+            sets["Decay test"][f"{key}_si"] for key in ("added_mass", "damping", "quadratic_damping")
+        ] == pytest.approx(
+            [decay[f"{key}_si"] for key in ("added_inertia", "linear_damping", "quadratic_damping")], rel=0.01
+        )
+
+
+def test_the_moorings_rank_as_in_the_thesis_and_feed_the_weather_windows(book):
+    results = book.results("tool_workability/excavator_pontoon")
+    tip, pontoon = results["tip_amplitude_m"], results["pontoon_amplitude_m"]
+    assert results["backlash_m"] == pytest.approx(0.0628, abs=1e-4)
+    assert pontoon["jacked_up"] == 0 < pontoon["backhoe_spuds"] < 0.08 < 1 < tip["gravity_spuds"]
+    assert tip["jacked_up"] == pytest.approx(results["backlash_m"] + results["bending_m"])
+    flags = pd.read_csv(book / "reports/tool_workability/excavator_pontoon/tables/amplitudes.csv")
+    assert (
+        len(flags) == 4 * 3 * 5 * 7 * 24 and not (flags["workable"] & (flags["breaking"] | flags["keel_limit"])).any()
+    )
+    fed = book.document("weather_windows/munitions_clearance")
+    assert fed["inputs"]["limits"]["curves"] == results["limiting_curves"]["backhoe_spuds"]
+    assert fed["results"]["best_heading_deg"] == 285  # into the simulated coast's waves

@@ -1,6 +1,6 @@
 """Typed cases. A study's inputs are a subclass of `Case`, built from the field types here."""
 
-from .fields import Count, DataFile, Name, NonNegative, Number, OneOrMany, Positive, Range, Values
+from .fields import Count, DataFile, Name, NonNegative, Number, OneOrMany, Positive, Range, Values, Vector
 from .model import Block, Case, TableCase
 from .validation import validate
 
@@ -17,5 +17,6 @@ __all__ = [
     "Range",
     "TableCase",
     "Values",
+    "Vector",
     "validate",
 ]

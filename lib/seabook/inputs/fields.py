@@ -8,7 +8,7 @@ from operator import ge, gt, le, lt
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BeforeValidator, GetCoreSchemaHandler, GetJsonSchemaHandler
+from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import core_schema
 
 from seabook.errors import suggest
@@ -70,6 +70,8 @@ Number = Annotated[float, Range()]
 Positive = Annotated[float, Range(above=0)]
 NonNegative = Annotated[float, Range(at_least=0)]
 Count = Annotated[int, Range(at_least=0, at_most=1_000_000)]
+Vector = Annotated[list[Number], Field(min_length=3, max_length=3)]
+"""x, y and z."""
 Name = Annotated[str, BeforeValidator(lambda v: as_typed(v) if isinstance(v, Real) and not isinstance(v, bool) else v)]
 """Text, even where it looks like a number."""
 

@@ -6,6 +6,7 @@ from typing import Any
 from seabook.errors import InputError, suggest
 
 _UNITS = {
+    "n_m_per_rad": "N m/rad", "n_m2": "N m²", "m2": "m²", "m3": "m³", "m4": "m⁴", "years": "years",
     "n_s_per_m": "N s/m", "n_s2_per_m2": "N s²/m²", "n_m_s": "N m s", "n_m_s2": "N m s²", "kg_m2": "kg m²",
     "n_per_m": "N/m", "kg_per_m": "kg/m", "kg_m3": "kg/m³", "rad_s": "rad/s", "m_s": "m/s", "per_s": "1/s",
     "per_m": "1/m", "n_m": "N m", "percent": "%", "deg": "°", "rad": "rad", "kg": "kg", "kn": "kN", "pa": "Pa",
@@ -15,7 +16,7 @@ _UNITS = {
 
 def split_unit(key: str) -> tuple[str, str]:
     """A key's words and the unit that it ends in: ``span_m`` gives ``span`` and ``m``."""
-    suffix = next((s for s in _UNITS if key.endswith("_" + s)), "")
+    suffix = max((s for s in _UNITS if key.endswith("_" + s)), key=len, default="")
     return (key[: -len(suffix) - 1] if suffix else key).replace("_", " ").replace(".", " "), _UNITS.get(suffix, "")
 
 

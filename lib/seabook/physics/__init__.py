@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
+ComplexArray: TypeAlias = NDArray[np.complex128]
+"""Amplitudes with their phase, for the time factor exp(+iωt)."""
 
 GRAVITY = 9.80665
 """Standard gravity, m/s²."""

@@ -13,7 +13,7 @@ _SPACED = re.compile(r"(?<=\d)[' \xa0\u202f’](?=\d{3}(?!\d))")
 _CLOCK = r"\d{1,2}:\d\d(:\d\d([.,]\d+)?)?( ?[ap]m)?"
 _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = rf"\d{{1,4}}[-/.]\d\d?[-/.]\d{{1,4}}|\d\d?[- ]{_MONTH}[- ]\d{{2,4}}|{_MONTH} \d\d?,? \d{{4}}"
-_TIME = re.compile(rf"({_DATE})([T, ]+{_CLOCK} ?(Z|UTC|[-+]\d\d:?\d\d)?)?|{_CLOCK}", re.I)
+_TIME = re.compile(rf"({_DATE})([T, ]+{_CLOCK} ?(Z|UTC|[-+]\d\d:?\d\d)?)?|{_CLOCK}|\d{{4}}(-\d\d){{3}}", re.I)
 
 
 def tidy(text: str) -> str:

@@ -1,7 +1,9 @@
 """The one table reader: CSV, TSV, whitespace text, gzip, xlsx, xls and ods, as people save them."""
 
+import gc
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import dropwhile, islice
 from pathlib import Path
 
@@ -17,6 +19,18 @@ from .times import Stamps
 
 _CHUNK = 1000  # rows; few enough to stay in the processor's cache
 _FOOTER_ROWS = 5
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Rows hold no cycles, and looking for some would take a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 class Table:
@@ -43,6 +57,8 @@ class Table:
         """What was guessed or dropped, in sentences for the report."""
         self.dated: set[Column] = set()
         """The columns that `numbers` has found to hold dates or clock times."""
+        self.starts: dict[Column, float] = {}
+        """The earliest time in each of them, in seconds from 1970 UTC."""
         sample = list(islice(self._source.rows(), SAMPLE_ROWS))
         self.columns, self._first_line, self.has_header = find_layout(self._source, sample, names, is_datum)
 
@@ -90,11 +106,15 @@ class Table:
         ]
         return np.array(values).T, [line for line, _ in rows]
 
-    def numbers(self, columns: Sequence[Column]) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+    @_without_collection()
+    def numbers(
+        self, columns: Sequence[Column], partial: bool = False
+    ) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
         """The columns' values, a row for each complete row of the file, and the line of each.
 
         A column of dates or clock times comes back as seconds from its earliest. Rows that lack a value, a cut
-        last line and a footer are left out and counted in `notes`. Any other text is an error.
+        last line and a footer are left out and counted in `notes`. Any other text is an error. With ``partial``, a
+        missing value is NaN and its row stays.
         """
         parts: list[NDArray[np.float64]] = []
         lines: list[NDArray[np.int64]] = []
@@ -119,7 +139,8 @@ class Table:
         for i, stamp in stamps.items():
             values[:, i] = stamp.seconds()
             self.dated.add(columns[i])
-        whole = ~np.isnan(values).any(axis=1)
+            self.starts[columns[i]] = stamp.start
+        whole = ~np.isnan(values).any(axis=1) | partial
         self.dropped(at[~whole], "with a missing value")
         return values[whole], at[whole]
 

@@ -80,6 +80,11 @@ def _code_page(block: bytes) -> str:
     return best.encoding if best else "cp1252"
 
 
+def read_text(path: Path) -> str:
+    """The whole of a file that a program wrote, with plain newlines."""
+    return "".join(read_lines(path, detect_encoding(path)[0]))
+
+
 def read_lines(path: Path, encoding: str) -> Iterator[str]:
     """The file's lines, each ending in a plain newline, except a last line that has none."""
     return chain.from_iterable(read_blocks(path, encoding))

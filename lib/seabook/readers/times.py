@@ -12,6 +12,8 @@ from .cells import is_missing, tidy
 
 _DATE = re.compile(r"^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)\b")
 _YEAR_FIRST = re.compile(r"^(\d{4})[/.](\d\d?)[/.](\d\d?)")
+_HOURLY = re.compile(r"^(\d{4}-\d\d-\d\d)-(\d\d)$")
+_ISO = re.compile(r"\d{4}-\d\d-\d\d[ T]")
 _CLOCK = re.compile(r"^\d\d?:")
 _MINUTES = re.compile(r"^\d\d?:\d\d\.")
 _WORDS = re.compile(r"[ap]m$|(?!utc)\b[a-z]{3}", re.I)  # a month's name or a twelve-hour clock
@@ -30,8 +32,14 @@ class Stamps:
         self._unread: dict[bool, str] = {}
         self._origin: pd.Timestamp | None = None
         self._example = ""
+        self.start = 0.0
+        """Of the earliest time, in seconds from 1970 UTC, once `seconds` has been called."""
 
     def add(self, texts: list[str], lines: list[int]) -> None:
+        if _ISO.match(self._example) and not np.isnan(clean := self._parse(texts)).any():
+            for parts in self._readings.values():
+                parts.append(clean)
+            return
         texts = ["" if is_missing(text) else _COMMA.sub(".", tidy(text)) for text in texts]
         self._example = self._example or next(filter(None, texts), "")
         seconds = None
@@ -55,6 +63,7 @@ class Stamps:
             lap = 3600.0 if _MINUTES.match(self._example) else _DAY
             readings[0][known] = np.unwrap(readings[0][known], period=lap)
             del readings[1:]
+        self.start = (self._origin.timestamp() if self._origin else 0.0) + float(np.nanmin(readings[0]))
         readings = [reading - np.nanmin(reading) for reading in readings]
         if not np.allclose(readings[0], readings[-1], rtol=0, atol=1e-5, equal_nan=True):
             raise InputError(
@@ -80,6 +89,8 @@ def _to_iso(text: str, day_first: bool) -> str:
         text = f"{year}-{month:0>2}-{day:0>2}{text[match.end() :]}"
     elif _CLOCK.match(text):
         text = f"2000-01-01 {'00:' if _MINUTES.match(text) else ''}{text}"
+    elif match := _HOURLY.match(text):
+        text = f"{match[1]} {match[2]}:00"
     elif text[4:5] != "-":
         text = _YEAR_FIRST.sub(r"\1-\2-\3", text)
     return text.removesuffix("UTC").rstrip()

@@ -22,12 +22,18 @@ _SPELLINGS = {
     ("%", "ratio", 1e-2): "percent pct",
     ("-", "ratio", 1.0): "– —",
     ("m/s", "speed", 1.0): "",
+    ("kt", "speed", 1852 / 3600): "kts knot knots",
+    ("km/h", "speed", 1 / 3.6): "",
+    ("cm/s", "speed", 1e-2): "",
     ("rad/s", "angular speed", 1.0): "",
     ("deg/s", "angular speed", math.pi / 180): "°/s",
     ("Hz", "frequency", 1.0): "",
     ("V", "voltage", 1.0): "volt volts",
     ("N", "force", 1.0): "",
     ("kN", "force", 1e3): "",
+    ("Pa", "stress", 1.0): "N/m2 N/m²",
+    ("kPa", "stress", 1e3): "",
+    ("MPa", "stress", 1e6): "N/mm2 N/mm²",
     ("kg", "mass", 1.0): "",
 }
 _UNITS = {word.casefold(): unit for unit, words in _SPELLINGS.items() for word in (unit[0], *words.split())}

@@ -73,7 +73,7 @@ def inputs(elsewhere: Mapping[str, str] | None = None) -> None:
         remarks += [
             f"Taken from {source}."
             for key, source in session.job.get("taken", {}).items()
-            if f"{key}.".startswith(f"{entry.key}.")
+            if f"{key}.".startswith(f"{entry.key}.") or entry.key.startswith(f"{key}.")
         ]
         value = plain(entry.value, 7)
         value = value if len(value) <= 700 else value[:600].rpartition(" ")[0] + " … (whole in results.json)"

@@ -14,6 +14,7 @@ MAX_ROWS = 2000
 """Rows that a report prints of one table. Its CSV file has them all."""
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+_UNIT = re.compile(r"\([^()]{1,10}\)$")
 _FIGURE = re.compile(r"[(<>≤≥ ]*[-−+]?[\d,.]+( ?%|×10\S+|\s±\s.*)?|–|")
 
 
@@ -52,7 +53,7 @@ def show_table(
         aligned.append(
             name in right or all(v is None or is_number(v) or bool(_FIGURE.fullmatch(str(v))) for v in values)
         )
-    body = pipe_table(list(frame.columns), zip(*columns, strict=True), aligned)
+    body = pipe_table([_UNIT.sub(_unbroken, name) for name in frame.columns], zip(*columns, strict=True), aligned)
     caption = session.link(caption).replace("\n", " ")
     show(Markdown(f"**{session.name(anchor)}.** {caption}\n\n{body}"), kind="table", anchor=anchor, caption=caption)
 
@@ -73,6 +74,10 @@ def _flat(frame: pd.DataFrame) -> pd.DataFrame:
         frame = frame.rename_axis([name or "" for name in frame.index.names]).reset_index(allow_duplicates=True)
     names = [" ".join(map(str, name)).strip() if isinstance(name, tuple) else str(name) for name in frame.columns]
     return frame.set_axis(names, axis=1).reset_index(drop=True)
+
+
+def _unbroken(unit: re.Match[str]) -> str:
+    return unit[0].replace(" ", "\xa0")
 
 
 def _inert(value: Any) -> Any:

@@ -34,7 +34,10 @@ _REFERENCE = {
 
 
 def new_workbook(root: Path, names: Sequence[str]) -> Workbook:
-    """Copy the named shipped studies, or all, with their cases and data. Nothing that exists is overwritten."""
+    """Copy the named shipped studies, or all, with their cases, their data and the cases that feed them.
+
+    Nothing that exists is overwritten.
+    """
     shipped = Workbook(SHIPPED)
     studies = [shipped.study(name) for name in names] or list(shipped.studies.values())
     sources = {study.path for study in studies}
@@ -42,6 +45,9 @@ def new_workbook(root: Path, names: Sequence[str]) -> Workbook:
     for path in cases:  # with the files that they name, which may be cases that name more
         texts = [value for _, value in leaves(read_mapping(path)) if isinstance(value, str)]
         named = {found for text in texts if (found := find_file(text, folders_of(path)))} - sources
+        for key, other in leaves(read_mapping(path)):
+            if key.endswith(".from_case"):
+                named |= {shipped.params / f"{other}.yaml", shipped.study(other.partition("/")[0]).path} - sources
         cases += [found for found in named if found.suffix == ".yaml"]
         sources |= {path, *named}
     contents = {root / source.relative_to(SHIPPED): _copy_of(source) for source in sorted(sources)}

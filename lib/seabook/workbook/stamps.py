@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from seabook import __version__
+from seabook.cache import folder as cache_folder
 from seabook.markup import listing
 from seabook.tracking import file_digest, source_of
 
@@ -119,6 +120,8 @@ def _owners() -> Mapping[str, list[str]]:
 def _is_own(path: Path, workbook: Workbook, installed: bool) -> bool:
     """Whether a file is the user's or Seabook's, rather than part of Python, the system or a cache."""
     if "__pycache__" in path.parts or any(map(path.match, _CACHES)) or not path.is_file():
+        return False
+    if path.is_relative_to(cache_folder()):
         return False
     if installed or path.is_relative_to(PACKAGE):
         return True

@@ -29,6 +29,9 @@ MODELS = {
     "line_statics": "line_statics.analysis",
     "hose_sweep": "hose_sweep.analysis",
     "slipway_launch": "slipway_launch.analysis",
+    "vessel_response": "vessel_response.analysis",
+    "tool_workability": "tool_workability.analysis",
+    "weather_windows": "weather_windows.analysis",
     "hose": "line_statics.hoses",
 }
 """A module under `seabook.studies` with ``Inputs``, and ``evaluate(case)`` or ``evaluate_many(case, varied)``."""

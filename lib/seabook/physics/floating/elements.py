@@ -1,0 +1,165 @@
+"""What joins bodies to each other and to the ground, and the slender members that waves load."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seabook.physics import Array
+
+from .mass import Body, lever
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """A place on a body, or on the ground."""
+
+    body: int | None
+    position: Array  #: m
+
+    def motion(self, bodies: Sequence[Body]) -> Array:
+        """The matrix from the motions of all bodies to the six of this point."""
+        matrix = np.zeros((6, 6 * len(bodies)))
+        if self.body is not None:
+            matrix[:, 6 * self.body : 6 * self.body + 6] = lever(self.position - bodies[self.body].centre)
+        return matrix
+
+
+@dataclass(frozen=True, eq=False)
+class Spring:
+    """Springs along and about x, y and z at one point. A hinge is stiff in all but one."""
+
+    at: Point
+    rates: ArrayLike  #: three in N/m, and perhaps three more in N m/rad
+    other: int | None = None  #: the body at its other end; None for the ground
+
+    def loads(self, bodies: Sequence[Body]) -> Array:
+        """The matrix from the motions of all bodies to its forces and moments."""
+        rates = np.asarray(self.rates, dtype=float)
+        return np.asarray(rates[:, None] * self._stretch(bodies)[: len(rates)])
+
+    def stiffness(self, bodies: Sequence[Body]) -> Array:
+        loads = self.loads(bodies)
+        return self._stretch(bodies)[: len(loads)].T @ loads
+
+    def _stretch(self, bodies: Sequence[Body]) -> Array:
+        return self.at.motion(bodies) - Point(self.other, self.at.position).motion(bodies)
+
+
+@dataclass(frozen=True, eq=False)
+class SteadyLoad:
+    """A force of fixed direction, such as a hanging weight, whose lever arm turns with the body."""
+
+    at: Point
+    force: Array  #: N
+
+    def stiffness(self, bodies: Sequence[Body]) -> Array:
+        if self.at.body is None:
+            return np.zeros((6 * len(bodies), 6 * len(bodies)))
+        product = np.outer(self.force, self.at.position - bodies[self.at.body].centre)
+        turn = self.at.motion(bodies)[3:]
+        return np.asarray(turn.T @ (np.trace(product) * np.eye(3) - (product + product.T) / 2) @ turn)
+
+
+@dataclass(frozen=True, eq=False)
+class _Straight:
+    a: Point
+    b: Point
+
+    @property
+    def length(self) -> float:
+        return float(np.linalg.norm(self.b.position - self.a.position))
+
+    @property
+    def axis(self) -> Array:
+        return (self.b.position - self.a.position) / self.length
+
+    def _stretch(self, bodies: Sequence[Body]) -> Array:
+        return (self.b.motion(bodies) - self.a.motion(bodies))[:3]
+
+
+@dataclass(frozen=True, eq=False)
+class Wire(_Straight):
+    """A straight line that stays taut."""
+
+    ea: float  #: N
+    tension: float = 0.0  #: at rest, N
+
+    def pull(self, bodies: Sequence[Body]) -> Array:
+        """The row from the motions of all bodies to the change in its tension, N."""
+        return self.ea / self.length * self.axis @ self._stretch(bodies)
+
+    def stiffness(self, bodies: Sequence[Body]) -> Array:
+        along, stretch, force = np.outer(self.axis, self.axis), self._stretch(bodies), self.tension * self.axis
+        rates = (self.ea * along + self.tension * (np.eye(3) - along)) / self.length
+        arms = SteadyLoad(self.a, force).stiffness(bodies) + SteadyLoad(self.b, -force).stiffness(bodies)
+        return np.asarray(stretch.T @ rates @ stretch + arms)
+
+
+@dataclass(frozen=True, eq=False)
+class Beam(_Straight):
+    """A massless round beam of stepped section that is free to twist."""
+
+    segments: Sequence[tuple[float, float]]  #: length, m, and EI, N m², from end a; the last reaches to end b
+    fixity: tuple[float, float] = (np.inf, np.inf)  #: rotational spring at each end, N m/rad: 0 is a pin
+    axial: float = 0.0  #: N/m; 0 lets it slide
+
+    def moment(self, bodies: Sequence[Body], distance: float) -> Array:
+        """The matrix from the motions of all bodies to the bending moment, N m, ``distance`` m from end a."""
+        share = distance / self.length
+        return np.tensordot(np.array([1 - share, -share]) @ self._end_rates(), self._end_rotations(bodies), 1)
+
+    def thrust(self, bodies: Sequence[Body]) -> Array:
+        """The row from the motions of all bodies to its axial force, N."""
+        return self.axial * self.axis @ self._stretch(bodies)
+
+    def stiffness(self, bodies: Sequence[Body]) -> Array:
+        rotations, stretch = self._end_rotations(bodies), self.axis @ self._stretch(bodies)
+        bending = np.einsum("aki,ab,bkj->ij", rotations, self._end_rates(), rotations)
+        return np.asarray(bending + self.axial * np.outer(stretch, stretch))
+
+    def _end_rotations(self, bodies: Sequence[Body]) -> Array:
+        """Of each end against the chord."""
+        across = np.eye(3) - np.outer(self.axis, self.axis)
+        chord = np.cross(self.axis, self._stretch(bodies), axis=0) / self.length
+        return np.stack([across @ end.motion(bodies)[3:] - chord for end in (self.a, self.b)])
+
+    def _end_rates(self) -> Array:
+        """End moments per end rotation: the inverse of the unit-load integrals."""
+        lengths, rigidity = np.array(self.segments, dtype=float).T
+        edges = np.minimum(np.concatenate([[0], np.cumsum(lengths[:-1]), [np.inf]]) / self.length, 1)
+        s0, s1, s2 = (self.length * np.diff(edges**n / n) @ (1 / rigidity) for n in (1, 2, 3))
+        flexibility = np.array([[s0 - 2 * s1 + s2, s2 - s1], [s2 - s1, s2]])
+        fixity, rates = np.array(self.fixity, dtype=float), np.zeros((2, 2))
+        held = np.ix_(fixity > 0, fixity > 0)
+        rates[held] = np.linalg.inv(flexibility[held] + np.diag(1 / fixity[fixity > 0]))
+        return rates
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """A straight slender part of a body, which takes Morison's load across its axis where it is under water."""
+
+    body: int
+    start: Array  #: m
+    end: Array  #: m
+    diameter: float  #: m
+    drag: float = 1.0  #: Cd
+    added_mass: float = 1.0  #: Ca; the inertia coefficient is one more
+
+    def strips(self, count: int = 12) -> tuple[Array, Array]:
+        """Gauss points along the wet part, m, and the length that each stands for."""
+        low, high = sorted((self.start, self.end), key=lambda end: end[2])
+        if low[2] >= 0:
+            return np.zeros((0, 3)), np.zeros(0)
+        span = (high - low) * (low[2] / (low[2] - high[2]) if high[2] > 0 else 1)
+        places, weights = np.polynomial.legendre.leggauss(count)
+        return low + np.outer((places + 1) / 2, span), weights / 2 * np.linalg.norm(span)
+
+    def normals(self) -> Array:
+        """Two unit vectors across it, the first horizontal."""
+        axis = (self.end - self.start) / np.linalg.norm(self.end - self.start)
+        level = np.cross([0, 0, 1], axis) if abs(axis[2]) < 1 - 1e-9 else np.array([0.0, 1.0, 0.0])
+        level /= np.linalg.norm(level)
+        return np.array([level, np.cross(axis, level)])

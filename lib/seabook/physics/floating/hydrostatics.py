@@ -1,0 +1,73 @@
+"""Buoyancy and stability, integrated exactly over flat panels."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from seabook.physics import GRAVITY, Array
+
+from .hulls import Hull
+from .panels import below
+
+
+@dataclass(frozen=True, eq=False)
+class Hydrostatics:
+    """Of a hull upright at one draft. z starts at the waterline."""
+
+    volume: float  #: m³
+    buoyancy_centre: Array  #: m
+    waterplane: Array  #: 3×3 integrals of the products of 1, y and −x over the waterplane
+
+    @property
+    def waterplane_area(self) -> float:
+        return float(self.waterplane[0, 0])
+
+    def restoring(self, centre: Array, density: float) -> Array:
+        """6×6 stiffness, SI, about a centre of gravity, for a body that is held level."""
+        shift = np.array([[1, 0, 0], [-centre[1], 1, 0], [centre[0], 0, 1]])
+        matrix = np.zeros((6, 6))
+        matrix[2:5, 2:5] = shift @ self.waterplane @ shift.T
+        matrix[[3, 4], [3, 4]] += self.volume * (self.buoyancy_centre[2] - centre[2])
+        return density * GRAVITY * matrix
+
+
+def metacentric_heights(restoring: Array, buoyancy: float) -> Array:
+    """Transverse and longitudinal GM, m, from the stiffness about the centre of gravity and the buoyancy, N."""
+    sinkage = restoring[2, 3:5] ** 2 / restoring[2, 2] if restoring[2, 2] > 0 else 0
+    return np.asarray((np.diag(restoring)[3:5] - sinkage) / buoyancy)
+
+
+def integrate(wetted: Array) -> Hydrostatics:
+    """From the panels under water, with z from the waterline."""
+    triangles = np.concatenate([wetted[:, :3], wetted[:, [0, 2, 3]]])
+    shadow = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])[:, 2] / 2
+    # The middles of a triangle's sides integrate a quadratic exactly.
+    x, y, z = ((triangles + np.roll(triangles, 1, axis=1)) / 2).reshape(-1, 3).T
+    weight = np.repeat(shadow / 3, 3)
+    volume, terms = float(weight @ z), np.stack([np.ones_like(x), y, -x])
+    return Hydrostatics(volume, np.stack([x, y, z / 2]) @ (weight * z) / (volume or 1), -(terms * weight) @ terms.T)
+
+
+def hydrostatics(hull: Hull, draft: float) -> Hydrostatics:
+    return integrate(below(hull.surface(), draft))
+
+
+def _level(surface: Array, volume: float) -> float:
+    low, high = surface[..., 2].min(), surface[..., 2].max()
+    return float(brentq(lambda z: integrate(below(surface, z)).volume - volume, low, high, xtol=1e-11 * (high - low)))
+
+
+def draft_for(hull: Hull, volume: float) -> float:
+    """The even-keel draft, m, at which a hull displaces a volume below its own, m³."""
+    return _level(hull.surface(), volume)
+
+
+def righting_arms(hull: Hull, volume: float, centre: Array, heels: Array) -> Array:
+    """GZ, m, of a closed hull at fixed trim, for heels to starboard in rad. ``centre`` has its z from the keel."""
+    surface, arms = hull.surface() - centre, []
+    for heel in heels:
+        cos, sin = np.cos(heel), np.sin(heel)
+        turned = surface @ np.array([[1, 0, 0], [0, cos, sin], [0, -sin, cos]])
+        arms.append(-integrate(below(turned, _level(turned, volume))).buoyancy_centre[1])
+    return np.array(arms)

@@ -1,0 +1,125 @@
+"""Flat panels: arrays of four corners, m, anticlockwise seen from the water. A triangle repeats its last."""
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from seabook.physics import Array
+
+
+def area_vectors(panels: Array) -> Array:
+    """Area times outward normal, m²."""
+    return np.cross(panels[:, 2] - panels[:, 0], panels[:, 3] - panels[:, 1]) / 2
+
+
+def areas(panels: Array) -> Array:
+    return np.asarray(np.linalg.norm(area_vectors(panels), axis=1))
+
+
+def spread(panels: Array) -> tuple[Array, Array]:
+    """Each panel's centroid, m, and the 3×3 covariance of its points about that, m²."""
+    triangles = np.stack([panels[:, :3], panels[:, [0, 2, 3]]], axis=1)
+    sides = triangles[:, :, 1:] - triangles[:, :, :1]
+    size = np.linalg.norm(np.cross(sides[:, :, 0], sides[:, :, 1]), axis=-1)
+    weights = np.repeat(size / size.sum(axis=1, keepdims=True) / 3, 3, axis=1)
+    points = ((triangles + np.roll(triangles, 1, axis=2)) / 2).reshape(-1, 6, 3)
+    centres = np.einsum("pq,pqi->pi", weights, points)
+    return centres, np.einsum("pq,pqi,pqj->pij", weights, points - centres[:, None], points - centres[:, None])
+
+
+def radii(panels: Array) -> Array:
+    """Half the greatest distance between two corners of each panel, m."""
+    return np.asarray(np.linalg.norm(panels[:, :, None] - panels[:, None], axis=-1).max(axis=(1, 2)) / 2)
+
+
+def patch(corners: Array, along: Array, across: Array) -> Array:
+    """One panel cut at these fractions of its first side and of its last."""
+    u, v = along[:, None, None], across[None, :, None]
+    a, b, c, d = np.asarray(corners, dtype=float)
+    grid = (1 - v) * ((1 - u) * a + u * b) + v * ((1 - u) * d + u * c)
+    return np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]], axis=2).reshape(-1, 4, 3)
+
+
+def tidied(panels: Array) -> Array:
+    """Without panels of no area, and with a triangle's repeated corner last."""
+    if not len(panels):
+        return panels
+    size = areas(panels)
+    panels = panels[size > 1e-9 * size.max()]
+    sides = np.linalg.norm(np.roll(panels, -1, axis=1) - panels, axis=2)
+    turn = np.where(sides.min(axis=1) < 1e-9 * sides.max(axis=1), sides.argmin(axis=1) + 2, 0)
+    return np.take_along_axis(panels, (np.arange(4) + turn[:, None])[:, :, None] % 4, axis=1)
+
+
+def subdivided(panels: Array, size: float) -> Array:
+    """With every side that is longer than ``size``, m, cut up."""
+    parts = []
+    for panel in panels:
+        if np.array_equal(panel[2], panel[3]):  # cut a triangle across its long sides
+            shortest = np.linalg.norm(panel[[1, 2, 0]] - panel[:3], axis=1).argmin()
+            panel = panel[(np.array([0, 1, 2, 2]) + shortest) % 3]
+        sides = np.linalg.norm(np.roll(panel, -1, axis=0) - panel, axis=1)
+        counts = np.ceil(np.maximum(sides[:2], sides[2:]) / size - 1e-9).astype(int)
+        parts.append(patch(panel, *(np.linspace(0, 1, n + 1) for n in counts)) if counts.max() > 1 else panel[None])
+    return tidied(np.concatenate(parts))
+
+
+def below(panels: Array, level: float) -> Array:
+    """The part under the height ``level``, m, with z now counted from there. A deck at that height is left out."""
+    panels = panels - [0, 0, level]
+    panels[..., 2] *= np.abs(panels[..., 2]) > 1e-7 * np.ptp(panels.reshape(-1, 3), axis=0).max()
+    low, high = panels[..., 2].min(axis=1), panels[..., 2].max(axis=1)
+    parts = [panels[(low < 0) & (high <= 0)]]
+    for panel in panels[(low < 0) & (high > 0)]:
+        kept = []
+        for a, b in zip(panel, np.roll(panel, -1, axis=0), strict=True):
+            if a[2] <= 0 and not np.array_equal(a, b):
+                kept.append(a)
+            if a[2] * b[2] < 0:
+                kept.append((a + (b - a) * a[2] / (a[2] - b[2])) * [1, 1, 0])
+        for first in range(1, len(kept) - 1, 2):
+            parts.append(np.array([[kept[0], kept[first], kept[first + 1], kept[min(first + 2, len(kept) - 1)]]]))
+    return tidied(np.concatenate(parts))
+
+
+def mirrored(panels: Array, axis: int) -> Array:
+    """The panels and their image in the plane where this coordinate is zero."""
+    return np.concatenate([panels, tidied(panels[:, ::-1] * np.where(np.arange(3) == axis, -1, 1))])
+
+
+def middle(panels: Array) -> Array:
+    """x and y of the centre of the bounding box, with z zero."""
+    corners = panels.reshape(-1, 3)
+    return np.asarray((corners.min(axis=0) + corners.max(axis=0)) / 2 * [1, 1, 0])
+
+
+def symmetry(panels: Array) -> tuple[int, ...]:
+    """The axes, 0 for x and 1 for y, in whose zero plane the panels mirror each other without any lying across it."""
+    # The middle of a panel's bounding box does not depend on which of a triangle's corners is repeated.
+    marks = np.column_stack([(panels.min(axis=1) + panels.max(axis=1)) / 2, np.sqrt(areas(panels))])
+    slack, tree, axes = 1e-3 * np.median(marks[:, 3]), KDTree(marks), []
+    for axis in (0, 1):
+        across = (panels[..., axis].min(axis=1) < -slack) & (panels[..., axis].max(axis=1) > slack)
+        if not across.any() and tree.query(marks * np.where(np.arange(4) == axis, -1, 1))[0].max() < slack:
+            axes.append(axis)
+    return tuple(axes)
+
+
+def sector(panels: Array, axes: tuple[int, ...]) -> Array:
+    """The half or quarter on the positive side of these planes of symmetry."""
+    return panels[(panels.mean(axis=1)[:, list(axes)] > 0).all(axis=1)]
+
+
+def lid(wetted: Array, size: float) -> Array:
+    """Panels of about ``size``, m, that face down and fill most of the waterplane inside a wetted hull."""
+    starts, ends = wetted.reshape(-1, 3), np.roll(wetted, -1, axis=1).reshape(-1, 3)
+    afloat = (starts[:, 2] == 0) & (ends[:, 2] == 0)
+    if not afloat.any():
+        return np.zeros((0, 4, 3))
+    a, b = starts[afloat], ends[afloat]
+    (x0, y0, _), (x1, y1, _) = a.min(axis=0), a.max(axis=0)
+    cuts = (np.linspace(0, 1, 2 * int(np.ceil(span / size / 2)) + 1) for span in (y1 - y0, x1 - x0))
+    cells = patch(np.array([[x0, y0, 0], [x0, y1, 0], [x1, y1, 0], [x1, y0, 0]]), *cuts)
+    x, y, _ = (0.98 * cells + 0.02 * cells.mean(axis=1, keepdims=True)).reshape(-1, 3).T[:, :, None]
+    rise = np.where(a[:, 1] == b[:, 1], 1, b[:, 1] - a[:, 1])
+    crossed = ((a[:, 1] > y) != (b[:, 1] > y)) & (x < a[:, 0] + (y - a[:, 1]) * (b[:, 0] - a[:, 0]) / rise)
+    return cells[(crossed.sum(axis=1) % 2 == 1).reshape(-1, 4).all(axis=1)]

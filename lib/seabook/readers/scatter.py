@@ -1,0 +1,158 @@
+"""Scatter diagrams of Hs against a period, as people lay them out."""
+
+import re
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from seabook.errors import InputError
+from seabook.physics import Array
+from seabook.physics.weather.scatter import Scatter
+
+from . import cells
+from .layout import fold
+from .rows import Row, TableFormat, open_source
+
+_MOST_ROWS = 2000
+_VALUE = r"(\d+(?:[.,]\d+)?)"
+_UNIT = r"\s*(?:m|s|sec)?\s*"
+_RANGE = re.compile(rf"[(\[]?\s*{_VALUE}{_UNIT}(?:-|to|\.\.|<=?\s*[a-z]*\s*<=?|;|, )\s*{_VALUE}{_UNIT}[)\]]?{_UNIT}")
+_BRACKETS = re.compile(r"[(\[](\d+(?:\.\d+)?),(\d+(?:\.\d+)?)[)\]]")
+_SINGLE = re.compile(rf"([<>≤≥]?)=?\s*{_VALUE}{_UNIT}(\+?)")
+_HEIGHT = r"\b(hs|hm0|hmo|swh|h ?1/3|height)\b"
+_PERIODS = {"tp": r"\b(tp|peak)\b", "tz": r"\b(tz|tm02|t02|zero)\b", "te": r"\b(te|tm-?10|energy)\b"}
+_TOTAL = re.compile(r"(sum|tot|all|marginal|cum|acc|mean|min|max|σ|%|$)", re.I)
+
+
+@dataclass(frozen=True, eq=False)
+class ScatterFile:
+    name: str
+    scatter: Scatter
+    total: float  #: of the cells as written
+    is_counts: bool
+    notes: tuple[str, ...] = ()
+
+
+def _bin(text: str) -> tuple[float, float] | None:
+    """The ends of a bin from its label: equal for a centre, and one of them infinite for an open bin."""
+    text = cells.tidy(text.partition("|")[0]).casefold()
+    if match := _BRACKETS.fullmatch(text) or _RANGE.fullmatch(text):
+        low, high = (float(part.replace(",", ".")) for part in match.groups())
+        return (low, high) if low < high else None
+    if match := _SINGLE.fullmatch(text):
+        value = float(match[2].replace(",", "."))
+        return (-np.inf, value) if match[1] in ("<", "≤") else (value, np.inf if match[1] or match[3] else value)
+    return None
+
+
+def _heading(rows: list[Row]) -> tuple[int, dict[int, tuple[float, float]]] | None:
+    """The first row that is a corner and then bins in order, with each bin by its place in the row."""
+    for index, (_, row) in enumerate(rows[:60]):
+        bins = {i: found for i, text in enumerate(row) if (found := _bin(text))}
+        steps = np.diff([low for low, _ in bins.values()])
+        if len(bins) > 1 and 0 not in bins and ((steps > 0).all() or (steps < 0).all()):
+            rest = [text for text in row[min(bins) :] if not _bin(text)]
+            if all(_TOTAL.match(text.strip()) for text in rest) and not any(map(cells.is_time, row[: min(bins)])):
+                return index, bins
+    return None
+
+
+def _rows(path: Path, form: TableFormat) -> tuple[list[Row], tuple[str, ...]]:
+    source = open_source(path, form)
+    return [row for row in islice(source.rows(), _MOST_ROWS) if "".join(row[1]).strip()], source.notes
+
+
+def is_scatter(path: Path, form: TableFormat | None = None) -> bool:
+    """Whether a table is a scatter diagram rather than a series."""
+    rows = _rows(path, form or TableFormat())[0]
+    return _heading(rows) is not None and sum(any(map(cells.is_time, row[:3])) for _, row in rows) <= len(rows) / 2
+
+
+def read_scatter(path: Path, period: str | None = None, form: TableFormat | None = None) -> ScatterFile:
+    """Counts, percent or fractions, by ranges or centres, either way round. Totals are left out.
+
+    ``period`` is ``tp``, ``tz`` or ``te``, for a file whose corner cell or title does not say.
+    """
+    form = form or TableFormat()
+    rows, notes = _rows(path, form)
+    if not (found := _heading(rows)):
+        raise InputError(f"{path.name}: is not a scatter diagram. Head it with a row such as Hs/Tp, 2-3, 3-4, 4-5.")
+    top, across = found
+    side = min(across) - 1
+    body = [(line, row) for line, row in rows[top + 1 :] if side < len(row) and not _TOTAL.match(row[side].strip())]
+    while body and not _bin(body[-1][1][side]) and not any(map(cells.is_value, body[-1][1])):
+        body.pop()  # a footer
+    if wrong := [(line, row[side]) for line, row in body if not _bin(row[side])]:
+        raise InputError(f"{path.name}, line {wrong[0][0]}: '{wrong[0][1][:30]}' is not a bin. Write 0.5-1 or 0.75.")
+    values = _values(path.name, body, list(across), form.decimal)
+    down, along = (
+        _edges(path.name, [_bin(row[side]) or (0, 0) for _, row in body]),
+        _edges(path.name, [*across.values()]),
+    )
+    corner, titles = fold(" ".join(rows[top][1][: side + 1])), fold(" ".join(" ".join(row) for _, row in rows[:top]))
+    kind = _period(path.name, period, corner, titles)
+    first, second = re.search(_PERIODS[kind], corner), re.search(_HEIGHT, corner)
+    # A corner names the rows first, but is often written the other way round; periods are the larger numbers.
+    means = [np.average(own.mean(axis=1), weights=values.sum(axis=1 - i)) for i, own in enumerate((down, along))]
+    if means[0] > means[1]:
+        down, along, values = along, down, values.T
+    if first and second and (first.start() < second.start()) != (means[0] > means[1]):
+        notes += (f"{path.name}: the axis with the smaller numbers was taken as Hs.",)
+    rising = [own[:, 0].argsort() for own in (down, along)]
+    total = float(values.sum())
+    scatter = Scatter(down[rising[0]], along[rising[1]], values[np.ix_(*rising)] / total, kind)
+    return ScatterFile(path.name, scatter, total, bool((values % 1 == 0).all() and total != 100), notes)
+
+
+def _values(name: str, body: list[Row], places: list[int], decimal: str | None) -> Array:
+    texts = [[row[i].strip().removesuffix("%") if i < len(row) else "" for i in places] for _, row in body]
+    mark, doubtful = (decimal, None) if decimal else cells.decimal_mark(text for row in texts for text in row)
+    if doubtful:
+        raise InputError(f"{name}: the mark in '{doubtful}' can stand for decimals or for thousands. Set `decimal`.")
+    values = np.zeros((len(body), len(places)))
+    for i, j in np.ndindex(values.shape):
+        try:
+            values[i, j] = np.nan_to_num(cells.to_number(texts[i][j], mark or "."))
+        except ValueError:
+            values[i, j] = -1
+        if values[i, j] < 0:
+            where = f"{name}, line {body[i][0]}, cell {places[j] + 1}"
+            raise InputError(f"{where}: '{texts[i][j][:30]}' is not a count or a share. Correct it or leave it empty.")
+    if not values.any():
+        raise InputError(f"{name}: the scatter diagram is empty. Fill in counts or percent under its row of periods.")
+    return values
+
+
+def _edges(name: str, labels: list[tuple[float, float]]) -> Array:
+    """Lower and upper ends. Centres meet halfway, and an open bin is as wide as its neighbour."""
+    bins = np.array(labels)
+    middle = np.where(np.isinf(bins), bins[:, ::-1], bins).mean(axis=1) + 1e-9 * np.isinf(bins) @ [-1, 1]
+    order = middle.argsort()
+    bins, middle = bins[order], middle[order]
+    if (centred := bins[:, 0] == bins[:, 1]).any() and len(bins) > 1:
+        halves = np.diff(middle) / 2
+        around = np.column_stack([middle - np.r_[halves[0], halves], middle + np.r_[halves, halves[-1]]])
+        bins[centred] = around[centred]
+    if len(bins) > 1:
+        bins[0, 0] = bins[0, 1] - np.ptp(bins[1]) if np.isinf(bins[0, 0]) else bins[0, 0]
+        bins[-1, 1] = bins[-1, 0] + np.ptp(bins[-2]) if np.isinf(bins[-1, 1]) else bins[-1, 1]
+    overlap = (bins[1:, 0] < bins[:-1, 1] - 1e-6) & ~centred[1:] & ~centred[:-1]
+    if (
+        not np.isfinite(bins).all()
+        or (np.diff(middle) == 0).any()
+        or overlap.any()
+        or (np.ptp(bins, axis=1) == 0).any()
+    ):
+        raise InputError(f"{name}: its bins repeat or overlap, or have no width. Keep one diagram, with each bin once.")
+    return np.maximum(bins, 0)[order.argsort()]
+
+
+def _period(name: str, stated: str | None, corner: str, titles: str) -> str:
+    named, titled = ([kind for kind, words in _PERIODS.items() if re.search(words, text)] for text in (corner, titles))
+    if stated and named and stated not in named:
+        raise InputError(f"{name}: is against {named[0]}, but `scatter_period` says {stated}. Correct one of them.")
+    if not stated and len(named or titled) != 1:
+        raise InputError(f"{name}: does not say which period it is against. Set `scatter_period` to tp, tz or te.")
+    return stated or (named or titled)[0]

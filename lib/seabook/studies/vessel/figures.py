@@ -1,0 +1,48 @@
+"""Drawing that the studies of a vessel's motions share."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from seabook.physics import Array
+from seabook.report.figures import subplots
+
+
+def polars(rows: int = 1, columns: int = 1, height: float = 2.6) -> tuple[Figure, Any]:
+    """Axes of wave heading with the bow up. A heading is drawn on the side that its waves come from."""
+    fig, axes = subplots(rows, columns, height, subplot_kw={"projection": "polar"}, squeeze=False)
+    for ax in axes.flat:
+        ax.set_theta_zero_location("S")
+        ax.set_thetagrids(
+            [0, 45, 90, 135, 180, 225, 270, 315], ["0°", "", "90°", "", "180°", "", "270°", ""], fontsize=8
+        )
+        ax.tick_params(axis="x", pad=-2)
+        ax.tick_params(axis="y", labelsize=8)
+        ax.yaxis.set_major_locator(MaxNLocator(3))
+        ax.set_rlabel_position(135)
+        ax.set_axisbelow(False)
+        ax.grid(color="0.5", alpha=0.25)
+        ax.spines["polar"].set_color("0.7")
+    return fig, axes
+
+
+def ring(ax: Any, headings: Array, values: Array, **style: Any) -> None:
+    """A curve round the headings, rad, that is closed if they go all the way round."""
+    angles, first = np.unique((headings % (2 * np.pi)).round(9), return_index=True)
+    closed = len(angles) > 3 and np.diff(angles, append=angles[0] + 2 * np.pi).max() < np.pi / 2 + 1e-6
+    order = np.append(first, first[:1] if closed else []).astype(int)
+    ax.plot(headings[order], values[order], **({} if closed else {"marker": "."}) | style)
+
+
+def shades(count: int) -> Array:
+    """Colours for a rising series, such as of periods."""
+    return np.asarray(colormaps["viridis"](np.linspace(0, 0.88, count)))
+
+
+def legend_above(fig: Figure, ax: Any, columns: int = 7) -> None:
+    fig.legend(
+        *ax.get_legend_handles_labels(), loc="outside upper center", ncols=columns, columnspacing=1.1, handlelength=1.5
+    )

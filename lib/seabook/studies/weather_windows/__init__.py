@@ -1,0 +1,1 @@
+"""Workable time, weather windows and the duration of work at a site."""

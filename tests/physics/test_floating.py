@@ -1,0 +1,218 @@
+"""Hydrostatics, the panel method and the multi-body kernel, against closed forms and peers."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from peers import waveresponse_stds
+from scipy.integrate import solve_ivp
+from seabook.physics import GRAVITY
+from seabook.physics.floating import (
+    Beam,
+    Body,
+    Box,
+    Coefficients,
+    Member,
+    Meshed,
+    Point,
+    Revolution,
+    Spring,
+    System,
+    Wire,
+    combine,
+    draft_for,
+    frequency_grid,
+    hydrostatics,
+    modes,
+    panel_method,
+    raos,
+    respond,
+    righting_arms,
+)
+from seabook.physics.floating.hulls import Sector
+from seabook.physics.floating.mass import lever
+from seabook.physics.waves import Spectrum, jonswap, wavenumber
+from seabook.studies.vessel import solution
+from support import barge_case, vessel_system
+
+ROUND = np.radians(np.arange(0, 360, 15.0))
+
+
+def solved(hull, draft, depth, omega, size=None, change=lambda problem: problem):
+    problems = map(change, panel_method.problems(hull, draft, depth, np.array(omega), size))
+    return panel_method.assemble([(p, solution._radiation(p)) for p in problems], ROUND, 1000)
+
+
+def oscillator(damping=0.0, stiffness=1.0):
+    """Unit masses under a unit load at every frequency."""
+    omega, zeros = np.linspace(0.2, 4, 20), np.zeros((20, 6, 6))
+    hull = Coefficients(
+        omega, np.zeros(1), zeros, zeros + damping * np.eye(6), np.ones((1, 20, 6)) + 0j, np.inf, np.zeros(3)
+    )
+    return System([Body(1, np.zeros(3), np.eye(3))], hull, stiffness * np.eye(6))
+
+
+def test_hydrostatics_of_a_box_a_well_and_a_cone():
+    still = hydrostatics(Box(30, 10, 5, middle=7), 2)
+    assert (still.volume, *still.buoyancy_centre) == pytest.approx((600, 7, 0, -1))
+    gm = np.diag(still.restoring(np.array([7, 0, 1]), 1000))[3:5] / (1000 * GRAVITY * 600)
+    assert gm == pytest.approx([100 / 24 - 2, 900 / 24 - 2])
+    slotted = hydrostatics(Box(30, 10, well_length=10, well_width=3), 2)
+    assert (slotted.waterplane_area, slotted.buoyancy_centre[0]) == pytest.approx((270, -30 * 10 / 270))
+    cone = Revolution(np.array([[0, 0], [6, 12.0]]))
+    assert draft_for(cone, np.pi * 16 * 8 / 3) == pytest.approx(8)
+    assert hydrostatics(cone, 8).buoyancy_centre[2] == pytest.approx(-2)
+
+
+def test_righting_arms_follow_the_wall_sided_formula():
+    heels = np.radians([2, 10, 20])
+    expected = np.sin(heels) * (100 / 24 - 2 + 100 / 48 * np.tan(heels) ** 2)
+    assert righting_arms(Box(30, 10, 5), 600, np.array([0, 0, 3]), heels) == pytest.approx(expected)
+
+
+def test_two_halves_weigh_and_turn_like_the_whole():
+    whole = combine([Body.block(3, (x, 1, 2), (2, 3, 5)) for x in (4, 6)])
+    assert whole.matrix == pytest.approx(Body.block(6, (5, 1, 2), (4, 3, 5)).matrix) and whole.centre.tolist() == [
+        5,
+        1,
+        2,
+    ]
+
+
+def test_a_hemisphere_has_hulmes_coefficients():
+    angle = np.linspace(0, np.pi / 2, 31)
+    hull = solved(Revolution(np.column_stack([np.sin(angle), 1 - np.cos(angle)])), 1, np.inf, [np.sqrt(GRAVITY)])
+    found = np.array([hull.added_mass[0], hull.damping[0] / hull.omega[0]])[:, [0, 2], [0, 2]] / (2000 / 3 * np.pi)
+    assert found == pytest.approx(np.array([[0.5740, 0.4284], [0.3535, 0.2484]]), rel=0.01)  # Hulme (1982), ka = 1
+
+
+@pytest.mark.parametrize(
+    "hull", [Box(8, 5), Box(8, 5, well_length=3, well_width=2), Revolution(np.array([[2, 0], [3, 3.0]]))]
+)
+def test_symmetry_changes_nothing(hull):
+    plain = solved(hull, 2, 7, [1.1], 1.5, lambda p: replace(p, mesh=Sector(p.mesh.whole(), p.mesh.lid)))
+    folded = solved(hull, 2, 7, [1.1], 1.5)
+    for name in ("added_mass", "damping", "excitation"):
+        assert getattr(folded, name) == pytest.approx(
+            getattr(plain, name), abs=2e-3 * np.abs(getattr(plain, name)).max()
+        )
+
+
+def test_a_mesh_is_folded_only_where_it_is_symmetric():
+    panels = Box(8, 5).wetted(2, 1) + np.array([3, -1, 2])
+    sheared = panels + 0.1 * panels[..., 2:] * [1, 0, 0]
+    assert [Meshed(own).sector(2, 9, None).mirrors for own in (panels, sheared)] == [(0, 1), (1,)]
+
+
+def test_the_lid_removes_the_first_irregular_frequency():
+    cylinder, k = Revolution(np.array([[1, 0], [1, 2.0]])), 2.405
+    omega = np.sqrt(GRAVITY * k / np.tanh(k)) * np.linspace(0.99, 1.01, 9)
+    bare = solved(cylinder, 1, np.inf, omega, 0.15, lambda p: replace(p, mesh=replace(p.mesh, lid=p.mesh.lid[:0])))
+    assert np.ptp(solved(cylinder, 1, np.inf, omega, 0.15).added_mass[:, 2, 2]) < 0.1 * np.ptp(bare.added_mass[:, 2, 2])
+
+
+def test_damping_balances_the_wave_loads_in_shallow_water():
+    hull = solved(Box(36, 16), 0.85, 2, [0.05, 0.3, 0.9, 1.5])
+    assert hull.radiated_damping(1000) == pytest.approx(np.einsum("wii->wi", hull.damping), rel=0.04)
+
+
+def test_short_waves_get_a_finer_mesh_and_a_fixed_one_is_flagged():
+    long, short = panel_method.problems(Box(36, 16), 2, np.inf, np.array([0.5, 2.6]))
+    assert short.mesh.count > long.mesh.count and long.is_resolved and short.is_resolved and len(short.mesh.lid)
+    assert not panel_method.problems(Box(36, 16), 2, np.inf, np.array([2.6]), 3.0)[0].is_resolved
+
+
+def test_a_free_hull_rides_a_long_wave_in_phase():
+    _, _, system = vessel_system(barge_case(frequencies_rad_s=[0.03], headings_deg=[0, 90]))
+    k = wavenumber(0.03, 12)
+    orbit = -1j / np.tanh(12 * k)  # a quarter period behind the crest
+    expected = [[orbit, 0, 1, 0, 1j * k, 0], [0, orbit, 1, -1j * k, 0, 0]]
+    assert raos(system)[:, 0] == pytest.approx(np.array(expected), rel=0.01, abs=1e-7)
+
+
+def test_the_point_of_reference_does_not_change_how_a_point_moves():
+    _, vessel, system = vessel_system(barge_case(headings_deg=[30]))
+    arm, centre = np.array([5, -2, 1.5]), vessel.body.centre
+    moved, back = system.hull.about(centre + arm), lever(-arm)
+    own = back.T @ (system.stiffness - moved.omega[:, None, None] ** 2 * system.mass) @ back
+    own = own - moved.omega[:, None, None] ** 2 * moved.added_mass + 1j * moved.omega[:, None, None] * moved.damping
+    crest = np.exp(-1j * wavenumber(moved.omega, 12) * (5 * np.cos(np.pi / 6) - 2 * np.sin(np.pi / 6)))
+    direct = np.linalg.solve(own, moved.excitation[0, ..., None])[..., 0] * crest[:, None]
+    assert direct == pytest.approx(raos(system)[0] @ Point(0, centre + arm).motion(system.bodies).T, rel=1e-6)
+
+
+def test_links_between_bodies_are_symmetric_and_put_no_load_on_a_rigid_motion():
+    rng = np.random.default_rng(0)
+    for _ in range(20):
+        bodies = [Body.block(1, rng.normal(size=3), (1, 1, 1)) for _ in range(2)]
+        a, b = Point(0, rng.normal(size=3)), Point(1, rng.normal(size=3))
+        beam = Beam(a, b, [(0.2, 1), (0.3, 5), (9, 2)], tuple(rng.choice([0, 3, np.inf], 2)), 4)
+        rigid = np.vstack([lever(body.centre) for body in bodies])
+        for link in (Spring(a, rng.uniform(size=6), 1), Wire(a, b, 7), beam):
+            matrix = link.stiffness(bodies)
+            assert matrix == pytest.approx(matrix.T) and np.linalg.eigvalsh(matrix).min() > -1e-9 < matrix.max() - 1e-3
+            assert matrix @ rigid == pytest.approx(0, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("soil", "stiffness", "moments"),
+    [(np.inf, [12, -6, 4], [6, 6]), (0.0, [3, -3, 3], [3, 0]), (4.0, [7.5, -4.5, 3.5], [4.5, 3])],
+)
+def test_a_spud_is_a_textbook_beam(soil, stiffness, moments):
+    bodies = [Body.block(1, (0, 0, 0), (1, 1, 1))]
+    spud = Beam(Point(0, np.zeros(3)), Point(None, np.array([0, 0, -1.0])), [(1, 1)], (np.inf, soil))
+    matrix = spud.stiffness(bodies)
+    assert matrix[[0, 0, 4], [0, 4, 4]] == pytest.approx(stiffness) and not matrix[[2, 5]].any()
+    assert matrix[1, 3] == pytest.approx(-matrix[0, 4])
+    assert [abs(spud.moment(bodies, at)[1, 0]) for at in (0, 1)] == pytest.approx(moments)
+
+
+def test_a_stepped_cantilever_bends_by_the_sum_of_its_parts():
+    bodies = [Body.block(1, (0, 0, 0), (1, 1, 1))]
+    spud = Beam(Point(0, np.zeros(3)), Point(None, np.array([0, 0, -5.0])), [(2, 7), (9, 3)], (np.inf, 0))
+    assert 1 / spud.stiffness(bodies)[0, 0] == pytest.approx(3**3 / 9 + (5**3 - 3**3) / 21)
+
+
+def test_a_load_on_a_wire_swings_like_a_pendulum():
+    wire = Wire(Point(0, np.zeros(3)), Point(None, np.array([0, 0, 4.0])), 36, GRAVITY)
+    found = modes(replace(oscillator(stiffness=0), links=[wire]))
+    assert [mode.omega for mode in found] == pytest.approx([np.sqrt(GRAVITY / 4)] * 2 + [3], rel=1e-5)
+
+
+def test_a_pile_takes_the_closed_form_inertia_load():
+    system = replace(oscillator(), members=[Member(0, np.array([0, 0, 3.0]), np.array([0, 0, -10.0]), 2)])
+    system = replace(system, hull=replace(system.hull.at([0.5, 1.0]), depth=10.0))
+    closed = 2j * 1025 * np.pi * GRAVITY * np.tanh(10 * wavenumber([0.5, 1.0], 10))
+    assert system.loads[0, :, 0] - 1 == pytest.approx(closed) and system.mass[0, 0] - 1 == pytest.approx(10_250 * np.pi)
+
+
+def test_a_sharp_resonance_is_integrated():
+    system = oscillator(damping=0.002, stiffness=1.3)
+    response = respond(system.at(frequency_grid(system)), Spectrum(), 2, 6, 0)
+    omega = np.linspace(0.2, 4, 400_001)
+    exact = np.trapezoid(jonswap(omega, 2, 6) / np.abs(1.3 - omega**2 + 0.002j * omega) ** 2, omega)
+    assert response.of(np.eye(6)[0]).std == pytest.approx(np.sqrt(exact), rel=0.01)
+
+
+def test_linearised_drag_matches_a_simulation_with_the_real_drag():
+    system = replace(oscillator(damping=0.05), quadratic_damping=np.full(6, 0.2))
+    predicted = respond(system.at(frequency_grid(system)), Spectrum(), 1, 6, 0).of(np.eye(6)[0]).std
+    rng, omega = np.random.default_rng(0), np.arange(0.2, 4, 2 * np.pi / 2000)
+    waves = np.sqrt(2 * jonswap(omega, 1, 6) * 2 * np.pi / 2000) * np.exp(2j * np.pi * rng.uniform(size=len(omega)))
+
+    def slope(t, y):
+        return y[1], (waves @ np.exp(1j * omega * t)).real - y[0] - (0.05 + 0.2 * abs(y[1])) * y[1]
+
+    simulated = solve_ivp(slope, (0, 2100), (0, 0), t_eval=np.arange(100, 2100, 0.5), rtol=1e-4).y[0]
+    assert simulated.std() == pytest.approx(predicted, rel=0.05)
+
+
+@pytest.mark.parametrize("spreading", [None, 2])
+def test_statistics_agree_with_waveresponse(spreading):
+    _, _, system = vessel_system(
+        barge_case(headings_deg={"from": 0, "to": 345, "step": 15}, linear_damping_si={"roll": 2e5})
+    )
+    seas = [(1.0, 6.0, ROUND[2]), (2.5, 9.0, ROUND[8]), (0.5, 5.0, ROUND[21])]
+    ours = respond(system.at(frequency_grid(system)), Spectrum(3.3, spreading), *np.transpose(seas)).of(np.eye(6)).std
+    fine = system.at(np.linspace(0.2, 2.0, 900))
+    assert ours == pytest.approx(waveresponse_stds(fine.hull.omega, ROUND, raos(fine), seas, 3.3, spreading), rel=0.01)
