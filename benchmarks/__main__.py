@@ -15,6 +15,7 @@ BENCHMARKS = {
     "slipway_launch": launch.against_real_time,
     "response_statistics": vessels.against_waveresponse,
     "panel_solution": vessels.panel_solution,
+    "spud_fatigue": vessels.dredger,
     "weather_windows": vessels.thirty_years,
     "long_record": workbook.long_record,
     "unchanged_build": workbook.unchanged_build,

@@ -12,13 +12,16 @@ import pandas as pd
 from seabook.inputs import validate
 from seabook.inputs.case_file import read_case
 from seabook.physics.floating import frequency_grid, raos, respond
+from seabook.studies.spud_fatigue import analysis as spuds
+from seabook.studies.spud_fatigue.dredger import build
+from seabook.studies.spud_fatigue.storms import storm
 from seabook.studies.tool_workability import analysis
 from seabook.studies.vessel import checks, solution
 from seabook.studies.weather_windows import analysis as windows
 
 from scripts.site_data import simulate
 
-from .timing import ROOT, seconds
+from .timing import ROOT, peak_mb, seconds
 
 
 def _pontoon(**changes: Any) -> tuple[analysis.Inputs, Any, analysis.Grid]:
@@ -72,6 +75,26 @@ def panel_solution() -> dict[str, Any]:
         "seconds": cold,
         "mesh_error_percent": max(filter(None, errors)),
         "met": cold < 90,
+    }
+
+
+def dredger() -> dict[str, Any]:
+    case = validate(spuds.Inputs, read_case(ROOT / "params/spud_fatigue/csd650.yaml"), "csd650", [ROOT])
+    angles, heights, periods = np.arange(0, 360, 15.0), np.linspace(0.2, 2, 10), np.linspace(5, 14, 10)
+
+    def work() -> None:
+        found = storm(build(case, np.radians(angles)), heights[:, None, None], periods[:, None], angles)
+        assert found.damage().any() and found.damage(wide=True).any() and found.yield_probability.any()
+
+    own = seconds(work)
+    return {
+        "ratio": 10 / own,
+        "against": "the target of 10 s",
+        "method": "The shipped dredger in 100 sea states at 24 headings, each with its own linearised drag, and the "
+        "yield probability and both damages at 72 places on the spud; the panel solution is cached.",
+        "seconds": own,
+        "peak_mb": peak_mb(),
+        "met": own < 10 and peak_mb() < 1000,
     }
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from seabook.errors import InputError
 from seabook.physics.floating import Box, raos
+from seabook.readers.hydro import read_mesh
 from seabook.studies.vessel.solution import _green_function
 from support import barge_case, public_data, vessel_system
 
@@ -133,3 +134,11 @@ def test_a_leaking_or_unreadable_mesh_is_refused(tmp_path):
     for name, message in (("open.obj", "not tight"), ("text.stl", "cannot be read")):
         with pytest.raises(InputError, match=message):
             vessel_system(barge_case(hull={"shape": "mesh", "file": name, "unit": "mm", "draft_m": 2}), tmp_path)
+
+
+def test_an_obj_file_with_normals_of_its_faces(tmp_path):
+    corners = Box(24, 8, 5).surface().reshape(-1, 3)
+    lines = [f"v {x} {y} {z}" for x, y, z in corners] + ["vn 0 0 1"]
+    lines += ["f " + " ".join(f"{i + k}//1" for k in range(1, 5)) for i in range(0, len(corners), 4)]
+    (tmp_path / "hull.obj").write_text("\n".join(lines), "utf-16")
+    assert read_mesh(tmp_path / "hull.obj") == pytest.approx(corners.reshape(-1, 4, 3))

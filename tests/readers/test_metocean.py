@@ -71,6 +71,7 @@ def test_codes_are_missing_but_a_direction_of_99_is_not(tmp_path):
     [
         ("time,height\n2021-03-13 00:00,1\n2021-03-13 01:00,1\n", "columns.hs"),
         ("time,hs\n2021-03-13 00:00,1\n2021-03-13 01:00,150\n", "line 3.*too large"),
+        ("time,hs,wind (Bft)\n2021-03-13 00:00,1,4\n2021-03-13 01:00,1,4\n", "unit of 'wind"),
         ("time,hs\n0,1\n1,1\n", "holds no dates"),
         ("year,month,day,hour,hs\n2021,2,28,0,1\n2021,2,30,0,1\n", "line 3"),
         ("time,hs,Hm0\n2021-03-13 00:00,1,1\n2021-03-13 01:00,1,1\n", "could be"),
@@ -86,6 +87,9 @@ def test_a_bad_series_says_what_to_mend(tmp_path, text, message):
     [
         "Hs/Tz,4-6,6-8,8-10\n0-1,10,30,\n1-2,0,20,40\n",
         "Site A\nHs (m) \\ Tz (s);5;7;9;Sum\n1,5;0;20,0;40,0;60\n0,5;10,0;30,0;0;40\nSum;10;50;40;100\n",
+        "Hs from,Hs to / Tz,4-6,6-8,8-10\n0,1,10,30,*\n1,2,0,20,40\n",
+        "Hs/Tz,4,6,8\n,6,8,10\n0≤Hs<1,10,30,0\n1≤Hs<2,0,20,40\n",
+        "Hs (cm)/Tz (s),<6,<8,<10\n<100,10,30,0\n<200,0,20,40\n",
         "Tz/Hs,0.5,1.5\n5,0.1,0\n7,0.3,0.2\n9,-,0.4\n",
         'Hs vs Tz,<6,"[6,8)",>8\n< 1,10%,30%,0%\n1 – 2 m,0%,20%,40%\nSource: a survey,,,\n',
         "Hs against zero-crossing period\n\t\t5\t7\t9\n\t0.5\t1\t3\t0\n\t1.5\t0\t2\t4\n",
@@ -114,3 +118,14 @@ def test_ways_to_lay_out_a_scatter_diagram(tmp_path, text):
 def test_a_bad_scatter_diagram_says_what_to_mend(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         read_scatter(saved(tmp_path, text))
+
+
+def test_bins_that_have_the_form_of_a_date(tmp_path):
+    path = saved(tmp_path, "Hs/Tp,4-6,6-8\n0-0.5,1,2\n0.5-1,3,4\n1-1.5,0,0\n")
+    assert is_scatter(path) and read_scatter(path).scatter.below(0.5).shares.sum() == pytest.approx(0.3)
+
+
+def test_a_dead_sensor_is_not_a_calm(tmp_path):
+    text = "time,hs,tp,dir,current (cm s-1)\n2021-03-13 00:00,0,0,-99,50\n2021-03-13 01:00,1,5,10,50\n"
+    values = read_series(saved(tmp_path, text)).values
+    assert np.isnan([values["hs"][0], values["direction"][0]]).all() and values["current"][0] == 0.5

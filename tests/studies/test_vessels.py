@@ -10,7 +10,7 @@ from seabook.studies.tool_workability import analysis as workability
 from seabook.studies.vessel import checks, solution
 from seabook.studies.vessel_response.analysis import evaluate
 from seabook.studies.weather_windows import analysis as windows
-from support import barge_case, public_data, vessel_system
+from support import ROOT, barge_case, public_data, vessel_system
 
 
 def weather(folder, **case):
@@ -27,7 +27,6 @@ def test_a_barge_with_only_the_fixed_keys_and_a_hanging_load(desk):
                 "to_body": "hull",
                 "to_m": [0, 0, 15],
                 "ea_n": 5e7,
-                "tension_n": 39_200,
             }
         ],
         "hs_m": 0.5,
@@ -161,3 +160,34 @@ def test_a_scatter_diagram_against_te_takes_a_limit_on_tp(tmp_path):
     assert results["workable_share"] == pytest.approx(0.1 + 0.15 + 0.1 + 0.1)
     with pytest.raises(InputError, match="no wind"):
         weather(tmp_path, metocean="site.csv", limits={"wind_m_s": 9})
+
+
+def test_curves_must_go_round_the_vessel():
+    for curves in ({"headings_deg": [180]}, {"headings_deg": [0, 90, 180], "symmetric": False}):
+        curves |= {"tp_s": [6], "hs_m": [[1] * len(curves["headings_deg"])]}
+        with pytest.raises(InputError, match="at most 90° apart"):
+            weather(ROOT, metocean="README.md", limits={"curves": curves})
+
+
+def test_a_body_on_deck_or_in_a_crane_costs_stability_as_its_weight_would():
+    load = {"mass_kg": 30_000, "centre_m": [3, 1, 9], "radii_of_gyration_m": [1, 1, 1]}
+    bolts = {
+        "body": "load",
+        "to_body": "hull",
+        "at_m": [3, 1, 9],
+        "stiffness_n_per_m": [1e11] * 3,
+        "stiffness_n_m_per_rad": [1e11] * 3,
+    }
+    hull = {"name": "hull", "mass_kg": 363_600, "x_m": [-10.25, 9.75], "y_m": [-4.0825, 3.9175], "z_m": [0, 4]}
+    item = {"name": "load", "mass_kg": 30_000, "x_m": [1.775, 4.225], "y_m": [-0.225, 2.225], "z_m": [7.775, 10.225]}
+    case = barge_case(kg_m=None, radii_of_gyration_m=None, weights=[hull])
+    merged, bolted = (
+        evaluate(vessel_system(case | change)[0])
+        for change in ({"weights": [hull, item]}, {"bodies": {"load": load}, "springs": [bolts]})
+    )
+    assert bolted["gm_transverse_m"] == pytest.approx(merged["gm_transverse_m"])
+    assert bolted["natural_periods_s"] == pytest.approx(merged["natural_periods_s"], rel=0.01)
+    hoist = {"body": "load", "from_m": [3, 1, 10], "to_body": "hull", "to_m": [3, 1, 15], "ea_n": 1e9}
+    _, vessel, system = vessel_system(case | {"bodies": {"load": load}, "wires": [hoist]})
+    assert vessel.gm[0] == pytest.approx(merged["gm_transverse_m"] - 6 * 30_000 / 393_600)
+    assert np.linalg.eigvalsh(system.stiffness).min() > -1e-3

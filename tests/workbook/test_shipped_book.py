@@ -7,6 +7,7 @@ import subprocess
 import sys
 import zipfile
 
+import numpy as np
 import pandas as pd
 import pytest
 from desk import Desk
@@ -119,6 +120,7 @@ def test_only_the_known_published_values_differ(book):
         "free_decay": [0.06, 0.6],
         "hose_sweep": [547.04, 350],
         "slipway_launch": [17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
+        "spud_fatigue": [1.85e7, 1400, 1500, 1700, 1700],
         "tool_workability": [0.05, 0.084, 0.08],
         "vessel_response": [6.86e5, 1.5e8, 527_300, 18.05, 1.34],
     }
@@ -187,3 +189,15 @@ def test_the_moorings_rank_as_in_the_thesis_and_feed_the_weather_windows(book):
     fed = book.document("weather_windows/munitions_clearance")
     assert fed["inputs"]["limits"]["curves"] == results["limiting_curves"]["backhoe_spuds"]
     assert fed["results"]["best_heading_deg"] == 285  # into the simulated coast's waves
+
+
+def test_the_dredger_survives_its_sea_and_its_figures_hang_together(book):
+    results = book.results("spud_fatigue/csd650")
+    cycles = 10_800 / results["stress_period_s"]
+    assert results["yield_probability"] == pytest.approx(
+        cycles * np.exp(-((355e6 / results["stress_std_pa"]) ** 2) / 2)
+    )
+    assert results["damage"] == pytest.approx(results["simulated"]["damage"], rel=0.03) and results["damage"] < 1
+    assert results["stress_std_pa"] == pytest.approx(results["simulated"]["stress_std_pa"], rel=0.01)
+    assert results["mean_ei_n_m2"] == pytest.approx(2.7e9, rel=0.005) and results["damage_place"] == "Weld at 11 m"
+    assert all(0 <= p <= 1 for sweep in results["sweeps"].values() for p in sweep["yield_probability"])

@@ -56,7 +56,9 @@ def case_entries(block: BaseModel, given: Mapping[str, Any], prefix: str = "") -
     """The inputs that a case runs with: values as the user wrote them, and defaults where the case is silent."""
     for name, field in _ordered(type(block)):
         value, written = getattr(block, name), given.get(name)
-        if (not prefix and name in Case.model_fields) or (written is None and value in (None, [], {}, "")):
+        if (not prefix and (name in Case.model_fields or name.startswith("published_"))) or (
+            written is None and value in (None, [], {}, "")
+        ):
             continue
         if isinstance(value, BaseModel):
             yield from case_entries(value, written or {}, f"{prefix}{name}.")

@@ -71,6 +71,8 @@ def read_series(
         name: _cleaned(table, name, column, own, lines)
         for (name, column), own in zip(found.items(), values[:, len(clock) :].T, strict=True)
     }
+    if periods := [series[kind] for kind in ("tp", "tz", "te") if kind in series]:
+        series["hs"][(series["hs"] == 0) & np.isnan(periods).all(axis=0)] = np.nan  # a dead sensor, not a calm
     # Of rows at one time, that with the highest sea is kept.
     order = np.lexsort((-np.nan_to_num(series["hs"], nan=-1), time))[: np.sum(~np.isnan(time))]
     repeated = np.diff(time[order], prepend=-np.inf) == 0
@@ -136,8 +138,14 @@ def _seconds(table: Table, clock: list[Column], values: Array, lines: np.ndarray
 
 
 def _cleaned(table: Table, name: str, column: Column, values: Array, lines: np.ndarray) -> Array:
-    kind, greatest, _ = _QUANTITIES[name]
-    unit = units.lookup("kt" if column.unit.casefold() == "kn" else column.unit)
+    kind, greatest, headings = _QUANTITIES[name]
+    written = re.sub(r"[\s.]*s(\*\*|\^)?[-⁻][1¹]$", "/s", column.unit.casefold())
+    unit = units.lookup("kt" if written == "kn" else written)
+    if written and not unit and kind != "angle" and not re.fullmatch(headings, written):
+        raise InputError(
+            f"{table.name}: the unit of '{column.label}' is not known. Convert that column to m, s or m/s and "
+            "head it so."
+        )
     if unit and unit[1] not in (kind, "ratio"):
         raise InputError(
             f"{table.name}: '{column.label}' is in {column.unit}, so it is not {name}. Set `columns.{name}`."
@@ -147,6 +155,8 @@ def _cleaned(table: Table, name: str, column: Column, values: Array, lines: np.n
         values < (-360 if kind == "angle" else 0)
     )
     coded |= (values > 1e4) | ((values == 0) & (kind == "time"))
+    if kind == "angle" and np.isin(values[(values < 0) & ~coded], [-1, -9, -99, -99.9, -99.99]).all():
+        coded |= values < 0  # else the directions run from −180°
     values = np.where(coded, np.nan, values * size)
     if (wrong := values > greatest * (1 + 1e-9)).any():
         raise InputError(

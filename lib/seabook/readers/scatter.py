@@ -11,14 +11,16 @@ from seabook.errors import InputError
 from seabook.physics import Array
 from seabook.physics.weather.scatter import Scatter
 
-from . import cells
+from . import cells, units
 from .layout import fold
 from .rows import Row, TableFormat, open_source
 
 _MOST_ROWS = 2000
 _VALUE = r"(\d+(?:[.,]\d+)?)"
 _UNIT = r"\s*(?:m|s|sec)?\s*"
-_RANGE = re.compile(rf"[(\[]?\s*{_VALUE}{_UNIT}(?:-|to|\.\.|<=?\s*[a-z]*\s*<=?|;|, )\s*{_VALUE}{_UNIT}[)\]]?{_UNIT}")
+_RANGE = re.compile(
+    rf"[(\[]?\s*{_VALUE}{_UNIT}(?:-|to|\.\.|[<≤]=?\s*[a-z0]*\s*[<≤]=?|;|, )\s*{_VALUE}{_UNIT}[)\]]?{_UNIT}"
+)
 _BRACKETS = re.compile(r"[(\[](\d+(?:\.\d+)?),(\d+(?:\.\d+)?)[)\]]")
 _SINGLE = re.compile(rf"([<>≤≥]?)=?\s*{_VALUE}{_UNIT}(\+?)")
 _HEIGHT = r"\b(hs|hm0|hmo|swh|h ?1/3|height)\b"
@@ -47,14 +49,31 @@ def _bin(text: str) -> tuple[float, float] | None:
     return None
 
 
+def _is_time(text: str) -> bool:
+    """0-0.5 has the form of a date."""
+    return cells.is_time(text) and not _bin(text)
+
+
+def _paired(lower: list[str], upper: list[str]) -> list[tuple[float, float]] | None:
+    """Bins whose two ends stand in separate cells."""
+    lows, highs = (
+        [found[0] for text in own if (found := _bin(text)) and found[0] == found[1]] for own in (lower, upper)
+    )
+    if len(lower) == len(lows) == len(highs) > 1 and all(low < high for low, high in zip(lows, highs, strict=True)):
+        order = np.argsort(lows)
+        if (np.array(highs)[order][:-1] <= np.array(lows)[order][1:]).all():
+            return list(zip(lows, highs, strict=True))
+    return None
+
+
 def _heading(rows: list[Row]) -> tuple[int, dict[int, tuple[float, float]]] | None:
     """The first row that is a corner and then bins in order, with each bin by its place in the row."""
     for index, (_, row) in enumerate(rows[:60]):
         bins = {i: found for i, text in enumerate(row) if (found := _bin(text))}
-        steps = np.diff([low for low, _ in bins.values()])
+        steps = np.diff([high if np.isinf(low) else low + 1e-9 for low, high in bins.values()])
         if len(bins) > 1 and 0 not in bins and ((steps > 0).all() or (steps < 0).all()):
             rest = [text for text in row[min(bins) :] if not _bin(text)]
-            if all(_TOTAL.match(text.strip()) for text in rest) and not any(map(cells.is_time, row[: min(bins)])):
+            if all(_TOTAL.match(text.strip()) for text in rest) and not any(map(_is_time, row[: min(bins)])):
                 return index, bins
     return None
 
@@ -67,7 +86,7 @@ def _rows(path: Path, form: TableFormat) -> tuple[list[Row], tuple[str, ...]]:
 def is_scatter(path: Path, form: TableFormat | None = None) -> bool:
     """Whether a table is a scatter diagram rather than a series."""
     rows = _rows(path, form or TableFormat())[0]
-    return _heading(rows) is not None and sum(any(map(cells.is_time, row[:3])) for _, row in rows) <= len(rows) / 2
+    return _heading(rows) is not None and sum(any(map(_is_time, row[:3])) for _, row in rows) <= len(rows) / 2
 
 
 def read_scatter(path: Path, period: str | None = None, form: TableFormat | None = None) -> ScatterFile:
@@ -80,26 +99,40 @@ def read_scatter(path: Path, period: str | None = None, form: TableFormat | None
     if not (found := _heading(rows)):
         raise InputError(f"{path.name}: is not a scatter diagram. Head it with a row such as Hs/Tp, 2-3, 3-4, 4-5.")
     top, across = found
-    side = min(across) - 1
-    body = [(line, row) for line, row in rows[top + 1 :] if side < len(row) and not _TOTAL.match(row[side].strip())]
+    side, columns = min(across) - 1, list(across.values())
+    labels, under = (
+        [row[i] if i < len(row) else "" for i in across] for _, row in (rows[top], rows[min(top + 1, len(rows) - 1)])
+    )
+    below = top + 1
+    if (pairs := _paired(labels, under)) and not _bin(rows[below][1][side]):
+        columns, below = pairs, below + 1
+    body = [(line, row) for line, row in rows[below:] if side < len(row) and not _TOTAL.match(row[side].strip())]
     while body and not _bin(body[-1][1][side]) and not any(map(cells.is_value, body[-1][1])):
         body.pop()  # a footer
     if wrong := [(line, row[side]) for line, row in body if not _bin(row[side])]:
         raise InputError(f"{path.name}, line {wrong[0][0]}: '{wrong[0][1][:30]}' is not a bin. Write 0.5-1 or 0.75.")
     values = _values(path.name, body, list(across), form.decimal)
-    down, along = (
-        _edges(path.name, [_bin(row[side]) or (0, 0) for _, row in body]),
-        _edges(path.name, [*across.values()]),
+    ends = [[row[i] for _, row in body] for i in range(side + 1)]
+    paired = next(filter(None, (_paired(lower, ends[-1]) for lower in ends[-3:-1])), None)
+    down, along = _edges(path.name, paired or [_bin(text) or (0, 0) for text in ends[-1]]), _edges(path.name, columns)
+    corner, titles = (
+        fold(" ".join(text for _, row in rows[top:below] for text in row[: side + 1])),
+        fold(" ".join(" ".join(row) for _, row in rows[:top])),
     )
-    corner, titles = fold(" ".join(rows[top][1][: side + 1])), fold(" ".join(" ".join(row) for _, row in rows[:top]))
     kind = _period(path.name, period, corner, titles)
     first, second = re.search(_PERIODS[kind], corner), re.search(_HEIGHT, corner)
-    # A corner names the rows first, but is often written the other way round; periods are the larger numbers.
+    unit = re.search(r"\b(ft|feet|cm|mm)\b", corner) or re.search(
+        r"(?:hs|hm0|height)(?: in)? (ft|feet|cm|mm)\b", titles
+    )
+    # A corner names the rows first, but is often written the other way round. In metres, Hs has the smaller numbers.
     means = [np.average(own.mean(axis=1), weights=values.sum(axis=1 - i)) for i, own in enumerate((down, along))]
-    if means[0] > means[1]:
+    as_written = bool(first and second and first.start() < second.start())
+    if is_turned := (as_written if unit else means[0] > means[1]):
         down, along, values = along, down, values.T
-    if first and second and (first.start() < second.start()) != (means[0] > means[1]):
+    if first and second and as_written != is_turned:
         notes += (f"{path.name}: the axis with the smaller numbers was taken as Hs.",)
+    if unit:
+        down, notes = down * units.to_si(unit[1]), (*notes, f"{path.name}: Hs was converted from {unit[1]}.")
     rising = [own[:, 0].argsort() for own in (down, along)]
     total = float(values.sum())
     scatter = Scatter(down[rising[0]], along[rising[1]], values[np.ix_(*rising)] / total, kind)
@@ -107,7 +140,7 @@ def read_scatter(path: Path, period: str | None = None, form: TableFormat | None
 
 
 def _values(name: str, body: list[Row], places: list[int], decimal: str | None) -> Array:
-    texts = [[row[i].strip().removesuffix("%") if i < len(row) else "" for i in places] for _, row in body]
+    texts = [[row[i].strip().removesuffix("%").strip("*") if i < len(row) else "" for i in places] for _, row in body]
     mark, doubtful = (decimal, None) if decimal else cells.decimal_mark(text for row in texts for text in row)
     if doubtful:
         raise InputError(f"{name}: the mark in '{doubtful}' can stand for decimals or for thousands. Set `decimal`.")
@@ -128,6 +161,9 @@ def _values(name: str, body: list[Row], places: list[int], decimal: str | None) 
 def _edges(name: str, labels: list[tuple[float, float]]) -> Array:
     """Lower and upper ends. Centres meet halfway, and an open bin is as wide as its neighbour."""
     bins = np.array(labels)
+    if (capped := np.isinf(bins[:, 0])).sum() > 1:  # <1, <2, <3
+        tops = np.sort(bins[capped, 1])
+        bins[capped, 0] = np.r_[-np.inf, tops][np.searchsorted(tops, bins[capped, 1])]
     middle = np.where(np.isinf(bins), bins[:, ::-1], bins).mean(axis=1) + 1e-9 * np.isinf(bins) @ [-1, 1]
     order = middle.argsort()
     bins, middle = bins[order], middle[order]

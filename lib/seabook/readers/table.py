@@ -4,7 +4,8 @@ import gc
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import dropwhile, islice
+from itertools import dropwhile, islice, zip_longest
+from operator import itemgetter
 from pathlib import Path
 
 import numpy as np
@@ -81,8 +82,10 @@ class Table:
 
     def rows(self) -> Iterator[Row]:
         """The rows of data with their line numbers, as text."""
-        rows = dropwhile(lambda row: row[0] < self._first_line, self._source.rows())
-        return (row for row in rows if row[1] and (row[1][0].strip() or "".join(row[1]).strip()))
+        return filter(_is_filled, self._from_first())
+
+    def _from_first(self) -> Iterator[Row]:
+        return dropwhile(lambda row: row[0] < self._first_line, self._source.rows())
 
     def number(self, text: str, line: int, column: Column) -> float:
         """One cell's number; NaN if it is marked as missing."""
@@ -120,8 +123,11 @@ class Table:
         lines: list[NDArray[np.int64]] = []
         stamps: dict[int, Stamps] = {}
         for chunk in self._chunks(columns):
-            texts = [[row[c.index] if c.index < len(row) else "" for _, row in chunk] for c in columns]
-            numbers = [line for line, _ in chunk]
+            numbers, across = (
+                list(map(itemgetter(0), chunk)),
+                list(zip_longest(*map(itemgetter(1), chunk), fillvalue="")),
+            )
+            texts = [list(across[c.index]) if c.index < len(across) else [""] * len(chunk) for c in columns]
             if not lines:
                 timed = [i for i, own in enumerate(texts) if any(map(cell.is_time, own[:20]))]
                 stamps = {i: Stamps(f"{self.name}, column '{columns[i].label}'", self._form.day_first) for i in timed}
@@ -152,7 +158,7 @@ class Table:
             self.notes.append(f"{self.name}: dropped {len(lines):,} rows {why} (the first on line {min(lines)}).")
 
     def _chunks(self, columns: Sequence[Column]) -> Iterator[list[Row]]:
-        rows, held = self.rows(), list[Row]()
+        rows, held = self._from_first(), list[Row]()
         while chunk := list(islice(rows, _CHUNK)):
             held += self._screened(chunk)
             if len(chunk) == _CHUNK and len(held) > 2 * _FOOTER_ROWS:  # the last few may yet prove to be a footer
@@ -162,9 +168,14 @@ class Table:
             yield held
 
     def _screened(self, chunk: list[Row]) -> list[Row]:
-        """Without comments, and with no row that is out of step with the columns."""
+        """Without comments or empty rows, and with no row that is out of step with the columns."""
         width, kept = self.columns[-1].index + 1, []
-        for line, row in chunk:
+        rows = list(map(itemgetter(1), chunk))
+        if set(map(len, rows)) == {width}:
+            openings = sorted(map(itemgetter(0), rows))
+            if openings[0][:1].isdigit() and openings[-1] < ":":  # each opens with a digit, as in most files
+                return chunk
+        for line, row in filter(_is_filled, chunk):
             if not row[0][:1].isdigit() and is_comment(row):
                 continue
             if len(row) > width and any(map(cell.is_value, row[width:])) and cell.is_value(row[0]):
@@ -214,6 +225,10 @@ class Table:
                 )
             self._decimal = self._decimal or "."
         return self._decimal
+
+
+def _is_filled(row: Row) -> bool:
+    return bool(row[1] and (row[1][0].strip() or "".join(row[1]).strip()))
 
 
 def _is_cut(rows: list[list[str]]) -> bool:

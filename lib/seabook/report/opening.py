@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -14,7 +15,7 @@ from pydantic_core import to_jsonable_python
 from seabook.inputs import Case, validate
 from seabook.inputs.describe import case_entries, defaults
 from seabook.inputs.parameters import parse_cell, with_parameters
-from seabook.markup import Markdown, fill, plain
+from seabook.markup import Markdown, fill, is_number, plain
 
 from .blocks import strict_json, text
 from .checks import verification
@@ -75,7 +76,7 @@ def inputs(elsewhere: Mapping[str, str] | None = None) -> None:
             for key, source in session.job.get("taken", {}).items()
             if f"{key}.".startswith(f"{entry.key}.") or entry.key.startswith(f"{key}.")
         ]
-        value = plain(entry.value, 7)
+        value = plain(_as_range(entry.value), 7)
         value = value if len(value) <= 700 else value[:600].rpartition(" ")[0] + " … (whole in results.json)"
         if label := (elsewhere or {}).get(entry.key):
             value = Markdown(session.link(f"see @tbl-{label}"))
@@ -101,6 +102,20 @@ def finish() -> None:
         verification()
     recorded = {"results": session.results, "warnings": session.warnings, "verification": session.checks}
     Path(session.job["recorded"]).write_text(json.dumps(strict_json(recorded, "results")), "utf-8")
+
+
+def _as_range(value: Any) -> Any:
+    """A range, or a long list in even steps, as one would say it."""
+    if isinstance(value, list) and len(value) > 6 and all(map(is_number, value)):
+        steps = {round(b - a, 9) for a, b in pairwise(value)}
+        value = (
+            {"from": value[0], "to": value[-1], "step": steps.pop()} if len(steps) == 1 and 0 not in steps else value
+        )
+    if not isinstance(value, dict) or not {"from", "to"} <= value.keys() <= {"from", "to", "step"}:
+        return value
+    return " ".join(
+        f"{word}{plain(value[key], 7)}" for key, word in (("from", ""), ("to", "to "), ("step", "by ")) if key in value
+    )
 
 
 def _differs(value: Any, default: Any) -> bool:

@@ -13,6 +13,7 @@ from seabook.physics.waves import Moments, Spectrum
 from seabook.physics.waves.spectra import wrap
 from seabook.physics.waves.statistics import ORDERS
 
+from .mass import lever
 from .system import System
 
 
@@ -60,8 +61,17 @@ def modes(system: System) -> list[Mode]:
         _, shapes, inertia = eigen(omega)
         shape = shapes[:, j]
         ratio = shape @ system.at(np.array([omega])).damping[0] @ shape / (2 * omega * shape @ inertia @ shape)
-        found.append(Mode(omega, max(float(ratio), 0.0), int(np.argmax(shape * (inertia @ shape)))))
+        found.append(Mode(omega, max(float(ratio), 0.0), _leading(system, shape, inertia)))
     return sorted(found, key=lambda mode: mode.omega)
+
+
+def _leading(system: System, shape: Array, inertia: Array) -> int:
+    """Bodies that move as one with the hull count towards the hull's motion."""
+    rigid = np.vstack([lever(body.centre - system.bodies[0].centre) for body in system.bodies])
+    apart = shape - rigid @ shape[:6]
+    if apart @ inertia @ apart < 0.3 * shape @ inertia @ shape:
+        shape, inertia = shape[:6], rigid.T @ inertia @ rigid
+    return int(np.argmax(shape * (inertia @ shape)))
 
 
 def frequency_grid(system: System, step: float = 0.025) -> Array:

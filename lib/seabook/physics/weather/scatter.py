@@ -37,6 +37,11 @@ class Scatter:
         shares = np.kron(self.shares, np.ones((rows, columns))) / (rows * columns)
         return Scatter(cut(self.heights, rows), cut(self.periods, columns), shares, self.period)
 
+    def regrouped(self, edges: Array) -> "Scatter":
+        """In rows between these heights, m. What lies outside them is left out."""
+        below = np.array([self.below(edge).shares.sum(axis=0) for edge in edges])
+        return Scatter(np.column_stack([edges[:-1], edges[1:]]), self.periods, np.diff(below, axis=0), self.period)
+
     def below(self, limit: float | Array) -> "Scatter":
         """The part at or below an Hs, m, for all periods or for each. Its shares sum to less than one."""
         low, high = self.heights[:, :1], self.heights[:, 1:]

@@ -52,6 +52,12 @@ def _by_capytaine(path: Path, kind: str) -> Array:
 def _by_meshio(path: Path, kind: str) -> Array:
     import meshio
 
+    if kind == "obj":  # meshio refuses normals that are not one for each vertex
+        lines = [line.split() for line in read_text(path).splitlines()]
+        points = np.array([line[1:4] for line in lines if line[:1] == ["v"]], dtype=float)
+        rings = [[int(word.partition("/")[0]) for word in line[1:]] for line in lines if line[:1] == ["f"]]
+        fans = [[ring[0], *ring[i : i + 3], ring[-1]][:4] for ring in rings for i in range(1, len(ring) - 1, 2)]
+        return np.asarray(points[np.array(fans) - (np.array(fans) > 0)])
     mesh, corners = meshio.read(path, kind), {"triangle": [0, 1, 2, 2], "quad": [0, 1, 2, 3]}
     faces = [block.data[:, corners[block.type]] for block in mesh.cells if block.type in corners]
     return np.asarray(mesh.points[np.concatenate(faces)][..., :3], dtype=float)

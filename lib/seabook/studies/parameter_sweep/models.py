@@ -31,6 +31,7 @@ MODELS = {
     "slipway_launch": "slipway_launch.analysis",
     "vessel_response": "vessel_response.analysis",
     "tool_workability": "tool_workability.analysis",
+    "spud_fatigue": "spud_fatigue.analysis",
     "weather_windows": "weather_windows.analysis",
     "hose": "line_statics.hoses",
 }

@@ -263,6 +263,7 @@ def results(case: Inputs, vessel: Vessel, grid: Grid, bent: Array, found: Mappin
             "tp_s": grid.periods.tolist(),
             "headings_deg": grid.headings_deg.tolist(),
             "hs_m": heights.round(3).tolist(),
+            "symmetric": False,
         }
 
     by_mooring = {

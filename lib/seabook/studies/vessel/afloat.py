@@ -31,6 +31,7 @@ class Vessel:
     imbalance: Array  #: how far in x and y the centre of gravity of all that it bears was from the level one, m
     restoring: Array  #: about the centre of gravity
     density: float  #: kg/m³
+    top_weight: float  #: what else it bears times the height of that above its centre of gravity, kg m
 
     def place(self, point: ArrayLike) -> Array:
         """A point of the case, whose z starts at the keel."""
@@ -42,8 +43,8 @@ class Vessel:
 
     @property
     def gm(self) -> Array:
-        """Transverse and longitudinal, m."""
-        return metacentric_heights(self.restoring, GRAVITY * self.displacement)
+        """Transverse and longitudinal, with all that it bears, m."""
+        return metacentric_heights(self.restoring, GRAVITY * self.displacement) - self.top_weight / self.displacement
 
     @property
     def size(self) -> float:
@@ -53,9 +54,9 @@ class Vessel:
 
 
 def afloat(
-    case: VesselKeys, depth: float | None = None, carried: float = 0.0, carried_at: ArrayLike = (0, 0)
+    case: VesselKeys, depth: float | None = None, carried: float = 0.0, carried_at: ArrayLike = (0, 0, 0)
 ) -> Vessel:
-    """``carried`` is what the hull bears besides its own mass, kg, at the x and y of ``carried_at``, m."""
+    """``carried`` is what the hull bears besides its own mass, kg, at ``carried_at``, m, with z from the keel."""
     density, database = case.water_density_kg_m3, None
     listed = [
         Body.block(w.mass_kg, *zip(*((np.mean(r), np.ptp(r)) for r in (w.x_m, w.y_m, w.z_m)), strict=True))
@@ -96,8 +97,19 @@ def afloat(
     body = replace(body, centre=np.append(level if hull else stated, body.centre[2]).round(9) + 0)
     imbalance = ((stated - body.centre[:2]) * body.mass / (body.mass + carried)).round(8)
     restoring = still.restoring(body.centre, density) if hull else _from_database(case, database, body, draft, volume)
+    top_weight = carried * (np.asarray(carried_at)[2] - draft - body.centre[2])
     return Vessel(
-        hull, database, draft, volume, buoyancy_centre, body, stated.round(9) + 0, imbalance, restoring, density
+        hull,
+        database,
+        draft,
+        volume,
+        buoyancy_centre,
+        body,
+        stated.round(9) + 0,
+        imbalance,
+        restoring,
+        density,
+        top_weight,
     )
 
 

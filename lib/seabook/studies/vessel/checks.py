@@ -114,8 +114,9 @@ def thinned(system: System) -> System | None:
 
 
 def check_frequency_step(quantity: str, thin: float, full: float) -> None:
-    note = "Solve more frequencies." if abs(thin - full) > 0.05 * thin else ""
-    report.verify(quantity, "Every other frequency", thin, full, 0.05 * thin, note)
+    """Splines converge so fast that a tenth at twice the spacing is about a hundredth at the case's own."""
+    note = "Solve more frequencies." if abs(thin - full) > 0.1 * thin else ""
+    report.verify(quantity, "Every other frequency", thin, full, 0.1 * thin, note)
 
 
 def missed_energy(sea: Spectrum, omega: Array, periods: ArrayLike, treatment: str) -> list[str]:

@@ -11,21 +11,24 @@ from seabook.physics import Array
 from seabook.report.figures import subplots
 
 
+def turn_to_headings(ax: Any) -> Any:
+    """Polar axes of wave heading, with the bow up. A heading is drawn on the side that its waves come from."""
+    ax.set_theta_zero_location("S")
+    ax.set_thetagrids(range(0, 360, 45), ["0°", "", "90°", "", "180°", "", "270°", ""], fontsize=8)
+    ax.tick_params(axis="x", pad=-2)
+    ax.tick_params(axis="y", labelsize=8)
+    ax.yaxis.set_major_locator(MaxNLocator(3))
+    ax.set_rlabel_position(135)
+    ax.set_axisbelow(False)
+    ax.grid(color="0.5", alpha=0.25)
+    ax.spines["polar"].set_color("0.7")
+    return ax
+
+
 def polars(rows: int = 1, columns: int = 1, height: float = 2.6) -> tuple[Figure, Any]:
-    """Axes of wave heading with the bow up. A heading is drawn on the side that its waves come from."""
     fig, axes = subplots(rows, columns, height, subplot_kw={"projection": "polar"}, squeeze=False)
     for ax in axes.flat:
-        ax.set_theta_zero_location("S")
-        ax.set_thetagrids(
-            [0, 45, 90, 135, 180, 225, 270, 315], ["0°", "", "90°", "", "180°", "", "270°", ""], fontsize=8
-        )
-        ax.tick_params(axis="x", pad=-2)
-        ax.tick_params(axis="y", labelsize=8)
-        ax.yaxis.set_major_locator(MaxNLocator(3))
-        ax.set_rlabel_position(135)
-        ax.set_axisbelow(False)
-        ax.grid(color="0.5", alpha=0.25)
-        ax.spines["polar"].set_color("0.7")
+        turn_to_headings(ax)
     return fig, axes
 
 

@@ -95,12 +95,15 @@ def solve(
 def _problems(case: VesselKeys, vessel: Vessel, depth: float | None, omega: Array, finer: float = 1.0) -> list[Problem]:
     assert vessel.hull and case.hull
     size = case.hull.panel_size_m
-    too_many = "more panels than fit in 2 GB. Raise `hull.panel_size_m`, or give a coarser mesh that is symmetric."
+    too_many = (
+        f"more panels than fit in 2 GB, and is {number(vessel.size)} m long. Check `hull.unit`, raise "
+        "`hull.panel_size_m`, or give a coarser mesh that is symmetric."
+    )
     if size and areas(below(vessel.hull.surface(), vessel.draft)).sum() / size**2 > 60_000:
         raise InputError(f"the hull would have {too_many}")
     problems = panel_method.problems(vessel.hull, vessel.draft, depth or np.inf, omega, size, finer)
-    if finer == 1 and (largest := max((p.mesh for p in problems), key=lambda mesh: mesh.cost)).cost > _LARGEST_COST:
-        raise InputError(f"the hull has {largest.count:,} panels under water: {too_many}")
+    if finer == 1 and max(problem.mesh.cost for problem in problems) > _LARGEST_COST:
+        raise InputError(f"the hull has {too_many}")
     return problems
 
 

@@ -7,15 +7,11 @@ import numpy as np
 import pandas as pd
 
 from seabook.errors import InputError
-from seabook.physics import GRAVITY, Array, ComplexArray
+from seabook.physics import Array, ComplexArray
 from seabook.physics.floating import (
     MOTIONS,
-    Beam,
-    Body,
-    Member,
     Point,
     Response,
-    Spring,
     System,
     Wire,
     frequency_grid,
@@ -24,7 +20,7 @@ from seabook.physics.floating import (
     respond,
     righting_arms,
 )
-from seabook.physics.floating.system import Link
+from seabook.physics.waves import wavenumber
 from seabook.physics.waves.spectra import wrap
 from seabook.studies.vessel import solution as solver
 from seabook.studies.vessel.afloat import Vessel, afloat
@@ -32,19 +28,7 @@ from seabook.studies.vessel.solution import Solution
 from seabook.studies.vessel.tables import motion_name, particulars
 
 from .inputs import Inputs
-
-
-def carried(case: Inputs) -> tuple[float, Array]:
-    """What the hull bears of further bodies, whose buoyancy is not known, and of wires to the ground.
-
-    In kg, and where that acts.
-    """
-    loads = [(body.mass_kg, body.centre_m) for body in case.bodies.values()]
-    for wire in (wire for wire in case.wires if wire.to_body is None):
-        span = np.subtract(wire.from_m, wire.to_m)
-        loads.append((wire.tension_n * span[2] / np.linalg.norm(span) / GRAVITY, wire.from_m))
-    mass = sum(own for own, _ in loads)
-    return mass, np.sum([own * np.array(at) for own, at in loads], axis=0) / mass if mass else np.zeros(3)
+from .rigging import carried, rigged
 
 
 def prepare(case: Inputs) -> Vessel:
@@ -80,37 +64,8 @@ def all_headings(case: Inputs, vessel: Vessel) -> Array:
 
 
 def assemble(case: Inputs, solution: Solution) -> System:
-    vessel, number = solution.vessel, {name: i for i, name in enumerate(["hull", *case.bodies])}
-
-    def point(body: str | None, place: list[float]) -> Point:
-        return Point(None if body is None else number[body], vessel.place(place))
-
-    bodies = [
-        Body(own.mass_kg, vessel.place(own.centre_m), own.mass_kg * np.diag(np.square(own.radii_of_gyration_m)))
-        for own in case.bodies.values()
-    ]
-    links: list[Link] = [
-        Spring(point(s.body, s.at_m), s.stiffness_n_per_m + s.stiffness_n_m_per_rad, number.get(s.to_body or ""))
-        for s in case.springs
-    ]
-    links += [Wire(point(w.body, w.from_m), point(w.to_body, w.to_m), w.ea_n, w.tension_n) for w in case.wires]
-    for b in case.beams:
-        first, last = (np.inf if end == "clamped" else 0.0 for end in b.ends)
-        ends = point(b.body, b.from_m), point(b.to_body, b.to_m)
-        links.append(Beam(*ends, [(1.0, b.ei_n_m2)], (first, last), b.axial_stiffness_n_per_m))
-    members = [
-        Member(
-            number[m.body],
-            vessel.place(m.from_m),
-            vessel.place(m.to_m),
-            m.diameter_m,
-            m.drag_coefficient,
-            m.added_mass_coefficient,
-        )
-        for m in case.members
-    ]
-    hull = solver.floating(case, solution, all_headings(case, vessel))
-    return replace(hull, bodies=[vessel.body, *bodies], links=links, members=members)
+    hull = solver.floating(case, solution, all_headings(case, solution.vessel))
+    return rigged(case, solution.vessel, hull)
 
 
 @dataclass(frozen=True, eq=False)
@@ -194,7 +149,11 @@ def results(
     case: Inputs, vessel: Vessel, system: System, table: pd.DataFrame | None, curve: tuple[Array, Array] | None = None
 ) -> dict[str, Any]:
     found = particulars(vessel)
-    periods = {motion_name(m.motion, list(case.bodies)): 2 * np.pi / m.omega for m in modes(system)[::-1]}
+    low, high = system.hull.omega[[0, -1]]
+    # The added mass is known only at the solved frequencies, and below them if they start with a long wave.
+    slowest = 0 if wavenumber(low, system.hull.depth) * vessel.size < 1 else 0.9 * low
+    known = [mode for mode in modes(system) if slowest <= mode.omega <= 1.1 * high]
+    periods = {motion_name(mode.motion, list(case.bodies)): 2 * np.pi / mode.omega for mode in known[::-1]}
     found["natural_periods_s"] = {name: periods[name] for name in [*MOTIONS, *periods] if name in periods}
     if curve is not None:
         heels, arms = curve

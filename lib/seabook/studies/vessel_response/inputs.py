@@ -53,8 +53,8 @@ class Straight(OnBody):
 
 class WireInputs(Straight, Joint):
     ea_n: Positive
-    tension_n: NonNegative = 0.0
-    """At rest."""
+    tension_n: NonNegative | None = None
+    """At rest. If left out, its share of the weight of a body that hangs from it, or else none."""
 
 
 class BeamInputs(Straight, Joint):

@@ -13,17 +13,19 @@ from seabook.studies.vessel.afloat import Vessel, doubts
 
 from . import analysis
 from .inputs import Inputs
+from .rigging import carried
 
 
 def cautions(case: Inputs, vessel: Vessel, system: System, table: pd.DataFrame | None) -> list[str]:
-    found = doubts(vessel, analysis.carried(case)[0])
+    found = doubts(vessel, carried(case)[0])
     if table is None or not case.tp_s or not (held := analysis.in_seas(case, vessel, system, tails=True)):
         return found
     top = analysis.worst(table)["most_probable_maximum"]
     whole = analysis.worst(analysis.statistics(case, vessel, held, analysis.outputs(case, vessel, system)))
     rise = (whole["most_probable_maximum"] / top)[top > 1e-3 * top.max()].max() - 1
-    treatment = f"If those waves acted like the nearest solved one, the maxima would rise by up to {rise:.0%}."
-    found += checks.missed_energy(case.sea, system.hull.omega, case.tp_s, treatment + " Widen frequencies_rad_s.")
+    effect = f"rise by up to {rise:.0%}. Widen frequencies_rad_s." if rise >= 0.01 else "change by less than 1%."
+    treatment = f"If those waves acted like the nearest solved one, the maxima would {effect}"
+    found += checks.missed_energy(case.sea, system.hull.omega, case.tp_s, treatment)
     wires = [link for link in system.links if isinstance(link, Wire)]
     if slack := [str(i) for i, w in enumerate(wires, 1) if 1000 * top[f"wire {i}, tension"] > w.tension > 0]:
         found.append(f"Wire {listing(slack)} would go slack, which this linear model does not follow. Raise tension_n.")
@@ -50,7 +52,11 @@ def check_statistics(case: Inputs, vessel: Vessel, system: System, table: pd.Dat
 def summary(case: Inputs, results: Mapping[str, Any], table: pd.DataFrame | None) -> Markdown:
     periods = [f"{number(period, 3)} s in {name}" for name, period in results["natural_periods_s"].items()]
     text = "The hull floats at a draft of {draft_m:3} m with a GM of {gm_transverse_m:3} m."
-    text += " Its natural periods are **{periods}**." if periods else ""
+    text += (
+        " Its natural periods are **{periods}**."
+        if periods
+        else " No natural period lies within the solved frequencies."
+    )
     values: dict[str, Any] = {"periods": listing(periods, 7)}
     if table is not None:
         top = analysis.worst(table)["most_probable_maximum"]

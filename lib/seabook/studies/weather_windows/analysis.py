@@ -130,6 +130,7 @@ def results(
         gaps = spells(~found.slots.known)[1] * found.slots.step / 3600
         values |= {key: months[key][YEAR] for key in months.columns[2:]}
         values |= {"step_h": found.slots.step / 3600, "gaps": len(gaps), "gap_time_h": gaps.sum()}
+        values["workable_time_share"] = found.workable[found.slots.known].mean()
         values |= {"longest_gap_h": gaps.max(initial=0), "net_duration_h": found.net_hours}
         values["by_month"] = months.drop(YEAR).to_dict("index")
     return values

@@ -40,6 +40,8 @@ class Curves(Block):
     """Of the waves on the vessel: 0 following, 180 head."""
     hs_m: list[list[NonNegative]]
     """Limiting Hs: a row for each period, with a value for each heading."""
+    symmetric: bool = True
+    """Whether headings from 0 to 180 also hold for the other side."""
 
     @model_validator(mode="after")
     def _is_a_table(self) -> Self:
@@ -47,6 +49,11 @@ class Curves(Block):
             raise ValueError("needs rising `tp_s`.")
         if [len(row) for row in self.hs_m] != [len(self.headings_deg)] * len(self.tp_s):
             raise ValueError(f"needs {len(self.tp_s)} rows in `hs_m`, each with {len(self.headings_deg)} values.")
+        known = {heading % 360 for heading in self.headings_deg}
+        around = sorted(known | {-heading % 360 for heading in known if self.symmetric and max(known) <= 180})
+        if max(b - a for a, b in zip(around, [*around[1:], around[0] + 360], strict=True)) > 90:
+            span = "0 to 180" if self.symmetric else "0 to 360"
+            raise ValueError(f"needs `headings_deg` from {span}, at most 90° apart. Work out the limits for those.")
         return self
 
 

@@ -120,9 +120,12 @@ def _span(hours: float) -> str:
 def summary(
     case: Inputs, results: Mapping[str, Any], found: Persistence | None, months: pd.DataFrame | None
 ) -> Markdown:
-    text = "With {rules}, **{workable_share:.1%} of the time is workable**"
+    text = "With {rules}, **{share:.1%} of the time is workable**"
     values: dict[str, Any] = {"rules": listing(rules(case.limits, case.alpha).values())}
-    if months is not None and len(months) > 2:
+    values["share"] = by_time = results.get("workable_time_share", results["workable_share"])
+    if abs(by_time - results["workable_share"]) > 0.0005:
+        text += " ({workable_share:.1%} of the records)"
+    if months is not None and np.ptp(months["workable_share"]) > 0.01:
         shares = months["workable_share"].drop(YEAR)
         text += ", from {low:.0%} in {worst} to {high:.0%} in {best}"
         values |= {"low": shares.min(), "worst": shares.idxmin(), "high": shares.max(), "best": shares.idxmax()}

@@ -1,0 +1,1 @@
+"""Stress, yield and fatigue of the spud of a dredger in waves."""

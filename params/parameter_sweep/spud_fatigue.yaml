@@ -1,0 +1,25 @@
+title: Diameter and lower wall of the dredger's spud
+description: The slimmest spud that takes the builder's 0.8 m in quartering seas of 6 s, with a thicker lowest segment if need be.
+model: spud_fatigue
+base:
+  extends: params/spud_fatigue/csd650.yaml
+  heading_deg: 135
+  limit_headings_deg: [135]
+  site: null
+  sweeps: null
+  assumed: null
+vary:
+  spud.diameter_m: {from: 1.0, to: 2.0, step: 0.25}
+  spud.segments.4.wall_m: [0.019, 0.025, 0.032]
+constraints:
+  - {name: Limit of at least 0.8 m, quantity: limiting_hs_m, at_least: 0.8}
+objectives:
+  - {quantity: spud.diameter_m, goal: min}
+outputs: [damage]
+assumed:
+  vary: illustrative.
+labels:
+  spud.diameter_m: diameter (m)
+  spud.segments.4.wall_m: lowest wall (m)
+  limiting_hs_m: limiting Hs (m)
+  damage: damage in 3 h at Hs 0.5 m
