@@ -5,13 +5,14 @@ import multiprocessing
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from . import hoses, launch, vessels, workbook
+from . import hoses, launch, lines, vessels, workbook
 from .timing import ROOT
 
 BENCHMARKS = {
     "hose_sweep": hoses.sweep,
     "hose_statics": hoses.against_moorpy,
     "million_hoses": hoses.million,
+    "line_dynamics": lines.against_moordyn,
     "slipway_launch": launch.against_real_time,
     "response_statistics": vessels.against_waveresponse,
     "panel_solution": vessels.panel_solution,

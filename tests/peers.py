@@ -1,8 +1,14 @@
 """Seabook's problems as other programs take them, for the tests and the benchmarks."""
 
+import time
+from itertools import pairwise
+
+import moordyn
 import moorpy
 import numpy as np
 import waveresponse
+from seabook.physics.dynamic_line import settle
+from seabook.studies.line_dynamics.setup import attachments
 
 GRAVITY = 9.80665
 
@@ -46,3 +52,53 @@ def waveresponse_stds(omega, headings, raos, seas, gamma=3.3, spreading=None):
         wave = waveresponse.WaveBinSpectrum(omega, headings, density, **axes)
         found.append([waveresponse.calculate_response(rao, wave, 0.0).std() for rao in motions])
     return np.array(found)
+
+
+def moordyn_run(made, folder, step, settle_s=20.0):
+    """A line-dynamics set-up of one segment with pinned ends, started from Seabook's shape and left to settle.
+
+    Returns the peak pulls on A and B, N, the lowest sag, m, and the seconds that the run took after the settling.
+    MoorDyn moves the ends at one speed through each of the case's steps, so those must be short under heave.
+    """
+    case, depth, segment, arc = made.case, 1000.0, made.case.segments[0], made.line.arc
+    shape = settle(made.line, made.a, made.b, made.water) - [0, 0, depth]
+    bodies = attachments(case)
+    nodes = [0, *(int(np.abs(arc - body.at).argmin()) for body in bodies), len(arc) - 1]
+    mass = segment.mass_kg_per_m + case.contents_density_kg_m3 * np.pi / 4 * segment.bore_m**2
+    kind = [segment.diameter_m, mass, segment.ea_n, -0.8, 0, segment.drag_coefficient, segment.added_mass_coefficient]
+    kinds = [["hose", *kind, segment.axial_drag_coefficient, 0]]
+    loads = [(0, 0, 0, 0), *((b.mass, b.volume, b.drag_area, b.added_mass) for b in bodies), (0, 0, 0, 0)]
+    points = [[i + 1, "Free" if own[0] else "Coupled", *shape[nodes[i]], *own] for i, own in enumerate(loads)]
+    lines = [[i + 1, "hose", i + 1, i + 2, arc[b] - arc[a], b - a, "-"] for i, (a, b) in enumerate(pairwise(nodes))]
+    options = [
+        [step, "dtM"],
+        [depth, "WtrDpth"],
+        [1025, "rho"],
+        [GRAVITY, "g"],
+        [0, "TmaxIC"],
+        [1, "disableOutput"],
+        [1, "disableOutTime"],
+    ]
+    tables = {"LINE TYPES": kinds, "POINT PROPERTIES": points, "LINES": lines, "OPTIONS": options}
+    text = "--- MoorDyn input file ---\n"
+    for title, rows in tables.items():
+        text += f"---------- {title} ----------\n" + "names\nunits\n" * (title != "OPTIONS")
+        text += "".join(" ".join(map(str, row)) + "\n" for row in rows)
+    (folder / "line.dat").write_text(text + "---------- end ----------\n")
+    system = moordyn.Create(str(folder / "line.dat"))
+    moordyn.SetVerbosity(system, moordyn.LEVEL_ERR)
+    moordyn.Init(system, [*shape[0], *shape[-1]], [0.0] * 6)
+    h, sag = case.time_step_s, moordyn.GetLine(system, len(lines))
+    times = h * np.arange(-round(settle_s / h), round(made.duration / h) + 1)
+    ends = np.hstack([shape[0] + made.a.path.at(times), shape[-1] + made.b.path.at(times)])
+    pulls, lowest, spent = [], np.inf, 0.0
+    for i, now in enumerate(times[:-1]):
+        place, speed, start = ends[i].tolist(), ((ends[i + 1] - ends[i]) / h).tolist(), time.perf_counter()
+        forces = moordyn.Step(system, place, speed, now - times[0], h)
+        if now >= 0:
+            spent += time.perf_counter() - start
+            pulls.append(np.linalg.norm(np.reshape(forces, (2, 3)), axis=1))
+            if i % 10 == 0:
+                lowest = min(lowest, *(moordyn.GetLineNodePos(sag, n)[2] for n in range(lines[-1][5])))
+    moordyn.Close(system)
+    return *np.max(pulls, axis=0), lowest + depth, spent

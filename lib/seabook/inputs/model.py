@@ -91,7 +91,7 @@ class Case(Block):
         """
         data = {} if changes.keys() & set(cls.subject) else dict(example)
         if changes.keys() - Case.model_fields.keys():
-            data.pop("published", None)
+            data = {key: value for key, value in data.items() if key.partition("_")[0] != "published"}
         return assign_all(data, changes)
 
     def check_data(self) -> None:

@@ -1,10 +1,10 @@
 """The keys that shape a sea state, which several studies share."""
 
-from typing import TYPE_CHECKING, Annotated, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
-from .fields import Range
+from .fields import Name, Range, brief
 from .model import Block
 
 if TYPE_CHECKING:
@@ -40,3 +40,34 @@ class SeaKeys(SpectrumKeys):
     """n of a cosⁿ spreading about the heading; long crests if left out."""
     duration_h: Annotated[float, Range(at_least=0.01, at_most=1000)] = 3.0
     """Of a sea state, for its most probable maximum."""
+
+
+_NATO = {3: (0.88, 7.5), 4: (1.88, 8.8), 5: (3.25, 9.7), 6: (5.0, 12.4)}  # North Atlantic: mean Hs, likeliest period
+
+
+class SeaState(Block):
+    """A NATO sea state by its number, or any other by its height and period."""
+
+    name: Name | None = None
+    hs_m: WaveHeight
+    tp_s: WavePeriod
+
+    @model_validator(mode="before")
+    @classmethod
+    def _by_number(cls, data: Any) -> Any:
+        if isinstance(data, dict | SeaState):
+            return data
+        if not isinstance(data, int) or data not in _NATO:
+            raise ValueError(f"must be a NATO sea state from 3 to 6, or `hs_m` and `tp_s`, not {brief(data)}.")
+        return {"name": f"SS{data}", "hs_m": _NATO[data][0], "tp_s": _NATO[data][1]}
+
+    @property
+    def label(self) -> str:
+        return self.name or f"{self.hs_m:g} m, {self.tp_s:g} s"
+
+    def __str__(self) -> str:
+        return self.label
+
+    def scaled(self, scale: float) -> tuple[float, float]:
+        """Height and period by Froude's law, m and s."""
+        return self.hs_m / scale, self.tp_s / scale**0.5

@@ -16,7 +16,7 @@ from .table import Table
 
 @dataclass(frozen=True)
 class Record:
-    """One signal."""
+    """One signal, or several as its columns."""
 
     name: str
     time: NDArray[np.float64]  #: s, strictly rising
@@ -44,6 +44,34 @@ def read_record(
         )
     order = _time_order(table, values[:, 0], lines)
     return Record(table.name, values[order, 0] * factors[0], values[order, 1] * factors[1], tuple(table.notes))
+
+
+def read_motion(path: Path, form: TableFormat | None = None) -> Record:
+    """A point's track: time in the first column, then any of x, y and z, or surge, sway and heave."""
+    axes = ("x", "surge"), ("y", "sway"), ("z", "heave")
+    table = Table(path, form, [name for names in axes for name in names])
+    clock, *others = table.columns
+    named = {i: [c for c in others if any(map(c.is_called, names))] for i, names in enumerate(axes)}
+    if not table.has_header and len(others) == 3:
+        named = {i: [column] for i, column in enumerate(others)}
+    if not any(named.values()) or max(map(len, named.values())) > 1:
+        raise InputError(
+            f"{table.name}: needs time in its first column, and one column for any of x, y and z. "
+            "Head them 'time (s)', 'x (m)', 'y (m)' and 'z (m)'."
+        )
+    gauges = {i: columns[0] for i, columns in named.items() if columns}
+    values, lines = table.numbers([clock, *gauges.values()])
+    if len(values) < 2:
+        raise InputError(f"{table.name}: has fewer than two complete rows. A path needs a start and an end.")
+    places = np.zeros((len(values), 3))
+    for own, (i, column) in zip(values.T[1:], gauges.items(), strict=True):
+        unit = units.lookup(column.unit or "m")
+        if not unit or unit[1] != "length":
+            raise InputError(f"{table.name}: column '{column.label}' must be a length. Head it '{column.name} (m)'.")
+        places[:, i] = own * unit[2]
+    order = _time_order(table, values[:, 0], lines)
+    time = values[order, 0] * (1.0 if clock in table.dated else seconds_per_unit(table, clock))
+    return Record(table.name, time, places[order], tuple(table.notes))
 
 
 def seconds_per_unit(table: Table, column: Column) -> float:

@@ -197,12 +197,6 @@ class Inputs(TableCase, SeaKeys, VesselKeys):
             raise ValueError("`sweeps` of the ladder or the cutter need a `ladder`. Leave them out.")
         return self
 
-    @classmethod
-    def changed(cls, example: Any, changes: Any) -> dict[str, Any]:
-        """Published tables belong to the example as it stands, as its other published values do."""
-        own = {key: value for key, value in example.items() if not key.startswith("published_")}
-        return super().changed(own if changes.keys() - {"title", "description"} else example, changes)
-
     def check_data(self) -> None:
         from .analysis import check  # SciPy is slow to import
 

@@ -1,0 +1,220 @@
+"""A line at rest, and then in time."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from seabook.errors import ConvergenceError
+from seabook.physics import GRAVITY, Array
+from seabook.physics.line import solve_shape
+
+from . import stepping
+from .forces import Work
+from .model import BODY_MASS, EA, EI, LENGTH, MASS, REEL, LineModel
+from .newton import Problem
+from .paths import Path
+from .stepping import CHANNELS, Control, Sea, State
+from .water import Water
+
+_CHUNK = 500  # steps between two looks from Python
+
+
+@dataclass(frozen=True, eq=False)
+class End:
+    position: Array  #: at rest, m
+    path: Path = field(default_factory=Path)
+    clamp: Array | None = None  #: the direction, from A towards B, in which it holds the line; None for a pin
+    gauge: float = 0.0  #: length of line over which its slope is taken, m; at least an element
+
+
+@dataclass(frozen=True)
+class Winch:
+    """At end B. It follows the x of ``plan`` as the length to pay out, m, and may compensate for that end's motion."""
+
+    plan: Path = field(default_factory=Path)
+    compensation: str | None = None  #: ``waterline`` or ``sheave``
+    synchronise: bool = False  #: whether it also lets end A rise and fall with the waves
+    nominal_angle: float = 0.0  #: of the line from the vertical, for the waterline set-point, rad
+    speed: float = np.inf  #: greatest, m/s
+    acceleration: float = np.inf  #: greatest, m/s²
+    response: float = 0.0  #: time in which it makes up an error, s
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """Forces in N and lengths in m. The channels are those of `stepping.CHANNELS`, and the two ends' ``pull``."""
+
+    time: Array  #: of the rows that were kept, s
+    history: dict[str, Array]  #: by channel
+    least: dict[str, float]  #: of each channel over every step
+    greatest: dict[str, float]
+    tension: Array  #: at rest, least and greatest, by element
+    height: Array  #: least and greatest, by node
+    curvature: Array  #: greatest, by node, 1/m
+    frame_times: Array
+    frames: Array  #: positions by frame and node
+    speeds: Array  #: of the nodes at the end, m/s
+    steps: int
+    corrections: int
+    cuts: int  #: how often a step was halved
+
+
+class _Solver:
+    def __init__(
+        self, line: LineModel, a: End | None, b: End, water: Water, shape: Array, winch: Winch, fine: float
+    ) -> None:
+        count, elements = len(line.elements), line.elements
+        weight = GRAVITY * (elements[:, MASS] @ elements[:, LENGTH] + line.nodes[:, BODY_MASS].sum())
+        round_off = (
+            2e-15
+            * (np.abs(shape).max() + line.arc[-1])
+            * (elements[:, EA] + 16 * elements[:, EI] / elements[:, LENGTH] ** 2)
+        )
+        tolerance = float(fine * weight / count + 4 * (round_off / elements[:, LENGTH]).max())
+        gauge = max(int(np.abs(line.arc - (a.gauge if a else 0)).argmin()), 1)
+        soil = float(water.seabed), float(water.soil_stiffness), float(water.friction)
+        self.problem = Problem(
+            elements, line.nodes, int(a is not None), gauge, bool(elements[:, EI].any()), soil, tolerance
+        )
+        self.sea = Sea(float(water.surface), float(water.ramp), water.current.astype(float), water.waves, water.eddies)
+        mode = (None, "waterline", "sheave").index(winch.compensation)
+        limits = map(float, (np.cos(winch.nominal_angle), winch.speed, min(winch.acceleration, 1e300), winch.response))
+        self.control = Control(mode, winch.synchronise, *limits, np.array(b.position, dtype=float))  # type: ignore[call-arg, arg-type]
+        motion = np.zeros((4, count + 1, 3))
+        motion[0] = shape
+        envelopes = np.repeat([[np.inf], [-np.inf], [np.inf], [-np.inf], [0]], count + 1, axis=1)
+        self.state = State(motion, motion.copy(), np.zeros(4), envelopes, np.zeros(2))
+        sizes = (count + 1, 8), (count + 1, 3), (count,), (count + 2, 17), (count, 3), (count + 2, 3, 3)
+        self.work = Work(
+            *(np.zeros(size) for size in (*sizes, (count + 1, 3, 3), (count + 1, 3, 3), (3 * count + 16, 10)))
+        )
+        for row, end in ((0, a), (-1, b)):
+            if end and end.clamp is not None:
+                self.work.edges[row, :4] = *(end.clamp / np.linalg.norm(end.clamp)), np.inf
+
+    def __call__(self, ends: Array, clock: tuple[float, float, float], count: int) -> tuple[int, Array]:
+        rows = np.zeros((count, len(CHANNELS)))
+        done = stepping.run(
+            self.problem, self.sea, self.control, self.state, self.work, ends, np.array(clock, float), rows
+        )
+        return done, rows
+
+    def rest(self) -> Array:
+        """Bring the line to rest, and return what is recorded there."""
+        lengths = self.problem.elements[:, LENGTH]
+        done, rows = self(np.zeros((0, 3, 7)), (0, 0.1 * np.sqrt(lengths.mean() / GRAVITY), 0), 1)
+        if not done:
+            raise ConvergenceError(
+                "the line finds no position of rest. Check its length against its ends, its weight and the current."
+            )
+        return rows
+
+
+def first_shape(line: LineModel, a: End | None, b: End, water: Water) -> Array:
+    """The plane catenary between the ends, or without an end A, the line hanging straight down."""
+    if a is None:
+        return np.asarray(b.position - np.outer(line.arc[-1] - line.arc, [0, 0, 1]))
+    reach = b.position - a.position
+    span = float(np.hypot(*reach[:2]))
+    depth = a.position[2] - water.seabed
+    plane = solve_shape(line.string, max(span, 1e-3 * line.arc[-1]), reach[2], depth if np.isfinite(depth) else None)
+    forward = reach[:2] / span if span else np.array([1.0, 0.0])
+    shape = a.position + np.column_stack([np.outer(plane.x, forward), plane.z])
+    return np.asarray(shape + np.outer(line.arc / line.arc[-1], b.position - shape[-1]))
+
+
+def settle(line: LineModel, a: End | None, b: End, water: Water, guess: Array | None = None) -> Array:
+    """The positions of the nodes at rest, m, with bending, current and the flow of the contents."""
+    solver = _Solver(line, a, b, water, first_shape(line, a, b, water) if guess is None else guess, Winch(), 1e-6)
+    solver.rest()
+    return solver.state.motion[0]
+
+
+def simulate(
+    line: LineModel,
+    a: End | None,
+    b: End,
+    water: Water,
+    duration: float,
+    step: float,
+    winch: Winch | None = None,
+    start: Array | None = None,
+    at_rest: bool = True,
+    rows: int = 4000,
+    frames: int = 60,
+    radius: float = 0.4,
+) -> Run:
+    """Move the ends along their paths. No end A leaves that end free.
+
+    Parameters
+    ----------
+    duration, step : s
+    start : positions of the nodes, m, from which to seek the rest; or if not ``at_rest``, from which to let go
+    rows, frames : at most so many rows of history and shapes are kept
+    radius : of the method, at infinite frequency: 1 damps nothing, and 0 all that the step cannot follow
+    """
+    winch, steps = winch or Winch(), max(round(duration / step), 1)
+    solver = _Solver(
+        line, a, b, water, settle(line, a, b, water, start) if at_rest or start is None else start, winch, 1e-4
+    )
+    kept, shapes, frame_times = [], [solver.state.motion[0].copy()], [0.0]
+    least, greatest = np.full(len(CHANNELS) + 2, np.inf), np.full(len(CHANNELS) + 2, -np.inf)
+    if at_rest:
+        kept.append(np.column_stack([[0.0], _with_pulls(solver.rest())]))
+        least, greatest = kept[0][0, 1:].copy(), kept[0][0, 1:].copy()
+    still, every, per_frame = solver.work.tension.copy(), -(-steps // rows), -(-steps // max(frames - 1, 1))
+    reeled = line.elements[:, REEL] > 0
+    done = 0
+    while done < steps:
+        count = min(_CHUNK, steps - done, per_frame - done % per_frame)
+        numbers = done + np.arange(count + 1)
+        made, block = solver(_ends(a, b, winch, step * numbers.astype(float), step), (step * done, step, radius), count)
+        if made < count or solver.state.reel[0] < -0.98 * line.elements[reeled, LENGTH].sum():
+            why = (
+                "the winch has hauled in all of the line that it can"
+                if solver.state.reel[0] < -0.9 * line.elements[reeled, LENGTH].sum()
+                else (
+                    f"the line's motion does not converge, even at 1/{1 << stepping.MOST_CUTS} of the time step. "
+                    "Look for a "
+                    "jump in a path, or add damping or bending stiffness"
+                )
+            )
+            raise ConvergenceError(f"at {step * (done + made):.4g} s {why}.")
+        block = _with_pulls(block)
+        least, greatest = np.minimum(least, block.min(axis=0)), np.maximum(greatest, block.max(axis=0))
+        kept.append(np.column_stack([step * numbers[1:], block])[numbers[1:] % every == 0])
+        done += count
+        if done % per_frame == 0 or done == steps:
+            shapes.append(solver.state.motion[0].copy())
+            frame_times.append(step * done)
+    names, table, envelopes = (*CHANNELS, "pull_a", "pull_b"), np.concatenate(kept), solver.state.envelopes
+    return Run(
+        table[:, 0],
+        dict(zip(names, table[:, 1:].T, strict=True)),
+        dict(zip(names, least.tolist(), strict=True)),
+        dict(zip(names, greatest.tolist(), strict=True)),
+        np.vstack([still, envelopes[:2, :-1]]),
+        envelopes[2:4],
+        envelopes[4],
+        np.array(frame_times),
+        np.array(shapes),
+        solver.state.motion[1],
+        steps,
+        int(solver.state.counts[0]),
+        int(solver.state.counts[1]),
+    )
+
+
+def _with_pulls(block: Array) -> Array:
+    """With the size of the force on each support."""
+    return np.column_stack([block, np.linalg.norm(block[:, 3:6], axis=1), np.linalg.norm(block[:, 6:9], axis=1)])
+
+
+def _ends(a: End | None, b: End, winch: Winch, time: Array, step: float) -> Array:
+    """Position, velocity and acceleration of A, of B and of the length paid out, at each time."""
+    small = step / 20
+    around = np.concatenate([time - small, time, time + small])
+    moves = [(a.path if a else Path()).at(around), b.path.at(around), winch.plan.at(around)[:, :1]]
+    before, now, after = np.split(np.hstack(moves), 3)
+    start = np.concatenate([a.position if a else np.zeros(3), b.position, [0]])
+    return np.stack([start + now, (after - before) / (2 * small), (after - 2 * now + before) / small**2], axis=1)

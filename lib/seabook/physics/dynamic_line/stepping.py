@@ -1,0 +1,225 @@
+"""Compiled steps in time, by the generalised-α method in the form of Arnold and Brüls (2007), and to rest."""
+
+import inspect
+import zlib
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba import njit
+
+from seabook.physics import Array
+
+from . import forces, model, newton, water
+from .forces import Work
+from .model import EI, RADIUS, THRUST
+from .newton import Problem, balance, converge
+from .water import RISE, SURFACE, flow
+
+CHANNELS = (
+    "a_x", "a_y", "a_z", "force_a_x", "force_a_y", "force_a_z", "force_b_x", "force_b_y", "force_b_z", "moment_a",
+    "moment_b", "max_tension", "min_tension", "max_curvature", "dip", "paid_out", "surface_a", "slope_a",
+)  # fmt: skip
+"""What is recorded at each step, in SI. A force is that on the support or free end. The dip is the lowest sag."""
+
+MOST_CUTS = 10
+"""A step that does not converge is halved up to this often."""
+
+NO_CONTROL, WATERLINE, SHEAVE = range(3)
+
+
+class Sea(NamedTuple):
+    level: float
+    ramp: float
+    current: Array
+    waves: Array
+    eddies: Array
+
+
+class Control(NamedTuple):
+    mode: int
+    synchronise: bool
+    cos_nominal: float
+    speed: float
+    acceleration: float
+    response: float
+    home: Array  #: of end B
+
+
+class State(NamedTuple):
+    motion: Array  #: position, velocity, acceleration and the method's own acceleration, by node
+    trial: Array  #: the same, for the step in hand
+    reel: Array  #: length paid out, its speed and its acceleration, and how far the waves have lifted end A
+    envelopes: Array  #: least and greatest tension by element, height by node, and greatest curvature by node
+    counts: Array  #: corrections, and cuts of the step
+
+
+@njit(error_model="numpy")
+def _step(
+    problem: Problem, sea: Sea, state: State, reel: Array, time: float, h: float, radius: float, work: Work
+) -> int:
+    """From ``state.motion`` to ``state.trial``, whose held ends are already at ``time``."""
+    old, new, last = state.motion, state.trial, len(problem.elements)
+    alpha_m, alpha_f = (2 * radius - 1) / (radius + 1), radius / (radius + 1)
+    gamma = 0.5 + alpha_f - alpha_m
+    beta = (gamma + 0.5) ** 2 / 4
+    for i in range(problem.first, last):
+        for j in range(3):
+            own = (old[2, i, j] - alpha_m * old[3, i, j]) / (1 - alpha_m)
+            new[0, i, j] = old[0, i, j] + h * old[1, i, j] + h * h * ((0.5 - beta) * old[3, i, j] + beta * own)
+            new[1, i, j] = old[1, i, j] + h * ((1 - gamma) * old[3, i, j] + gamma * own)
+            new[2, i, j] = old[2, i, j]
+    strength = 1.0 if time >= sea.ramp else np.sin(np.pi / 2 * time / sea.ramp) ** 2
+    flow(new[0], time, strength, sea.level, problem.soil[0], sea.current, sea.waves, sea.eddies, work.water)
+    done = converge(problem, new, reel, (gamma / (h * beta), (1 - alpha_m) / (h * h * beta * (1 - alpha_f))), 15, work)
+    for i in range(problem.first, last):
+        for j in range(3):
+            new[3, i, j] = ((1 - alpha_f) * new[2, i, j] + alpha_f * old[2, i, j] - alpha_m * old[3, i, j]) / (
+                1 - alpha_m
+            )
+    return done
+
+
+@njit(error_model="numpy")
+def _place(trial: Array, node: int, ends: Array, n: int, column: int, share: float, h: float) -> None:
+    """An end between its rows n and n + 1 of position, velocity and acceleration, by Hermite's cubic."""
+    for j in range(3):
+        x0, x1, v0, v1 = (
+            ends[n, 0, column + j],
+            ends[n + 1, 0, column + j],
+            ends[n, 1, column + j],
+            ends[n + 1, 1, column + j],
+        )
+        rise = (x1 - x0) / h
+        square, cube = 3 * rise - 2 * v0 - v1, v0 + v1 - 2 * rise
+        trial[0, node, j] = x0 + h * share * (v0 + share * (square + share * cube))
+        trial[1, node, j] = v0 + share * (2 * square + 3 * share * cube)
+        trial[2, node, j] = (1 - share) * ends[n, 2, column + j] + share * ends[n + 1, 2, column + j]
+
+
+@njit(error_model="numpy")
+def _command(problem: Problem, control: Control, state: State, ends: Array, n: int, h: float, work: Work) -> float:
+    """The winch's acceleration for the next step: the set-point's speed, and a pull towards it, within its limits.
+
+    The set-points are McPhee's (2019), eqs. 3.15 and 3.16. Synchronisation follows eq. 2.29.
+    """
+    reel, target, speed = state.reel, ends[n, 0, 6], ends[n + 1, 1, 6]
+    if control.mode != NO_CONTROL:
+        radius = max(problem.nodes[0, RADIUS], 1e-9)
+        wet = min(max((work.water[0, SURFACE] - state.motion[0, 0, 2] + radius) / (2 * radius), 0.0), 1.0)
+        rise = wet * work.water[0, RISE] if control.synchronise else 0.0
+        for j in range(3):
+            gain = work.edges[len(problem.elements), j] if control.mode == SHEAVE else (j == 2) / control.cos_nominal
+            target += gain * (ends[n, 0, 3 + j] - control.home[j] - (reel[3] if j == 2 else 0.0))
+            speed += gain * (ends[n + 1, 1, 3 + j] - (rise if j == 2 else 0.0))
+        reel[3] += h * rise
+    error = target - reel[0]
+    speed += np.sign(error) * min(
+        abs(error) / max(control.response, 2 * h), np.sqrt(control.acceleration * abs(error) + 1e-300)
+    )
+    speed = min(max(speed, -control.speed), control.speed)
+    return min(max((speed - reel[1]) / h, -control.acceleration), control.acceleration)
+
+
+@njit(error_model="numpy")
+def _record(problem: Problem, state: State, work: Work, row: Array) -> None:
+    x, edges, envelopes, last = state.motion[0], work.edges, state.envelopes, len(problem.elements)
+    for j in range(3):
+        # The contents' momentum passes on through the ends, and does not pull on them.
+        held = problem.elements[0, THRUST] * edges[1, j] - work.residual[0, j]
+        row[j], row[3 + j] = x[0, j], held if problem.first else work.pulls[0, j]
+        row[6 + j] = -work.residual[last, j] - problem.elements[last - 1, THRUST] * edges[last, j]
+    row[9], row[10], row[11], row[12], row[13], row[14] = 0.0, 0.0, -np.inf, np.inf, 0.0, np.inf
+    g = problem.gauge
+    row[15], row[16] = state.reel[0], work.water[0, SURFACE]
+    row[17] = np.arctan2(x[g, 2] - x[0, 2], np.hypot(x[g, 0] - x[0, 0], x[g, 1] - x[0, 1]))
+    for i in range(last + 1):
+        envelopes[2, i], envelopes[3, i] = min(envelopes[2, i], x[i, 2]), max(envelopes[3, i], x[i, 2])
+        if i < last:
+            tension = work.tension[i]
+            envelopes[0, i], envelopes[1, i] = min(envelopes[0, i], tension), max(envelopes[1, i], tension)
+            row[11], row[12] = max(row[11], tension), min(row[12], tension)
+            if i and x[i - 1, 2] >= x[i, 2] <= x[i + 1, 2]:
+                row[14] = min(row[14], x[i, 2])
+        if edges[i, 3] and edges[i + 1, 3]:
+            turn = (edges[i + 1, 0] - edges[i, 0]) ** 2 + (edges[i + 1, 1] - edges[i, 1]) ** 2
+            curvature = 2 * np.sqrt(turn + (edges[i + 1, 2] - edges[i, 2]) ** 2) / (edges[i, 4] + edges[i + 1, 4])
+            envelopes[4, i], row[13] = max(envelopes[4, i], curvature), max(row[13], curvature)
+            if i == 0 or i == last:
+                row[9 + (i > 0)] = curvature * problem.elements[min(i, last - 1), EI]
+
+
+@njit(error_model="numpy")
+def _copy(source: Array, target: Array) -> None:
+    for k in range(4):
+        for i in range(source.shape[1]):
+            for j in range(3):
+                target[k, i, j] = source[k, i, j]
+
+
+@njit(error_model="numpy")
+def _advance(
+    problem: Problem, sea: Sea, control: Control, state: State, work: Work, ends: Array, clock: Array, rows: Array
+) -> int:
+    """A step for each of ``rows``. Returns how many were made. ``clock`` is the start, the step and ρ∞."""
+    start, h, last, whole, reel = clock[0], clock[1], len(problem.elements), 1 << MOST_CUTS, np.zeros(3)
+    for n in range(len(rows)):
+        push = _command(problem, control, state, ends, n, h, work)
+        done, part = 0, whole
+        while done < whole:
+            share = (done + part) / whole
+            if problem.first:
+                _place(state.trial, 0, ends, n, 0, share, h)
+            _place(state.trial, last, ends, n, 3, share, h)
+            reel[1], reel[2] = state.reel[1] + push * share * h, push
+            reel[0] = state.reel[0] + (state.reel[1] + reel[1]) / 2 * share * h
+            corrections = _step(problem, sea, state, reel, start + (n + share) * h, part / whole * h, clock[2], work)
+            if corrections >= 0:
+                _copy(state.trial, state.motion)
+                state.counts[0] += corrections
+                done += part
+                part *= 2 if done % (2 * part) == 0 and corrections < 5 else 1
+            elif part == 1:
+                return n
+            else:
+                state.counts[1] += 1
+                part //= 2
+        state.reel[0], state.reel[1] = reel[0], reel[1]
+        _record(problem, state, work, rows[n])
+    return len(rows)
+
+
+@njit(error_model="numpy")
+def _rest(problem: Problem, sea: Sea, state: State, work: Work, h: float, row: Array) -> int:
+    """Implicit steps from standstill, each longer than the last, until the line balances without inertia."""
+    old, new = state.motion, state.trial
+    for _ in range(3000):
+        flow(old[0], 0.0, 0.0, sea.level, problem.soil[0], sea.current, sea.waves, sea.eddies, work.water)
+        if balance(problem, old, state.reel, (0.0, 0.0), False, work) <= problem.tolerance:
+            _record(problem, state, work, row)
+            return 1
+        _copy(old, new)
+        corrections = converge(problem, new, state.reel, (0.0, 1 / h**2), 25, work)
+        if corrections >= 0:
+            for i in range(old.shape[1]):
+                for j in range(3):
+                    old[0, i, j] = new[0, i, j]
+        h = min(h * (0.25 if corrections < 0 else 2.0 if corrections < 10 else 1.0), 1e6)
+    return 0
+
+
+def _entry(sources: int) -> Any:
+    """Numba's cache notices a change in this file and in a closure, but not in the files that this one calls."""
+
+    @njit(cache=True, nogil=True)
+    def run(
+        problem: Problem, sea: Sea, control: Control, state: State, work: Work, ends: Array, clock: Array, rows: Array
+    ) -> int:
+        """Steps along ``ends``, or without any, to rest."""
+        if len(ends) and sources:
+            return _advance(problem, sea, control, state, work, ends, clock, rows)
+        return _rest(problem, sea, state, work, clock[1], rows[0])
+
+    return run
+
+
+run = _entry(zlib.crc32("".join(map(inspect.getsource, (forces, model, newton, water))).encode()) + 1)

@@ -1,0 +1,1 @@
+"""A line whose ends move: loads, clearance and range."""

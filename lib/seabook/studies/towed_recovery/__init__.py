@@ -1,0 +1,1 @@
+"""A towed body reeled in through the waves, with and without motion compensation."""

@@ -1,0 +1,126 @@
+title: The crawler's sideways drives and its range
+description: >-
+  The crawler of van Bergen (2022) drives past the riser, and then outward until a limit stops it. The thesis leaves the
+  hose's angle and bend radius out of the range.
+end_a: {at_m: [100, -215, 7.5], clamped: true, direction: [0, 0, 1], moves: [{by_m: [0, 430, 0], speed_m_s: 0.5}]}
+end_b: {at_m: [0, 0, 107.5]}
+range: {offsets_m: [0, 25, 50, 100, 150, 200, 225, 250, 275], from_m: 150, speed_m_s: 0.5, without: [slope_deg, bend_radius_m]}
+hold_s: 160
+time_step_s: 1
+element_m: 1.9
+segments:
+  - {length_m: 320.04, diameter_m: 0.4733, bore_m: 0.3, mass_kg_per_m: 149.713, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+attachments:
+  - {count: 32, from_m: 22.86, to_m: 205.74, mass_kg: 427, volume_m3: 0.8332, drag_area_m2: 1.52}
+contents_density_kg_m3: 1200
+tipping_arm_m: 14
+slope_over_m: 4.572
+limits:
+  end_a_tension_n: 6.0e+4
+  tipping_moment_n_m: 8.4e+5
+  end_moment_n_m: 1.2e+5
+  slope_deg: 45
+  lead_tension_n: 6.0e+4
+  tension_n: 2.0e+5
+  compression_n: 5000
+  bend_radius_m: 3
+  clearance_m: 10
+assumed:
+  segments: >-
+    the thesis withholds EI, damping and drag. The EI was chosen in the knowledge that it brings the tensions, the
+    clearance and the end moment near to the thesis's. The mass is that which its Table 8.13 implies.
+  attachments: only their net lift of 427 kg is given.
+  end_a.direction: upright, for a bend stiffener on a swivel. The thesis's end moments point to it.
+  limits.compression_n: the thesis has no such limit.
+  ramp_s: not given.
+variants:
+  x 50, y ±86: {end_a.at_m: [50, -86, 7.5], end_a.moves.0.by_m: [0, 172, 0]}
+  x 50, y ±150: {end_a.at_m: [50, -150, 7.5], end_a.moves.0.by_m: [0, 300, 0]}
+  x 50, y ±225: {end_a.at_m: [50, -225, 7.5], end_a.moves.0.by_m: [0, 450, 0]}
+  x 50, y ±250: {end_a.at_m: [50, -250, 7.5], end_a.moves.0.by_m: [0, 500, 0]}
+  x 50, y ±275: {end_a.at_m: [50, -275, 7.5], end_a.moves.0.by_m: [0, 550, 0]}
+  x 50, y ±285: {end_a.at_m: [50, -285, 7.5], end_a.moves.0.by_m: [0, 570, 0]}
+  x 50, y ±300: {end_a.at_m: [50, -300, 7.5], end_a.moves.0.by_m: [0, 600, 0]}
+  x 100, y ±65: {end_a.at_m: [100, -65, 7.5], end_a.moves.0.by_m: [0, 130, 0]}
+  x 100, y ±144: {end_a.at_m: [100, -144, 7.5], end_a.moves.0.by_m: [0, 288, 0]}
+  x 100, y ±240: {end_a.at_m: [100, -240, 7.5], end_a.moves.0.by_m: [0, 480, 0]}
+  x 100, y ±265: {end_a.at_m: [100, -265, 7.5], end_a.moves.0.by_m: [0, 530, 0]}
+  x 100, y ±270: {end_a.at_m: [100, -270, 7.5], end_a.moves.0.by_m: [0, 540, 0]}
+  x 100, y ±285: {end_a.at_m: [100, -285, 7.5], end_a.moves.0.by_m: [0, 570, 0]}
+  x 150, y ±47: {end_a.at_m: [150, -47, 7.5], end_a.moves.0.by_m: [0, 94, 0]}
+  x 150, y ±132: {end_a.at_m: [150, -132, 7.5], end_a.moves.0.by_m: [0, 264, 0]}
+  x 150, y ±198: {end_a.at_m: [150, -198, 7.5], end_a.moves.0.by_m: [0, 396, 0]}
+  x 150, y ±223: {end_a.at_m: [150, -223, 7.5], end_a.moves.0.by_m: [0, 446, 0]}
+  x 150, y ±248: {end_a.at_m: [150, -248, 7.5], end_a.moves.0.by_m: [0, 496, 0]}
+  x 150, y ±250: {end_a.at_m: [150, -250, 7.5], end_a.moves.0.by_m: [0, 500, 0]}
+  x 150, y ±260: {end_a.at_m: [150, -260, 7.5], end_a.moves.0.by_m: [0, 520, 0]}
+published_runs:
+  x 50, y ±86:
+    source: Table 9.14
+    values: {max_end_a_tension_n: 15860, max_end_moment_n_m: 41290, max_lead_tension_n: 26540, min_clearance_m: 25.18, max_tension_n: 45180}
+  x 50, y ±150:
+    source: Table 9.15
+    values: {max_end_a_tension_n: 16920, max_end_moment_n_m: 46200, max_lead_tension_n: 26780, min_clearance_m: 24.9, max_tension_n: 45370}
+  x 50, y ±225:
+    source: Table 9.15
+    values: {max_end_a_tension_n: 18250, max_end_moment_n_m: 49710, max_lead_tension_n: 27960, min_clearance_m: 24.79, max_tension_n: 45460}
+  x 50, y ±250:
+    source: Table 9.16
+    values: {max_end_a_tension_n: 22740, max_end_moment_n_m: 51220, max_lead_tension_n: 31690, min_clearance_m: 24.76, max_tension_n: 46290}
+  x 50, y ±275:
+    source: Table 9.16
+    values: {max_end_a_tension_n: 33600, max_end_moment_n_m: 75210, max_lead_tension_n: 41500, min_clearance_m: 24.75, max_tension_n: 55250}
+  x 50, y ±285:
+    source: Table 9.17
+    values: {max_end_a_tension_n: 48680, max_end_moment_n_m: 95660, max_lead_tension_n: 50340, min_clearance_m: 25.15, max_tension_n: 64320}
+  x 50, y ±300:
+    source: Table 9.16
+    values: {max_end_a_tension_n: 189550, max_end_moment_n_m: 252260, max_lead_tension_n: 192810, min_clearance_m: 25.25, max_tension_n: 197010}
+  x 100, y ±65:
+    source: Table 9.19
+    values: {max_end_a_tension_n: 15150, max_end_moment_n_m: 38340, max_lead_tension_n: 26290, min_clearance_m: 28.24, max_tension_n: 44760}
+  x 100, y ±144:
+    source: Table 9.20
+    values: {max_end_a_tension_n: 16950, max_end_moment_n_m: 46030, max_lead_tension_n: 26760, min_clearance_m: 28.01, max_tension_n: 45130}
+  As given:
+    source: Table 9.20
+    values: {max_end_a_tension_n: 18480, max_end_moment_n_m: 50080, max_lead_tension_n: 28710, min_clearance_m: 27.91, max_tension_n: 45510}
+  x 100, y ±240:
+    source: Table 9.21
+    values: {max_end_a_tension_n: 23310, max_end_moment_n_m: 54920, max_lead_tension_n: 32930, min_clearance_m: 27.89, max_tension_n: 48220}
+  x 100, y ±265:
+    source: Table 9.21
+    values: {max_end_a_tension_n: 37140, max_end_moment_n_m: 81360, max_lead_tension_n: 44890, min_clearance_m: 27.87, max_tension_n: 57940}
+  x 100, y ±270:
+    source: Table 9.22
+    values: {max_end_a_tension_n: 43000, max_end_moment_n_m: 91470, max_lead_tension_n: 50500, min_clearance_m: 27.87, max_tension_n: 62810}
+  x 100, y ±285:
+    source: Table 9.21
+    values: {max_end_a_tension_n: 118770, max_end_moment_n_m: 188350, max_lead_tension_n: 124410, min_clearance_m: 27.85, max_tension_n: 132760}
+  x 150, y ±47:
+    source: Table 9.24
+    values: {max_end_a_tension_n: 14990, max_end_moment_n_m: 36590, max_lead_tension_n: 26180, min_clearance_m: 32.38, max_tension_n: 44790}
+  x 150, y ±132:
+    source: Table 9.25
+    values: {max_end_a_tension_n: 17750, max_end_moment_n_m: 47340, max_lead_tension_n: 27040, min_clearance_m: 32.71, max_tension_n: 45130}
+  x 150, y ±198:
+    source: Table 9.25
+    values: {max_end_a_tension_n: 20040, max_end_moment_n_m: 51690, max_lead_tension_n: 30380, min_clearance_m: 32.62, max_tension_n: 46400}
+  x 150, y ±223:
+    source: Table 9.26
+    values: {max_end_a_tension_n: 26830, max_end_moment_n_m: 62420, max_lead_tension_n: 35830, min_clearance_m: 32.6, max_tension_n: 50540}
+  x 150, y ±248:
+    source: Table 9.26
+    values: {max_end_a_tension_n: 46550, max_end_moment_n_m: 97020, max_lead_tension_n: 53610, min_clearance_m: 32.58, max_tension_n: 65560}
+  x 150, y ±250:
+    source: Table 9.27
+    values: {max_end_a_tension_n: 50150, max_end_moment_n_m: 91470, max_lead_tension_n: 56880, min_clearance_m: 32.58, max_tension_n: 68610}
+  x 150, y ±260:
+    source: Table 9.26
+    values: {max_end_a_tension_n: 92060, max_end_moment_n_m: 158670, max_lead_tension_n: 97580, min_clearance_m: 32.57, max_tension_n: 107610}
+published:
+  - quantity: Range on drive {n} (m)
+    source: van Bergen (2022), Table 9.28, as distances
+    result: ranges_m
+    value: [290.0, 291.1, 289.4, 287.9, 291.5, 290.0, 291.3, 291.5, 292.6]
+    tolerance_percent: 4
