@@ -5,7 +5,7 @@ import multiprocessing
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from . import hoses, launch, lines, vessels, workbook
+from . import forecast, hoses, launch, lines, vessels, workbook
 from .timing import ROOT
 
 BENCHMARKS = {
@@ -18,6 +18,7 @@ BENCHMARKS = {
     "panel_solution": vessels.panel_solution,
     "spud_fatigue": vessels.dredger,
     "weather_windows": vessels.thirty_years,
+    "motion_forecast": forecast.against_real_time,
     "long_record": workbook.long_record,
     "unchanged_build": workbook.unchanged_build,
 }

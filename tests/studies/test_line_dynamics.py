@@ -127,7 +127,7 @@ def test_tracks_read_by_name_or_by_place(tmp_path):
     assert read_motion(path).signal.tolist() == [[1, 2, 3], [4, 5, 6]]
     path.write_text("t (ms),roll,Heave [cm],surge\n0,9,100,1\n500,9,50,2\n")
     assert read_motion(path).signal.tolist() == [[1, 0, 1], [2, 0, 0.5]] and read_motion(path).time[1] == 0.5
-    for text, message in (("t,a\n0,1\n1,2\n", "x, y and z"), ("t,x (deg)\n0,1\n1,2\n", "must be a length")):
+    for text, message in (("t,a\n0,1\n1,2\n", "x, y and z"), ("t,x (deg)\n0,1\n1,2\n", "is no length")):
         path.write_text(text)
         with pytest.raises(InputError, match=message):
             read_motion(path)

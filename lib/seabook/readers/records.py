@@ -1,17 +1,18 @@
-"""A measured signal against time, in SI units and in time order."""
+"""Measured signals against time, in time order."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seabook.errors import InputError
+from seabook.errors import InputError, suggest
 
-from . import units
-from .layout import Column
+from . import seapath, units
+from .layout import Column, fold
 from .rows import TableFormat
-from .table import Table
+from .table import Table, dropped
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Record:
 
     name: str
     time: NDArray[np.float64]  #: s, strictly rising
-    signal: NDArray[np.float64]  #: SI
+    signal: NDArray[np.float64]  #: SI, unless the reader says otherwise
     notes: tuple[str, ...] = ()  #: what the reader guessed, dropped or reordered
 
 
@@ -33,45 +34,69 @@ def read_record(
     if clock == gauge:
         raise InputError(f"{table.name}: `time_column` and `signal_column` are both '{clock.label}'. Change one.")
     size = check_unit(table, gauge, unit)
-    values, lines = table.numbers([clock, gauge])
-    factors = 1.0 if clock in table.dated else seconds_per_unit(table, clock), size
+    record = _in_order(table, clock, [gauge])
+    return replace(record, signal=record.signal[:, 0] * size)
+
+
+def read_signals(
+    path: Path, time_column: str | int | None, columns: Sequence[str | int], form: TableFormat | None = None
+) -> tuple[Record, list[tuple[str, str]]]:
+    """Signals in the file's own units, with the name and unit of each. The file is a table or a Seapath's log."""
+    if seapath.is_log(path):
+        values, lines, notes = seapath.read_log(path)
+        names = [fold(units.split_label(str(column))[0]) for column in columns]
+        for name in set(names) - seapath.UNITS.keys():
+            raise InputError(f"{path.name}: a Seapath log has no '{name}'. {suggest(name, seapath.UNITS)}")
+        order = _time_order(path.name, notes, values[:, 0], lines)
+        signals = values[order][:, [1 + list(seapath.UNITS).index(name) for name in names]]
+        return Record(path.name, values[order, 0], signals, tuple(notes)), [(n, seapath.UNITS[n]) for n in names]
+    table = Table(path, form, [c for c in (time_column, *columns) if isinstance(c, str) and not c.isdecimal()])
+    clock, gauges = table.column(time_column or 1, "time_column"), [table.column(c, "signal_column") for c in columns]
+    if len({clock, *gauges}) <= len(gauges):
+        raise InputError(f"{table.name}: one column is named twice among `time_column` and the signals. Change one.")
+    return _in_order(table, clock, gauges), [(gauge.name, gauge.unit) for gauge in gauges]
+
+
+def read_motion(path: Path, form: TableFormat | None = None, turns: bool = False) -> Record:
+    """Time in the first column, then any of x, y and z, or surge, sway and heave, and if it ``turns`` roll and pitch.
+
+    Those left out are zero. Without a unit, a length is in metres and an angle in degrees.
+    """
+    axes = (("x", "surge"), ("y", "sway"), ("z", "heave"), ("roll",), ("pitch",))[: 5 if turns else 3]
+    table = Table(path, form, [name for names in axes for name in names])
+    clock, *others = table.columns
+    named = {i: [c for c in others if any(map(c.is_called, names))] for i, names in enumerate(axes)}
+    if not table.has_header and len(others) == len(axes):
+        named = {i: [column] for i, column in enumerate(others)}
+    if not any(named.values()) or max(map(len, named.values())) > 1:
+        wanted = "surge, sway, heave, roll and pitch" if turns else "x, y and z"
+        raise InputError(
+            f"{table.name}: needs time in its first column, and one column for any of {wanted}. "
+            "Head them so, as in 'time (s)' and 'heave (m)'."
+        )
+    gauges, sizes = {i: columns[0] for i, columns in named.items() if columns}, []
+    for i, column in gauges.items():
+        usual, kind = ("m", "length") if i < 3 else ("deg", "angle")
+        unit = units.lookup(column.unit or usual)
+        if not unit or unit[1] != kind:
+            raise InputError(f"{table.name}: column '{column.label}' is no {kind}. Head it '{column.name} ({usual})'.")
+        sizes.append(unit[2])
+    record = _in_order(table, clock, list(gauges.values()))
+    return replace(record, signal=record.signal * sizes @ np.eye(len(axes))[list(gauges)])
+
+
+def _in_order(table: Table, clock: Column, gauges: Sequence[Column]) -> Record:
+    values, lines = table.numbers([clock, *gauges])
+    factor = 1.0 if clock in table.dated else seconds_per_unit(table, clock)
     if len(values) < 2:
-        raise InputError(f"{table.name}: has fewer than two rows with both '{clock.label}' and '{gauge.label}'.")
+        raise InputError(f"{table.name}: has fewer than two rows with both '{clock.label}' and '{gauges[0].label}'.")
     if not clock.unit and 20_000 < values[0, 0] < 80_000 and np.median(np.abs(np.diff(values[:, 0]))) < 1e-4:
         raise InputError(
             f"{table.name}: '{clock.label}' holds numbers such as {values[0, 0]:.6f}, which look like a spreadsheet's "
             f"dates. Head the column '{clock.label} (days)' if they are, or '{clock.label} (s)' if not."
         )
-    order = _time_order(table, values[:, 0], lines)
-    return Record(table.name, values[order, 0] * factors[0], values[order, 1] * factors[1], tuple(table.notes))
-
-
-def read_motion(path: Path, form: TableFormat | None = None) -> Record:
-    """A point's track: time in the first column, then any of x, y and z, or surge, sway and heave."""
-    axes = ("x", "surge"), ("y", "sway"), ("z", "heave")
-    table = Table(path, form, [name for names in axes for name in names])
-    clock, *others = table.columns
-    named = {i: [c for c in others if any(map(c.is_called, names))] for i, names in enumerate(axes)}
-    if not table.has_header and len(others) == 3:
-        named = {i: [column] for i, column in enumerate(others)}
-    if not any(named.values()) or max(map(len, named.values())) > 1:
-        raise InputError(
-            f"{table.name}: needs time in its first column, and one column for any of x, y and z. "
-            "Head them 'time (s)', 'x (m)', 'y (m)' and 'z (m)'."
-        )
-    gauges = {i: columns[0] for i, columns in named.items() if columns}
-    values, lines = table.numbers([clock, *gauges.values()])
-    if len(values) < 2:
-        raise InputError(f"{table.name}: has fewer than two complete rows. A path needs a start and an end.")
-    places = np.zeros((len(values), 3))
-    for own, (i, column) in zip(values.T[1:], gauges.items(), strict=True):
-        unit = units.lookup(column.unit or "m")
-        if not unit or unit[1] != "length":
-            raise InputError(f"{table.name}: column '{column.label}' must be a length. Head it '{column.name} (m)'.")
-        places[:, i] = own * unit[2]
-    order = _time_order(table, values[:, 0], lines)
-    time = values[order, 0] * (1.0 if clock in table.dated else seconds_per_unit(table, clock))
-    return Record(table.name, time, places[order], tuple(table.notes))
+    order = _time_order(table.name, table.notes, values[:, 0], lines)
+    return Record(table.name, values[order, 0] * factor, values[order, 1:], tuple(table.notes))
 
 
 def seconds_per_unit(table: Table, column: Column) -> float:
@@ -100,7 +125,7 @@ def check_unit(table: Table, column: Column, unit: str) -> float:
     return units.to_si(unit)
 
 
-def _time_order(table: Table, time: NDArray[np.float64], lines: NDArray[np.int64]) -> NDArray[np.intp]:
+def _time_order(name: str, notes: list[str], time: NDArray[np.float64], lines: NDArray[np.int64]) -> NDArray[np.intp]:
     steps = np.diff(time)
     forward = 1 if np.sum(steps > 0) >= np.sum(steps < 0) else -1
     back = np.flatnonzero(forward * steps < 0)
@@ -108,16 +133,16 @@ def _time_order(table: Table, time: NDArray[np.float64], lines: NDArray[np.int64
     if len(jumps):
         i = jumps[0]
         raise InputError(
-            f"{table.name}, line {lines[i + 1]}: the time jumps from {time[i]:g} to {time[i + 1]:g}. "
+            f"{name}, line {lines[i + 1]}: the time jumps from {time[i]:g} to {time[i + 1]:g}. "
             "Correct the row, or if the clock restarts put each run in its own file."
         )
     if forward < 0:
-        table.notes.append(f"{table.name}: the rows run backward in time and were reversed.")
+        notes.append(f"{name}: the rows run backward in time and were reversed.")
     if len(back):
-        table.notes.append(f"{table.name}: rows out of time order were sorted ({len(back):,} steps back).")
+        notes.append(f"{name}: rows out of time order were sorted ({len(back):,} steps back).")
     order = np.argsort(time, kind="stable")
     repeated = np.diff(time[order], prepend=-np.inf) == 0
     if repeated.mean() > 0.6:
-        raise InputError(f"{table.name}: most rows repeat a time. Check `time_column`, and save it with more decimals.")
-    table.dropped(lines[order[repeated]], "with a repeated time")
+        raise InputError(f"{name}: most rows repeat a time. Check `time_column`, and save it with more decimals.")
+    notes += dropped(name, lines[order[repeated]], "with a repeated time")
     return order[~repeated]

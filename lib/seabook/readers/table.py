@@ -152,10 +152,7 @@ class Table:
 
     def dropped(self, lines: Sequence[int] | np.ndarray, why: str) -> None:
         """Count rows that were left out."""
-        if len(lines) == 1:
-            self.notes.append(f"{self.name}: dropped 1 row {why} (line {lines[0]}).")
-        elif len(lines):
-            self.notes.append(f"{self.name}: dropped {len(lines):,} rows {why} (the first on line {min(lines)}).")
+        self.notes += dropped(self.name, lines, why)
 
     def _chunks(self, columns: Sequence[Column]) -> Iterator[list[Row]]:
         rows, held = self._from_first(), list[Row]()
@@ -225,6 +222,13 @@ class Table:
                 )
             self._decimal = self._decimal or "."
         return self._decimal
+
+
+def dropped(name: str, lines: Sequence[int] | np.ndarray, why: str) -> list[str]:
+    """The note, if any is due, that a file's rows on these lines were left out."""
+    if len(lines) > 1:
+        return [f"{name}: dropped {len(lines):,} rows {why} (the first on line {min(lines)})."]
+    return [f"{name}: dropped 1 row {why} (line {line})." for line in lines]
 
 
 def _is_filled(row: Row) -> bool:
