@@ -23,6 +23,7 @@ dependencies:
       - pandas>=2.2,<3
       - papermill>=2.6
       - platformdirs>=4.2
+      - psutil>=6.0
       - pydantic>=2.10
       - pypandoc-binary>=1.15
       - python-calamine>=0.3

@@ -1,8 +1,8 @@
 title: A wedge wavemaker for a flume
 description: >-
   McPhee (2019) set out how to size a plunger for the flume at Carleton University, which is to make sea states 3 to 6
-  at 1:144 on a current of up to 0.305 m/s. She left the choice of wedge and actuator open. Her speed of 2S/T is that
-  of one stroke in a period; the peak, used here, is π times as much.
+  at 1:144 on a current of up to 0.305 m/s. She left the choice of wedge and actuator open. She takes the speed as twice
+  the stroke over the period; the peak, used here, is π times as much.
 depth_m: 0.71
 period_s: 0.85
 wedge_depth_m: 0.2

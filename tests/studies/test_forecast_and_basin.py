@@ -6,7 +6,7 @@ from operator import xor
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.signal import butter, csd, sosfilt
+from scipy.signal import butter, sosfilt
 from seabook.errors import InputError
 from seabook.inputs import validate
 from seabook.physics import wavemaker as theory
@@ -99,7 +99,7 @@ def test_a_log_without_stamps_with_a_bad_checksum_and_an_invalid_sample(tmp_path
 @pytest.mark.parametrize(
     ("change", "keys", "message"),
     [
-        (None, {"warmup_s": 5}, "30 are needed"),
+        (None, {"warmup_s": 5}, "30 are needed.*`time_column`"),
         (lambda t: t[:250], {}, "covers"),
         (lambda t: t.assign(roll=1), {}, "never changes"),
     ],
@@ -111,16 +111,23 @@ def test_bad_records(tmp_path, change, keys, message):
 
 @pytest.mark.parametrize("regular", [True, False])
 def test_a_drive_signal_makes_its_wave(regular):
-    drive = {"height_m": 0.05, "regular": regular, "duration_s": 2600, "time_step_s": 0.02}
+    drive = {"height_m": 0.05, "regular": regular, "duration_s": 260, "time_step_s": 0.02}
     made = wavemaker.wedge(
-        validate(wavemaker.Inputs, FLUME | {"current_m_s": 0.1, "drive": drive, "test_distance_m": 3}, "case")
+        validate(wavemaker.Inputs, FLUME | {"current_m_s": 0.1, "drive": drive, "test_distance_m": 8}, "case")
     )
     signal, k = wavemaker.drive(made), theory.wavenumber_in(2 * np.pi / 1.3, 1.2, 0.1)
-    assert signal.height == pytest.approx(0.05, rel=0.03) and not signal.table.iloc[[0, -1]]["position_m"].any()
-    inner = signal.table[300:-300]
-    stroke, wave = (csd(inner[key], inner["position_m"], nperseg=65 * 20)[1][20] for key in ("position_m", "wave_m"))
-    own = made.wave(k)
-    assert wave / stroke == pytest.approx(-own.amplitudes[0] * np.exp(1j * k * (3 - own.start)), rel=0.05)
+    time, wave = signal.table["time_s"], signal.table["wave_m"]
+    assert 4 * wave[time.between(20, 250)].std() == pytest.approx(0.05 * (2**0.5 if regular else 1), rel=0.05)
+    assert not signal.table.iloc[[0, -1]]["position_m"].any() and wave[time < 3].abs().max() < 0.002
+    if regular:
+        own, late = made.wave(k), time.between(100, 200)
+        rising = (
+            1j
+            * -own.amplitudes[0]
+            / own.ratio
+            * np.exp(1j * (k * (8 - own.start) - 2 * np.pi / 1.3 * time[late].to_numpy()))
+        )
+        np.testing.assert_allclose(wave[late], 0.025 * rising.real, atol=3e-4)
 
 
 def test_a_wedge_is_sized_and_what_it_cannot_do_is_flagged():

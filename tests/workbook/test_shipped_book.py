@@ -31,12 +31,14 @@ def book(tmp_path_factory):
     assert where.startswith(str(folder))
     Desk(folder).seabook("new", "mon étude", env=env)
     desk = Desk(folder / "mon étude")
+    desk.write("params/book.yaml", (ROOT / "params/book.yaml").read_text("utf-8"))
     desk.seabook("build", env=env)
     return desk
 
 
 def test_every_case_is_a_chapter_with_its_files(book):
     cases = [f"{path.parent.name}/{path.stem}" for path in ROOT.glob("params/*/*.yaml")]
+    cases = [case for case in cases if not case.startswith("launch_cfd")]
     text = book.pdf("book.pdf")
     for case in cases:
         document = book.document(case)
@@ -56,7 +58,19 @@ def test_every_case_is_a_chapter_with_its_files(book):
         assert str(book.root.parent) not in json.dumps(document, ensure_ascii=False)
         for pattern in ("report.html", "report.pdf", "notebook.ipynb", "tables/*.csv", "figures/*.svg"):
             assert list((book / "reports" / case).glob(pattern))
-    for part in ("Summary of findings", "Contents", "Figure 1.1", "Table 2.1", "(1.1)", "Bibliography", "Provenance"):
+    for part in (
+        "Summary of findings",
+        "Contents",
+        "Figure 1.1",
+        "Table 2.1",
+        "(1.1)",
+        "Part 5: Varying",
+        "Symbols",
+        "Misprints",
+        "Left out, as they run only when named",
+        "Bibliography",
+        "Provenance",
+    ):
         assert part in text
     assert "report.text" not in text and "not current" not in text
 
@@ -119,6 +133,7 @@ def test_only_the_known_published_values_differ(book):
     assert {study: values for study, values in differ.items() if values} == {
         "free_decay": [0.06, 0.6],
         "hose_sweep": [547.04, 350],
+        "motion_platform": [0.163],
         "slipway_launch": [17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
         "spud_fatigue": [1.85e7, 1400, 1500, 1700, 1700],
         "tool_workability": [0.05, 0.084, 0.08],
@@ -201,3 +216,31 @@ def test_the_dredger_survives_its_sea_and_its_figures_hang_together(book):
     assert results["stress_std_pa"] == pytest.approx(results["simulated"]["stress_std_pa"], rel=0.01)
     assert results["mean_ei_n_m2"] == pytest.approx(2.7e9, rel=0.005) and results["damage_place"] == "Weld at 11 m"
     assert all(0 <= p <= 1 for sweep in results["sweeps"].values() for p in sweep["yield_probability"])
+
+
+def test_the_hose_against_orcaflex_and_what_the_thesis_left_open(book):
+    rest = book.results("line_dynamics/jumper_inline")["variants"]["Pinned"]["at_rest"]
+    assert [rest[f"{key}_tension_n"] for key in ("end_a", "lead", "max")] == pytest.approx(
+        [13_100, 25_630, 45_530], rel=0.06
+    )
+    assert book.results("line_dynamics/jumper_inline")["min_clearance_m"] == pytest.approx(32.41, abs=1.5)
+    assert book.results("line_dynamics/jumper_range")["range_m"] == pytest.approx(290, rel=0.04)
+    heave = book.results("line_dynamics/jumper_heave")
+    assert heave["min_tension_n"] < 0 < heave["variants"]["Period of 10 s"]["min_tension_n"]
+    inline, momentum = book.results("line_dynamics/jumper_inline"), 1200 * np.pi * 0.15**2 * 4**2
+    assert inline["variants"]["Slurry at 4 m/s"]["max_tension_n"] - inline["max_tension_n"] == pytest.approx(
+        momentum, rel=0.02
+    )
+
+
+def test_recovery_and_basin(book):
+    effects = book.results("towed_recovery/flume")["effects"]
+    assert (
+        effects["sheave"]["dynamic_tension_n"]["change_percent"]
+        < 0
+        < effects["sheave_sync"]["dynamic_tension_n"]["change_percent"]
+    )
+    forecast = book.results("motion_forecast/ship_roll")
+    assert forecast["best_predictor"] == "autoregressive" and forecast["false_go_share"] < 0.05
+    assert book.results("wavemaker/flume")["amplitude_to_stroke"] == pytest.approx(0.608, rel=0.002)
+    assert book.results("motion_platform/flume")["max_origin_shift_m"] == pytest.approx(0.01738, abs=2e-6)

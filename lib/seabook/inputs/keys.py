@@ -8,7 +8,7 @@ from seabook.errors import InputError, suggest
 _UNITS = {
     "n_m_per_rad": "N m/rad", "n_m2": "N m²", "m_s2": "m/s²", "m2": "m²", "m3": "m³", "m4": "m⁴", "years": "years",
     "n_s_per_m": "N s/m", "n_s2_per_m2": "N s²/m²", "n_m_s": "N m s", "n_m_s2": "N m s²", "kg_m2": "kg m²",
-    "kg_per_m2": "kg/m²", "kg_per_s": "kg/s",
+    "deg_s": "°/s", "kg_per_m2": "kg/m²", "kg_per_s": "kg/s",
     "n_per_m": "N/m", "kg_per_m": "kg/m", "kg_m3": "kg/m³", "rad_s": "rad/s", "m_s": "m/s", "per_s": "1/s",
     "per_m": "1/m", "n_m": "N m", "percent": "%", "deg": "°", "rad": "rad", "kg": "kg", "kn": "kN", "pa": "Pa",
     "si": "SI", "m": "m", "n": "N", "s": "s", "h": "h",

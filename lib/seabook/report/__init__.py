@@ -2,7 +2,7 @@
 
 from seabook.markup import fill
 
-from .blocks import findings, note, result, text, warn
+from .blocks import findings, note, progress, result, text, warn
 from .checks import verification, verify
 from .figures import animation, figure, label, subplots
 from .opening import finish, inputs, prepare, start
@@ -18,6 +18,7 @@ __all__ = [
     "label",
     "note",
     "prepare",
+    "progress",
     "result",
     "save_table",
     "start",

@@ -1,8 +1,12 @@
 """Prose with computed numbers, notes, warnings, the findings, and results for ``results.json``."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
+
+from IPython.display import display
 
 from seabook.errors import SeabookError
 from seabook.markup import count, escape, fill
@@ -37,7 +41,8 @@ def findings(template: str, /, **values: Any) -> None:
     if session.checks and "tbl-verification" in session.shown:
         differ = sum(not check["agrees"] for check in session.checks)
         tally = f"{len(session.checks) - differ} of {count(len(session.checks), 'check')}"
-        rest = f"; the table explains the other{'s' * (differ > 1)}" if differ else ""
+        explained = all(check["agrees"] or check["note"] for check in session.checks)
+        rest = f"; the table explains the other{'s' * (differ > 1)}" if differ and explained else ""
         paragraphs.append(session.link(f"Verification (@tbl-verification): {tally} within tolerance{rest}."))
     paragraphs += [f"**Warning.** {escape(message)}" for message in session.warnings]
     markdown = "\n\n".join(paragraphs)
@@ -67,3 +72,18 @@ def strict_json(value: Any, key: str) -> Any:
     if not isinstance(value, str | int | None):
         raise SeabookError(f"the result `{key}` holds a {type(value).__name__}. Give numbers, text, lists or dicts.")
     return value
+
+
+@contextmanager
+def progress(name: str, start: float = 0.0, end: float = 1.0) -> Iterator[Callable[[float], None]]:
+    """For a long cell: call what this gives with the share done. That counts from ``start`` to ``end`` of the cell."""
+    session, role = current(), {"seabook": {"kind": "lab_only"}}
+    slot = None if session.job else display({"text/plain": name}, metadata=role, raw=True, display_id=True)
+
+    def advance(share: float) -> None:
+        if slot:
+            slot.update({"text/plain": f"{name}: {share:.0%}"}, metadata=role, raw=True)
+        else:
+            Path(session.option("scratch"), "progress").write_text(str(start + (end - start) * share), "ascii")
+
+    yield advance

@@ -33,7 +33,7 @@ def verification() -> None:
         return
     frame = pd.DataFrame(session.checks)
     save_table(frame, "verification")
-    shown = pd.DataFrame([_row(check) for check in session.checks])
+    shown = pd.DataFrame([shown_row(check) for check in session.checks])
     for name in ("Source", "Reason"):  # a run of rows from one table says it once
         shown.loc[(shown[name] == shown[name].shift()) & (shown[name] != ""), name] = "as above"
     if not shown["Reason"].any():
@@ -77,7 +77,7 @@ def _compare(published: Published, key: str) -> None:
             )
 
 
-def _row(check: dict[str, Any]) -> dict[str, str]:
+def shown_row(check: dict[str, Any]) -> dict[str, str]:
     """Enough digits to see the tolerance, and no more."""
     reference, computed, tolerance = (
         math.nan if check[k] is None else check[k] for k in ("published", "computed", "tolerance")

@@ -33,7 +33,7 @@ def build(
         everything, chapters = all_jobs(workbook), chapter_jobs(workbook, settings)
         if not everything:
             raise InputError(f"{workbook.root} has no cases. Add one as params/STUDY/NAME.yaml.")
-        wanted = select(workbook, names) if names else everything
+        wanted = select(workbook, names) if names else [job for job in everything if not job.study.only_when_named]
         forced = [job.id for job in wanted if force]
         outcomes = Scheduler(Plan.of(wanted), settings, listener, forced, workers, extra).run()
         if left_out := [job.id for job in everything if job.id not in {chapter.id for chapter in chapters}]:
@@ -43,7 +43,14 @@ def build(
             if name in outcomes and outcomes[name].is_current and not state.is_current:
                 outcomes[name] = Outcome(state.job, "failed", f"{name} went stale during the build: {state.reason}.")
                 listener.finish(outcomes[name])
-        _bind(store, [states[job.id] for job in chapters], settings, listener, force)
+        parts = _parts(workbook, settings, chapters, listener)
+        unrun = [
+            job for job in chapters if job.study.only_when_named and job.id not in outcomes and not Store(job.out).stamp
+        ]
+        bound = {name: title for name, title in parts.items() if name not in {job.id for job in unrun}}
+        _bind(
+            store, [states[name] for name in bound], list(bound.values()), _left_out(unrun), settings, listener, force
+        )
     return list(outcomes.values())
 
 
@@ -54,12 +61,41 @@ def chapter_jobs(workbook: Workbook, settings: Settings) -> list[Job]:
         raise InputError(f"params/book.yaml: `chapters`: {error}" if settings.chapters else str(error)) from None
 
 
-def _bind(store: Store, states: Sequence[Outcome], settings: Settings, listener: Listener, force: bool) -> None:
+def _parts(workbook: Workbook, settings: Settings, chapters: Sequence[Job], listener: Listener) -> dict[str, str]:
+    """The chapters in the book's order, each with the title of its part."""
+    found, names = dict[str, str](), [job.id for job in chapters]
+    for part in settings.parts:
+        for name in part.chapters:
+            try:
+                found |= {job.id: found.get(job.id, part.title) for job in select(workbook, [name]) if job.id in names}
+            except InputError as error:
+                listener.say(f"Warning: params/book.yaml: `parts`: {error}")
+    return found | {name: "Further cases" if found else "" for name in names if name not in found}
+
+
+def _left_out(jobs: Sequence[Job]) -> str:
+    studies = " ".join(dict.fromkeys(job.study.name for job in jobs))
+    names = ", ".join(job.id for job in jobs)
+    return f"Left out, as they run only when named: {names}. To add them, run: seabook build {studies}" if jobs else ""
+
+
+def _bind(
+    store: Store,
+    states: Sequence[Outcome],
+    parts: Sequence[str],
+    left_out: str,
+    settings: Settings,
+    listener: Listener,
+    force: bool,
+) -> None:
     """A chapter that is not current keeps its last good text, and is marked so wherever it appears."""
     stored = [(state.job.out / "notebook.ipynb", state.job.out / "results.json") for state in states]
     contents = [[file_digest(path) for path in pair if path.is_file()] for pair in stored]
     notices = [_notice(state, len(files) == 2) for state, files in zip(states, contents, strict=True)]
-    identity = [[state.job.id for state in states], contents, notices, settings.title, settings.subtitle]
+    identity: list[Any] = [[state.job.id for state in states], contents, notices, settings.title, settings.subtitle]
+    identity += [parts, left_out, settings.symbols, settings.misprints]
+    if left_out:
+        listener.say(left_out)
     stamp = {"book": stamps.digest([identity, stamps.style_digest(settings)])}
     present = all((store.folder / name).is_file() for name in ("book.html", "book.pdf"))
     behind = f" ({sum(map(bool, notices))} of {len(notices)} chapters marked as not current)" if any(notices) else ""
@@ -76,7 +112,7 @@ def _bind(store: Store, states: Sequence[Outcome], settings: Settings, listener:
         else:
             with Store(state.job.out).locked():
                 chapters.append(Chapter.load(state.job.id, state.job.out, settings, notice))
-    warnings = export(chapters, settings, store.draft() / "book", book=True)
+    warnings = export(chapters, settings, store.draft() / "book", book=True, parts=parts, left_out=left_out)
     store.publish(stamp)
     for warning in warnings:
         listener.say(f"Warning: {warning}")

@@ -118,6 +118,7 @@ def execute(
     with tempfile.TemporaryDirectory(prefix="seabook-", dir=parent, ignore_cleanup_errors=True) as folder:
         scratch = Path(folder)
         context = {**context, "recorded": str(scratch / "recorded"), "import_path": job.workbook.import_path}
+        context["scratch"] = folder
         (scratch / "job.json").write_text(json.dumps(context), "utf-8")
         environment = {
             "SEABOOK_JOB": str(scratch / "job.json"),
@@ -130,6 +131,8 @@ def execute(
                 for library in ("OPENBLAS", "MKL")
             },
         }
+        ended = threading.Event()
+        threading.Thread(target=_relay, args=(scratch / "progress", ended, progress), daemon=True).start()
         try:
             NBClientEngine.execute_notebook(
                 notebook,
@@ -151,6 +154,7 @@ def execute(
             cause = f"the kernel died, perhaps for lack of memory ({error})."
             raise CellFailure(f"{_place(notebook, reached[0])}: {cause}", notebook, trace=log) from None
         finally:
+            ended.set()
             for pid in pids:
                 kernels.end(pid)
         _raise_for_errors(notebook, reached[0], (scratch / "recorded").exists())
@@ -159,6 +163,13 @@ def execute(
         read = {Path(path) for path, _ in opened if not path.startswith(folder)} - wrote
         recorded = json.loads((scratch / "recorded").read_text("utf-8"))
     return Execution(_tidied(notebook), recorded, read, wrote)
+
+
+def _relay(path: Path, ended: threading.Event, progress: Callable[[float], None]) -> None:
+    """Pass on what a long cell says of its progress, which then stands for the whole notebook's."""
+    while not ended.wait(1):
+        with suppress(OSError, ValueError):
+            progress(float(path.read_text("ascii")))
 
 
 def _prepared(job: Job, parameters: Mapping[str, Any]) -> NotebookNode:

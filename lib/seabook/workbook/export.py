@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -19,7 +20,7 @@ import typst
 from seabook.errors import SeabookError
 from seabook.markup import count
 
-from . import provenance
+from . import appendices, provenance
 from .chapter import Rendered, render
 from .settings import Settings
 
@@ -56,24 +57,36 @@ class Chapter:
         return self.document["inputs"].get("title") or f"{self.study_title}: {self.document['case']}"
 
 
-def export(chapters: Sequence[Chapter], settings: Settings, target: Path, *, book: bool) -> list[str]:
-    """Write ``target`` with the suffixes .html and .pdf. Returns warnings."""
+def export(
+    chapters: Sequence[Chapter],
+    settings: Settings,
+    target: Path,
+    *,
+    book: bool,
+    parts: Sequence[str] = (),
+    left_out: str = "",
+) -> list[str]:
+    """Write ``target`` with the suffixes .html and .pdf. ``parts`` has a title for each chapter. Returns warnings."""
     with tempfile.TemporaryDirectory(prefix="export-", dir=target.parent) as folder:
         work = Path(folder)
-        manifest = _lay_out(chapters, settings, work, book)
+        manifest = _lay_out(chapters, settings, work, book, parts, left_out)
         common = ["--from=markdown", f"--lua-filter={ASSETS / 'bind.lua'}", "--standalone", "--wrap=none"]
         html = ["--to=html5", "--mathml", "--embed-resources", "--toc", "--toc-depth=2", "--css=report.css"]
-        _pandoc(work, *common, *html, "--template=report.html", "--output=out.html")
+        with ThreadPoolExecutor(1) as beside:
+            web = beside.submit(_pandoc, work, *common, *html, "--template=report.html", "--output=out.html")
+            _pandoc(work, *common, "--to=typst-citations-smart", "--template=report.typ", "--output=out.typ")
+            warnings = _typeset(work, manifest + (work / "out.typ").read_text("utf-8"))
+            web.result()
         page = _ACCENT.sub(lambda m: m[0].translate(_SPACING), (work / "out.html").read_text("utf-8"))
         (work / "out.html").write_text(page, "utf-8", newline="\n")
-        _pandoc(work, *common, "--to=typst-citations-smart", "--template=report.typ", "--output=out.typ")
-        warnings = _typeset(work, manifest + (work / "out.typ").read_text("utf-8"))
         for suffix in (".html", ".pdf"):
             (work / f"out{suffix}").replace(target.with_suffix(suffix))
     return warnings
 
 
-def _lay_out(chapters: Sequence[Chapter], settings: Settings, work: Path, book: bool) -> str:
+def _lay_out(
+    chapters: Sequence[Chapter], settings: Settings, work: Path, book: bool, parts: Sequence[str], left_out: str
+) -> str:
     """Put all that pandoc and Typst may read into one folder. Returns the manifest that the filter follows."""
     for name in ("report.html", "report.css", "report.typ", "latinmodern-math.woff2", "references.bib"):
         shutil.copyfile(ASSETS / name, work / name)
@@ -88,6 +101,9 @@ def _lay_out(chapters: Sequence[Chapter], settings: Settings, work: Path, book: 
         for name, content in rendered.pictures.items():
             (work / f"c{number}" / name).write_bytes(content)
         entry = {"id": chapter.id, "title": chapter.title, "study": chapter.study_title, "notice": chapter.notice}
+        entry["part"] = (
+            "" if not parts or (number > 1 and parts[number - 2] == parts[number - 1]) else parts[number - 1]
+        )
         entries.append(entry | {"markdown": rendered.markdown, "pictures": dict.fromkeys(rendered.pictures, True)})
     details = {"Author": settings.author, "Document": settings.document_number, "Revision": settings.revision}
     details |= {"Date": settings.date, "Case": None if book else chapters[0].id}
@@ -105,6 +121,13 @@ def _lay_out(chapters: Sequence[Chapter], settings: Settings, work: Path, book: 
         "paper": settings.paper,
         "bibliography": ["references.bib", *(copies[file] for file in settings.bibliography)],
         "chapters": entries,
+        "has_parts": any(parts),
+        "left_out": left_out,
+        "symbols": appendices.symbols(settings) if book else "",
+        "comparisons": appendices.comparisons([None if own.notice else own.document for own in chapters])
+        if book
+        else "",
+        "misprints": appendices.misprints(settings) if book else "",
         "provenance": provenance.markdown([chapter.document for chapter in chapters if chapter.document]),
     }
     text = json.dumps(manifest, ensure_ascii=False)

@@ -41,6 +41,11 @@ class Study:
         return dict(self.notebook.get("metadata", {}).get("seabook", {}))
 
     @property
+    def only_when_named(self) -> bool:
+        """Whether a plain build leaves its cases alone, as too slow or in need of another program."""
+        return bool(self.settings.get("only_when_named"))
+
+    @property
     def digest(self) -> str:
         """Of what the notebook says and does. Running it in JupyterLab and saving does not change this."""
         cells = [(c["cell_type"], c["source"], _tags(c), c.get("attachments") or {}) for c in self.notebook["cells"]]

@@ -10,6 +10,12 @@ from seabook.readers.yaml_file import read_mapping
 from .layout import Workbook
 
 
+class Part(Block):
+    title: Name
+    chapters: list[Name]
+    """Each `study` or `study/case`, in order."""
+
+
 class Settings(Block):
     """The book's title page, chapters and style. Single reports share all but the title and chapters."""
 
@@ -25,6 +31,12 @@ class Settings(Block):
     """A PNG, JPEG or SVG file for the title page."""
     chapters: list[Name] | None = None
     """The book's chapters in order, each `study` or `study/case`. By default every case."""
+    parts: list[Part] = Field(default_factory=list)
+    """Groups and orders the chapters; any others follow. The summary then has one sentence for each study."""
+    symbols: dict[Name, Name] = Field(default_factory=dict)
+    """The book's list of symbols: TeX, and its meaning."""
+    misprints: dict[Name, dict[Name, Name]] = Field(default_factory=dict)
+    """For the appendix: by source and by place in it, what is wrong."""
     bibliography: OneOrMany[DataFile] = Field(default_factory=list)
     """BibTeX or CSL files with the references that your own notebooks cite."""
     show_code: bool = False

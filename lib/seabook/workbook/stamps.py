@@ -24,7 +24,7 @@ from .settings import Settings
 OUTPUTS = ("report.html", "report.pdf", "results.json", "notebook.ipynb")
 _SYSTEM = ("/proc", "/sys", "/dev", "/etc", "/usr", "/lib", "/System", "/Library", "C:/Windows")
 _CACHES = ("*.nb[ic]", "fontlist-*.json", "*.[ot]t[fc]")  # Numba's and Matplotlib's, wherever they are kept
-_EXPORT_CODE = ("chapter.py", "export.py", "provenance.py", "../markup.py")
+_EXPORT_CODE = ("appendices.py", "chapter.py", "export.py", "provenance.py", "../markup.py")
 
 
 def digest(value: Any) -> str:
@@ -98,7 +98,9 @@ def style_digest(settings: Settings) -> str:
     here = Path(__file__).parent
     files = [*(here / name for name in _EXPORT_CODE), *sorted((here / "assets").iterdir())]
     files += [file.path for file in (settings.logo, *settings.bibliography) if file]
-    shared = settings.model_dump(exclude={"title", "subtitle", "chapters", "cell_time_limit_s"})
+    shared = settings.model_dump(
+        exclude={"title", "subtitle", "chapters", "parts", "symbols", "misprints", "cell_time_limit_s"}
+    )
     return digest([shared, [file_digest(file) for file in files], version("typst"), version("pypandoc-binary")])
 
 

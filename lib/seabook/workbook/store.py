@@ -67,11 +67,14 @@ class Store:
         if stamp := _read(self._ready / "stamp.json"):
             for name in stamp["made"]:
                 if (self._ready / "files" / name).exists():
-                    (self.folder / name).parent.mkdir(exist_ok=True)
+                    (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
                     (self._ready / "files" / name).replace(self.folder / name)
             for name in set((_read(self._own / "stamp.json") or {}).get("made", [])) - set(stamp["made"]):
                 if (self.folder / name).resolve().is_relative_to(self.folder.resolve()):
                     (self.folder / name).unlink(missing_ok=True)
+                    with suppress(OSError):  # and the folders that this leaves empty
+                        for parent in Path(name).parents[:-1]:
+                            (self.folder / parent).rmdir()
             (self._ready / "stamp.json").replace(self._own / "stamp.json")
         shutil.rmtree(self._ready, ignore_errors=True)
 

@@ -12,7 +12,7 @@ from .stream import Predictor, believed, noise, thinned, typical_period
 _LAGS_PER_PERIOD = 11
 _ORDERS = (2, 4, 6, 8, 12, 16, 20, 24, 32)
 _QUIET = 0.004  # noise over signal, below which averaging gains less than its delay costs
-_PHASES = 4
+_PHASES = 2
 
 
 class Autoregressive(Predictor):

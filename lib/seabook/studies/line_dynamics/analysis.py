@@ -24,7 +24,7 @@ CHECKS = {
 }
 """For each limit, its name and the result that it bounds."""
 
-_FAILED = 99.0  # the unity check of a least value that has fallen to nothing
+FAILED = 99.0  # the unity check of a least value that has fallen to nothing
 _HALVINGS = 7
 
 
@@ -79,7 +79,9 @@ class Outcome:
         for key, limit in (limits.model_dump(exclude_none=True) if limits else {}).items():
             result = CHECKS[key][1]
             if (value := extremes[result]) is not None:
-                found[key] = value / limit if result.startswith("max") else limit / max(value, limit / _FAILED)
+                found[key] = (
+                    value / limit if result.startswith("max") else limit / value if FAILED * value > limit else FAILED
+                )
         return found
 
 

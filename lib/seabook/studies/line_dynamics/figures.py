@@ -35,6 +35,8 @@ def time_lapse(base: Outcome) -> Figure:
         top.annotate(name, side[0, node], (5, 0), textcoords="offset points", va="center")
     if base.made.water.surface < 1.3 * side[..., 1].max():
         top.axhline(base.made.water.surface, color="C5", lw=0.8)
+    middle, least = side[..., 0].mean(), np.ptp(side[..., 1]) / 4
+    top.update_datalim([(middle - least, side[0, 0, 1]), (middle + least, side[0, 0, 1])])
     draw_seabed(top, 0)
     top.set(ylabel="Height above the seabed (m)")
     if has_plan:

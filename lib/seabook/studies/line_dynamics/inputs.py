@@ -115,7 +115,7 @@ class Zigzag(Block):
 class Oscillation(Block):
     amplitude_m: Vector
     """Along x, y and z."""
-    period_s: WavePeriod
+    period_s: Positive
 
 
 class End(Block):
@@ -250,7 +250,7 @@ class Inputs(TableCase):
     ramp_s: Positive = 4.0
     """In which a move gains and loses its speed. Oscillations and waves build up over two periods."""
     hold_s: NonNegative = 100.0
-    """Simulated after the last move."""
+    """Simulated after the last move. A run lasts at least five periods of any oscillation or wave."""
     time_step_s: Annotated[float, Range(at_least=1e-5, at_most=10)] = 0.1
     """The report checks it against half as much."""
     element_m: Positive | None = None

@@ -28,7 +28,10 @@ class SetUp:
 
     @property
     def duration(self) -> float:
-        return max(self.a.path.duration, self.b.path.duration, self.winch.plan.duration) + self.case.hold_s
+        """At least five periods of any oscillation or wave, of which two build it up."""
+        case, moved = self.case, max(self.a.path.duration, self.b.path.duration, self.winch.plan.duration)
+        periods = [own.period_s for own in (case.end_a.oscillation, case.end_b.oscillation, case.waves) if own]
+        return max(moved + case.hold_s, 5 * max(periods, default=0))
 
     def run(self) -> dynamic.Run:
         """A clamp without a direction closes on the line as it lies."""

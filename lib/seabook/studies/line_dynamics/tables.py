@@ -6,7 +6,7 @@ import pandas as pd
 from seabook.inputs.keys import split_unit
 from seabook.markup import number
 
-from .analysis import CHECKS, Edge, Outcome, production
+from .analysis import CHECKS, FAILED, Edge, Outcome, production
 from .inputs import Inputs
 
 COMPARED = {
@@ -29,7 +29,15 @@ def limit_table(base: Outcome) -> pd.DataFrame:
         if (value := base.extremes[result]) is not None:
             limit, unit = getattr(limits, key, None), "k" * (_size(key) > 1) + split_unit(key)[1]
             verdict = "" if key not in unity else "met" if unity[key] <= 1 else "not met"
-            rows.append((f"{name} ({unit})", value / _size(key), limit and limit / _size(key), unity.get(key), verdict))
+            rows.append(
+                (
+                    f"{name} ({unit})",
+                    value / _size(key),
+                    limit and limit / _size(key),
+                    unity.get(key) if unity.get(key) != FAILED else None,
+                    verdict,
+                )
+            )
     frame = pd.DataFrame(rows, columns=["Quantity", "Worst", "Limit", "Unity check", "Verdict"])
     return frame if unity else frame.iloc[:, :2]
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from seabook.markup import Markdown, fill, listing
 
-from .analysis import CHECKS, Edge, Outcome
+from .analysis import CHECKS, FAILED, Edge, Outcome
 from .inputs import BASE, Inputs
 
 _MOST_TOLD = 6
@@ -23,7 +23,11 @@ def loads(base: Outcome) -> Markdown:
             if own["min_clearance_m"]
             else " The line lies on the seabed."
         )
-    if failed := [f"{_named(key)} ({value:.2f})" for key, value in unity.items() if value > 1]:
+    if failed := [
+        f"{_named(key)} ({f'{value:.2f}' if value < FAILED else 'none left'})"
+        for key, value in unity.items()
+        if value > 1
+    ]:
         text += " **Limits not met**, with their unity checks: {failed}."
     elif unity:
         text += " **Every limit is met**; the closest is {closest}, with a unity check of {worst:.2f}."

@@ -26,6 +26,7 @@ PREDICTORS = {
 CRITERIA = {"risk": "Risk", "maximum": "Maximum", "mean_1_sd": "Mean + 1 SD", "mean_1_645_sd": "Mean + 1.645 SD"}
 
 _PER_PERIOD = 16  # leads and calls in one of the signal's periods
+_LEAST_WAVES = 15
 _BLOCK = 20_000
 
 
@@ -128,6 +129,10 @@ def decide(found: Forecasts) -> Calls:
     risk = case.false_go_share / 2  # the other half is for the error of an estimate from some dozens of waves
     memory = max(found.in_rows(MEMORY / 2) // every, int(2 / risk))
     go = {"risk": decision.by_risk(made, errors, found.delay(case.go_horizon), every, memory, risk, case.resultant)}
+    # Errors from a few waves say little, however many rows they fill.
+    sound = np.cumsum(np.isfinite(errors).all(axis=(1, 2)))
+    enough = int(np.searchsorted(sound, found.in_rows(_LEAST_WAVES * np.nan_to_num(found.period, nan=10))))
+    go["risk"][: enough + found.delay(case.go_horizon)] = False
     go |= {name: decision.by_threshold(made, name, case.resultant) for name in get_args(Criterion)[1:]}
     go["command"] = go[case.criterion]
     if own := case.latching:
@@ -152,6 +157,9 @@ def score(found: Forecasts, calls: Calls, go: Flags) -> dict[str, float]:
     return {
         "go_share": float(go.mean()),
         "false_go_share": _share(~calls.safe, go & calls.known),
+        "false_episodes": int(
+            np.sum(np.diff(found.time[go & calls.known & ~calls.safe], prepend=-np.inf) > found.case.go_horizon)
+        ),
         "missed_share": _share(~go, calls.safe),
         "missed_windows": int(windows[-1] - len(np.unique(windows[go & calls.safe]))),
         "windows": int(windows[-1]),

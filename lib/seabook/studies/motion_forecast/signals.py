@@ -52,7 +52,9 @@ def load(case: Inputs) -> Signals:
         )
     if early.sum() < _LEAST_WARMUP - 1:
         raise InputError(
-            f"{record.name}: has {early.sum() + 1} samples within `warmup_s`, and {_LEAST_WARMUP} are needed. Raise it."
+            f"{record.name}: at its step of {np.median(steps):.3g} s, `warmup_s` holds {early.sum() + 1} samples, and "
+            f"{_LEAST_WARMUP} are needed. Raise it, or check `time_column` and head it with its unit, as in 'time "
+            "(ms)'."
         )
     usual = np.quantile(steps[early], 0.5, method="lower")
     step = float(steps[early & (np.abs(steps / usual - 1) < 0.5)].mean())

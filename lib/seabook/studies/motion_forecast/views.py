@@ -135,7 +135,7 @@ def cautions(found: Forecasts, results: Mapping[str, Any]) -> list[str]:
             f"Taken as spikes beyond {SPIKE:g} standard deviations, or as a stuck sensor: "
             f"{count(results['spikes'], 'sample')}."
         )
-    if told:
+    if told and results["no_forecast_share"] >= 0.0005:
         told[-1] += f" For want of sound data the call is No-Go {results['no_forecast_share']:.1%} of the time."
     if signals.uneven > 0.05:
         told.append(
@@ -145,8 +145,10 @@ def cautions(found: Forecasts, results: Mapping[str, Any]) -> list[str]:
         cause = (
             "Latching holds a Go for too long."
             if results["criteria"]["risk"]["false_go_share"] <= case.false_go_share
-            else "The motion changes faster than its past errors show."
+            else "They fall in " + count(results["false_episodes"], "episode") + "."
         )
+        if results["go_share"] * np.ptp(found.time) < 3 * case.go_horizon / case.false_go_share:
+            cause += " There is too little Go time to tell that from chance."
         told.append(
             f"{results['false_go_share']:.1%} of the Go calls were false, above the {case.false_go_share:.1%} "
             f"asked for. {cause}"

@@ -11,7 +11,7 @@ from seabook.errors import InputError
 from seabook.physics import GRAVITY, launch
 from seabook.physics.launch import simple
 
-from .inputs import Inputs
+from .inputs import BodyKeys, Inputs
 
 DEFAULT_ALLOWANCE_DEG = 18.0
 """Just above the worst error of the uncalibrated model on Overkamp's 18 tests."""
@@ -57,15 +57,17 @@ def _hull(points: tuple[tuple[float, ...], ...], width: float | None) -> launch.
     return launch.prism(np.array(points), width) if width else launch.revolution(np.array(points))
 
 
-def set_up(case: Inputs) -> SetUp:
-    hull, h = (
-        _hull(tuple(map(tuple, case.hull.profile_m or case.hull.section_m)), case.hull.width_m),
-        case.hydrodynamics,
-    )
+def body_of(case: BodyKeys, skid_height: float = 0.0) -> launch.Body:
+    hull = _hull(tuple(map(tuple, case.hull.profile_m or case.hull.section_m)), case.hull.width_m)
     lcg = float(np.mean(hull.keel)) if case.lcg_m is None else case.lcg_m
     if not hull.keel[0] < lcg < hull.keel[1]:
         raise InputError(f"`lcg_m` must lie over the base, between {hull.keel[0]:g} and {hull.keel[1]:g}.")
-    body = launch.Body(hull, case.mass_kg, case.inertia_kg_m2, (lcg, case.kg_m), case.skid_height_m)
+    return launch.Body(hull, case.mass_kg, case.inertia_kg_m2, (lcg, case.kg_m), skid_height)
+
+
+def set_up(case: Inputs) -> SetUp:
+    body, h = body_of(case, case.skid_height_m), case.hydrodynamics
+    hull = body.hull
     water = launch.Water(
         density=case.water_density_kg_m3,
         added=(h.surge_added_mass_kg, h.heave_added_mass_kg, h.pitch_added_inertia_kg_m2),

@@ -116,10 +116,8 @@ class Coefficient(Block):
     """Its physical bounds."""
 
 
-class Inputs(TableCase):
-    """A body, a slipway, and what the launch has to meet."""
-
-    subject = ("hull",)
+class BodyKeys(Block):
+    """A hull and its mass."""
 
     hull: HullInputs
     """The hull's shape."""
@@ -131,10 +129,17 @@ class Inputs(TableCase):
     """Height of the centre of gravity above the base."""
     lcg_m: Number | None = None
     """Its x in a prism's section. By default the middle of the base."""
-    skid_height_m: NonNegative = 0.0
-    """Height of the base above the slipway."""
     water_density_kg_m3: Annotated[float, Range(at_least=500, at_most=2000)] = 1025.0
     """Of the water."""
+
+
+class Inputs(TableCase, BodyKeys):
+    """A body, a slipway, and what the launch has to meet."""
+
+    subject = ("hull",)
+
+    skid_height_m: NonNegative = 0.0
+    """Height of the base above the slipway."""
     hydrodynamics: Hydrodynamics = Field(default_factory=Hydrodynamics)
     """Added mass and damping."""
     slipway: SlipwayInputs

@@ -91,10 +91,11 @@ def ladder_angle(case: Inputs, draft: float) -> float:
     reach = (ladder.hinge_m[2] - draft + case.depth_m) / ladder.length_m
     angle = np.arcsin(min(reach, 1)) if ladder.angle_deg is None else np.radians(ladder.angle_deg)
     if np.sin(angle) > reach + 0.05 or angle > np.radians(80):
+        mend = "Change `ladder.angle_deg`, or leave it out to put the cutter on a seabed that it can reach."
         raise InputError(
             f"at {np.degrees(angle):.0f}° a ladder of {ladder.length_m:g} m does not fit a depth of "
             f"{case.depth_m:g} m. "
-            "Change `ladder.angle_deg`, or leave it out to put the cutter on a seabed that it can reach."
+            + ("Raise `ladder.length_m`, or lower `depth_m`." if ladder.angle_deg is None else mend)
         )
     return float(angle)
 

@@ -89,7 +89,7 @@ def results(made: Rig, runs: pd.DataFrame, changes: pd.DataFrame) -> dict[str, A
     }
 
 
-def check(made: Rig, intended: dynamic.Run) -> None:
+def check(made: Rig, intended: dynamic.Run, runs: pd.DataFrame) -> None:
     """The steady tow against its integrated equilibrium, the tensions against the weights, and half the step."""
     case, (in_water, in_air), source = made.case, made.weights, "The cable's equilibrium, integrated"
     report.verify(
@@ -113,7 +113,9 @@ def check(made: Rig, intended: dynamic.Run) -> None:
             report.verify(
                 f"Calm lift in {name}, less drag (N)", "The body's weight", weight, lift, 0.02 * weight + own * in_air
             )
-    worst = case.controls[-1], max(case.sea_states, key=lambda sea: sea.hs_m), case.waves[0], case.first_seed
+    top = runs.iloc[int(runs["max_tension_n"].argmax())]
+    sea = next(sea for sea in case.sea_states if sea.label == top["sea_state"])
+    worst = str(top["control"]), sea, str(top["waves"]), int(top["seed"])
     halved = with_step(made, case.step / 2)
     coarse, fine = (
         measure(made, recover(made, *worst), intended),
@@ -122,7 +124,7 @@ def check(made: Rig, intended: dynamic.Run) -> None:
     for key, share in (("std_tension_n", 0.02), ("max_tension_n", 0.05)):
         note = "Lower `time_step_s`." if abs(coarse[key] / fine[key] - 1) > share else ""
         report.verify(
-            f"{JUDGED[key]} in the highest sea (N)",
+            f"{JUDGED[key]} in the worst run (N)",
             "Half the time step",
             fine[key],
             coarse[key],

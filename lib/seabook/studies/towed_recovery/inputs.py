@@ -41,8 +41,8 @@ class Winch(Block):
     """With compensation."""
     max_acceleration_m_s2: Positive
     """Of the cable."""
-    response_s: NonNegative = 0.0
-    """In which it makes up an error in length."""
+    response_s: Positive | None = None
+    """In which it makes up an error in length; 0.3 s at full scale if left out. Much less can make it hunt."""
     nominal_angle_deg: Annotated[float, Range(at_least=0, at_most=80)] | None = None
     """Of the cable from the vertical, for the waterline set-point; that of the steady tow if left out."""
 

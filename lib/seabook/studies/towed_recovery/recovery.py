@@ -111,7 +111,7 @@ def recover(
         made.angle if given.nominal_angle_deg is None else np.radians(given.nominal_angle_deg),
         given.max_speed_m_s,
         given.max_acceleration_m_s2,
-        given.response_s,
+        given.response_s or 0.3 / case.scale**0.5,
     )
     sheave, duration = dynamic.End(made.shape[-1], ship), case.lead_in_s + case.duration_s
     return dynamic.simulate(

@@ -31,17 +31,19 @@ def one_recovery(made: Rig, intended: dynamic.Run) -> Figure:
     side.axhline(0, color="C5", lw=0.8)
     sea = max(case.sea_states, key=lambda sea: sea.hs_m)
     shown = [c for c in case.controls if len(case.controls) <= 3 or not c.startswith("waterline")]
-    runs = {NAMES[c]: recover(made, c, sea, case.waves[-1], case.first_seed) for c in shown}
+    runs: dict[Any, dynamic.Run] = {c: recover(made, c, sea, case.waves[-1], case.first_seed) for c in shown}
     time = intended.time - case.lead_in_s
     height.fill_between(
         time, next(iter(runs.values())).history["surface_a"], -1.2 * case.start_depth_m, color="C5", alpha=0.2, lw=0
     )
     for name, run in (runs | {"Intended": intended}).items():
         style: dict[str, Any] = (
-            {"color": "k", "ls": "--"} if run is intended else {"color": f"C{list(runs).index(name)}"}
+            {"color": "k", "ls": "--"}
+            if run is intended
+            else {"color": f"C{list(map(str, case.controls)).index(name)}"}
         )
         side.plot(*places(run)[:, ::2].T, lw=0.7, **style)
-        height.plot(time, run.history["a_z"], lw=0.9, label=name, **style)
+        height.plot(time, run.history["a_z"], lw=0.9, label=NAMES.get(name, name), **style)
         pull.plot(time, run.history["pull_a"] / size, lw=0.7, **style)
     side.set(xlabel="x (m)", ylabel="Height (m)")
     height.set(ylabel="Height of the body (m)")
@@ -151,13 +153,20 @@ def verdict(changes: pd.DataFrame) -> Markdown:
 
 
 def extremes(results: Mapping[str, Any]) -> Markdown:
+    slack = [NAMES[name].lower() for name, own in results["controls"].items() if own["slack_events"]]
     text = "In {runs} runs the highest tension is {snap_ratio:.2f} times the body's weight in air, and the cable "
-    return fill(
-        text + ("goes slack {slack_events} times." if results["slack_events"] else "never goes slack."), **results
-    )
+    text += "goes **slack** {slack_events} times, under: {slack}." if slack else "never goes slack."
+    return fill(text, **results, slack="; ".join(slack))
 
 
 def cautions(runs: pd.DataFrame) -> list[str]:
     left = int((runs["recovered"] == 0).sum())
     mend = "Raise `duration_s` or `winch.haul_m_s`."
-    return [f"In {left} of {len(runs)} runs the body is still in the water at the end. {mend}"] * (left > 0)
+    told = [f"In {left} of {len(runs)} runs the body is still in the water at the end. {mend}"] * (left > 0)
+    slack = runs.groupby("control", sort=False)["slack_events"].sum()
+    if worse := [f"'{NAMES[str(name)]}'" for name, events in slack.items() if events > slack.get("none", 0) + 2]:
+        told.append(
+            f"The cable goes slack more often under {listing(worse)} than without control. If the winch hunts, "
+            "raise `winch.response_s`."
+        )
+    return told

@@ -109,7 +109,7 @@ def _worst(unity: dict[str, float]) -> dict[str, Any]:
 class Signal:
     table: pd.DataFrame
     unity: dict[str, float]
-    height: float  #: of the wave that it makes between the fades, m
+    height: float  #: of the wave that it makes, m
     kept: float  #: share of the spectrum's energy within the band
 
     @property
@@ -119,46 +119,46 @@ class Signal:
 
 
 def drive(made: Wedge) -> Signal | None:
-    """The wave is that at the test distance, or else just beyond the wedge."""
+    """The wave is that which the faded stroke makes at the test distance, or else just beyond the wedge."""
     case, own = made.case, made.case.drive
     if not own:
         return None
     period, count = own.period_s or case.period_s, round(own.duration_s / own.time_step_s)
-    time, peak, k = own.time_step_s * np.arange(count + 1), 2 * np.pi / period, operating_k(case, period)
+    time, peak, k = own.time_step_s * np.arange(count + 1.0), 2 * np.pi / period, operating_k(case, period)
+    nodes = np.geomspace(
+        BAND[0] * peak, min(BAND[1] * peak, 0.999 * theory.blocking(case.depth_m, case.current_m_s)[0]), 30
+    )
+    numbers = np.array([theory.wavenumber_in(omega, case.depth_m, case.current_m_s) for omega in nodes])
+    # From an upward stroke to the wave at the wedge's face.
+    gains = CubicSpline(
+        nodes, [-(wave := made.wave(n)).amplitudes[0] * np.exp(1j * n * (made.width - wave.start)) for n in numbers]
+    )
 
-    def transfer(omega: Array) -> tuple[Array, Array]:
-        """From an upward stroke to the wave beside the wedge, and the wave numbers."""
-        numbers = np.array([theory.wavenumber_in(w, case.depth_m, case.current_m_s) for w in omega])
-        waves = [made.wave(number) for number in numbers]
-        return np.array(
-            [-w.amplitudes[0] * np.exp(1j * n * (made.width - w.start)) for w, n in zip(waves, numbers, strict=True)]
-        ), numbers
+    def band(size: int) -> tuple[Array, np.ndarray]:
+        omega = 2 * np.pi * np.fft.rfftfreq(size, own.time_step_s)
+        return omega, (omega >= nodes[0]) & (omega <= nodes[-1])
 
-    beyond, kept = (case.test_distance_m or made.width) - made.width, 1.0
     if own.regular:
-        wave = own.height_m / 2 * np.exp(-1j * peak * time)
-        stroke, surface = (wave / transfer(np.array([peak]))[0] / np.exp(1j * k * beyond)).real, wave.real
+        stroke, height, kept = own.height_m / 2 / made.wave(k).ratio * np.sin(peak * time), own.height_m, 1.0
     else:
-        nodes = np.geomspace(
-            BAND[0] * peak, min(BAND[1] * peak, 0.99 * theory.blocking(case.depth_m, case.current_m_s)[0]), 30
-        )
-        omega, (gains, numbers) = 2 * np.pi * np.fft.rfftfreq(count, own.time_step_s), transfer(nodes)
-        inside, parts = (omega >= nodes[0]) & (omega <= nodes[-1]), np.zeros((2, len(omega)), complex)
-        phases = np.exp(2j * np.pi * np.random.default_rng(own.seed).uniform(size=inside.sum()))
-        parts[:, inside] = np.sqrt(2 * omega[1] * jonswap(omega[inside], own.height_m, period, own.sea.gamma)) * phases
-        parts[0, inside] /= CubicSpline(nodes, gains)(omega[inside]) * np.exp(
-            1j * beyond * CubicSpline(nodes, numbers)(omega[inside])
-        )
-        stroke, surface = np.fft.irfft(parts.conj() * count / 2, count)[:, np.arange(count + 1) % count]
-        kept = 1 - float(own.sea.share_missed(nodes, period))
-    fade = np.sin(np.pi / 2 * np.clip(np.minimum(time, time[-1] - time) / (3 * period), 0, 1)) ** 2
-    speed = np.gradient(stroke * fade, time)
-    table = pd.DataFrame({"time_s": time, "position_m": stroke * fade, "speed_m_s": speed, "wave_m": surface * fade})
-    seen = 2 * np.pi / theory.intrinsic(k, case.depth_m)
-    highest = float((breaking_height if own.regular else highest_hs)(seen, case.depth_m))
-    peaks = [float(np.abs(values).max()) for values in (stroke * fade, speed, np.gradient(speed, time))]
+        omega, inside = band(count + 1)
+        sizes = inside * np.sqrt(2 * omega[1] * jonswap(omega.clip(min=omega[1]), own.height_m, period, own.sea.gamma))
+        phases = np.exp(2j * np.pi * np.random.default_rng(own.seed).uniform(size=len(omega)))
+        stroke = np.fft.irfft(sizes * phases / np.abs(gains(omega.clip(*nodes[[0, -1]]))) * (count + 1) / 2, count + 1)
+        height, kept = float(np.sqrt(8 * sizes @ sizes)), 1 - float(own.sea.share_missed(nodes, period))
+    stroke *= np.sin(np.pi / 2 * np.clip(np.minimum(time, time[-1] - time) / (3 * period), 0, 1)) ** 2
+    speed, (omega, inside) = np.gradient(stroke, time), band(4 * count)
+    within, beyond = omega.clip(*nodes[[0, -1]]), (case.test_distance_m or made.width) - made.width
+    transfer = inside * gains(within) * np.exp(1j * beyond * CubicSpline(nodes, numbers)(within))
+    surface = np.fft.irfft(np.fft.rfft(stroke, 4 * count) * transfer.conj())[: count + 1]
+    highest = float(
+        (breaking_height if own.regular else highest_hs)(2 * np.pi / theory.intrinsic(k, case.depth_m), case.depth_m)
+    )
+    peaks = [float(np.abs(values).max()) for values in (stroke, speed, np.gradient(speed, time))]
     unity = made.unity(peaks[0], peaks[1], peaks[2], own.height_m / highest, made.wave(k).clean_distance())
-    return Signal(table, unity, float(np.ptp(surface) if own.regular else 4 * surface[fade == 1].std()), kept)
+    return Signal(
+        pd.DataFrame({"time_s": time, "position_m": stroke, "speed_m_s": speed, "wave_m": surface}), unity, height, kept
+    )
 
 
 def results(made: Wedge, table: pd.DataFrame, signal: Signal | None) -> dict[str, Any]:

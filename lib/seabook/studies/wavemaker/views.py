@@ -98,7 +98,9 @@ def in_seas(seas: pd.DataFrame) -> Markdown:
     if seas.empty:
         return Markdown("")
     failed = seas[~(seas["max_unity_check"] <= 1)]
-    text = "The sea states need a stroke of up to {stroke:3} mm and {speed:3} mm/s. " * ("stroke_m" in seas)
+    text = "As regular waves of height Hs, the sea states need a stroke of up to {stroke:3} mm and {speed:3} mm/s. " * (
+        "stroke_m" in seas
+    )
     text += (
         "**Not possible**: {failed}."
         if len(failed)

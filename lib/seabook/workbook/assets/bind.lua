@@ -1,33 +1,42 @@
--- Builds the document that manifest.json describes: title page, findings, chapters, bibliography, provenance.
+-- Builds the document that manifest.json describes: title page, findings, symbols, chapters, appendix, bibliography, provenance.
 package.path = pandoc.path.directory(PANDOC_SCRIPT_FILE) .. "/?.lua"
 local chapters = require("chapters")
 local draw = require("draw")
+local summary = require("summary")
+local box, heading = draw.box, draw.heading
 
-local function box(class, blocks)
-  return pandoc.Div(blocks, { class = class })
+local function tables(markdown)
+  return chapters.parse(markdown):walk({ Table = function(element) return draw.table(element, "", "") end })
 end
 
-local function heading(text, id)
-  return pandoc.Header(1, draw.words(text), { id = id })
+local function part_page(bound, first, number)
+  local title = pandoc.Strong(draw.words("Part " .. number .. ": " .. bound[first].entry.part))
+  local blocks = pandoc.Blocks({ pandoc.Header(1, { title }, { id = "part-" .. number }) })
+  for index = first, #bound do
+    if index > first and bound[index].entry.part ~= "" then break end
+    blocks:insert(pandoc.Para(summary.link(bound[index])))
+  end
+  return blocks
 end
 
-local function summary(manifest, bound)
-  local blocks = pandoc.Blocks({ heading("Summary of findings", "summary") })
-  for _, chapter in ipairs(bound) do
-    if manifest.book then
-      local name = draw.words(chapter.number .. ". " .. chapter.entry.title)
-      blocks:insert(box("finding-title", { pandoc.Plain(pandoc.Link(name, "#" .. chapter.id)) }))
+-- A table whose label starts with "published" sets a whole series of published values beside the computed ones.
+local function appendix(manifest, bound)
+  local blocks, series = tables(manifest.comparisons), pandoc.Inlines({})
+  for _, chapter in ipairs(manifest.book and bound or {}) do
+    local own = pandoc.List()
+    for label, target in pairs(chapter.labels) do
+      if label:match("^tbl%-published") and chapter.entry.notice == "" then own:insert(target) end
     end
-    if chapter.entry.notice ~= "" then
-      blocks:insert(box("warning", { pandoc.Para(draw.words(chapter.entry.notice)) }))
-    elseif #chapter.findings > 0 then
-      blocks:extend(chapter.findings)
-    elseif manifest.book then
-      blocks:insert(pandoc.Para(draw.words("This chapter gives no summary.")))
-    else
-      return pandoc.Blocks({})
+    own:sort(function(a, b) return a.id < b.id end)
+    for _, target in ipairs(own) do
+      series:extend({ pandoc.Str(#series > 0 and ", " or "Whole series stand side by side in "), pandoc.Link(target.text, "#" .. target.id) })
     end
   end
+  if #series > 0 then blocks:insert(1, pandoc.Para(series .. { pandoc.Str(".") })) end
+  if manifest.misprints ~= "" then
+    blocks:extend(pandoc.Blocks({ heading("Misprints and errors in the sources", "misprints", 2) }) .. tables(manifest.misprints))
+  end
+  if #blocks > 0 then blocks:insert(1, heading("Appendix: published values", "appendix")) end
   return blocks
 end
 
@@ -51,17 +60,25 @@ function Pandoc()
   file:close()
 
   local bound, cited = chapters.read(manifest)
-  local blocks = summary(manifest, bound)
-  blocks:extend(draw.contents(manifest.book))
-  for _, chapter in ipairs(bound) do
+  local blocks, parts = summary.blocks(manifest, bound), 0
+  blocks:extend(draw.contents(manifest.book, manifest.has_parts))
+  if manifest.symbols ~= "" then
+    blocks:extend(pandoc.Blocks({ heading("Symbols", "symbols") }) .. tables(manifest.symbols))
+  end
+  for index, chapter in ipairs(bound) do
+    if chapter.entry.part ~= "" then
+      parts = parts + 1
+      blocks:extend(part_page(bound, index, parts))
+    end
     blocks:extend(manifest.book and opening(chapter) or {})
     blocks:extend(chapter.blocks)
   end
+  blocks:extend(appendix(manifest, bound))
   if #cited > 0 then
     blocks:extend({ heading("Bibliography", "bibliography"), pandoc.Div({}, { id = "refs" }) })
   end
   blocks:insert(heading("Provenance", "provenance"))
-  blocks:extend(chapters.parse(manifest.provenance):walk({ Table = function(t) return draw.table(t, "", "") end }))
+  blocks:extend(tables(manifest.provenance))
 
   local meta = { book = manifest.book, paper = manifest.paper, lang = "en-GB", details = pandoc.List() }
   for _, key in ipairs({ "title", "subtitle", "notice", "footer" }) do

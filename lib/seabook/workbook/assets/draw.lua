@@ -10,14 +10,22 @@ function M.words(text)
   return pandoc.Inlines((text:gsub("[%c]", " ")))
 end
 
+function M.box(class, blocks)
+  return pandoc.Div(blocks, { class = class })
+end
+
+function M.heading(text, id, level)
+  return pandoc.Header(level or 1, M.words(text), { id = id })
+end
+
 function M.numbered(header, number)
   local mark = TYPST and raw('#sb-number("' .. number .. '");') or pandoc.Span(number, { class = "number" })
   header.content = pandoc.Inlines(TYPST and { mark } or { mark, pandoc.Space() }) .. header.content
   return header
 end
 
-function M.contents(book)
-  return TYPST and { raw_block("#sb-contents(" .. tostring(book) .. ")") } or {}
+function M.contents(book, has_parts)
+  return TYPST and { raw_block(("#sb-contents(%s, %s)"):format(book and not has_parts, has_parts)) } or {}
 end
 
 local function caption(element, name)
@@ -64,7 +72,7 @@ function M.equation(math, id, number)
   return pandoc.Span({ math, pandoc.Span("(" .. number .. ")", { class = "number" }) }, { id = id, class = "equation" })
 end
 
-local BOXES = { findings = true, note = true, warning = true, study = true, ["finding-title"] = true, references = true }
+local BOXES = { findings = true, note = true, warning = true, study = true, ["finding-title"] = true, references = true, brief = true }
 
 function M.finish(document)
   return not TYPST and document or document:walk({

@@ -52,11 +52,12 @@
   set table.cell(breakable: false)
   body
 })
-#let sb-contents(book) = {
+#let sb-brief(body) = { set text(size: 9.5pt); set par(leading: 0.5em, spacing: 0.7em, justify: false); body }
+#let sb-contents(book, has-parts) = {
   show outline.entry.where(level: 1): set block(above: if book { 1em } else { 0.65em })
   show outline.entry.where(level: 1): set text(weight: if book { "bold" } else { "regular" })
   set par(justify: false)
-  outline(title: [Contents], depth: 2, indent: 1.3em)
+  outline(title: [Contents], depth: if has-parts { 1 } else { 2 }, indent: 1.3em)
   pagebreak(weak: true)
 }
 

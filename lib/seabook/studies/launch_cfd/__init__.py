@@ -1,0 +1,1 @@
+"""A free decay in OpenFOAM, beside potential flow and model tests."""

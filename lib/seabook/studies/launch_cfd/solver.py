@@ -1,0 +1,103 @@
+"""Runs a case folder's two scripts, with progress and a time limit."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+from seabook.errors import ConvergenceError, SeabookError
+
+_PROGRAMS = "blockMesh", "snappyHexMesh", "moveDynamicMesh", "setAlphaField", "checkMesh", "interFoam"
+_STALLED = 1e-3  # of the wanted step
+
+
+def require(cores: int) -> None:
+    if missing := [name for name in _PROGRAMS if not shutil.which(name)]:
+        raise SeabookError(
+            f"OpenFOAM's {missing[0]} is not on the PATH. Install it with `apt-get install openfoam`, or source the "
+            "etc/bashrc of your own copy from openfoam.com."
+        )
+    if cores > 1 and not shutil.which("mpirun"):
+        raise SeabookError("`cores` above 1 needs mpirun on the PATH. Install Open MPI, or set `cores: 1`.")
+
+
+def _tail(path: Path) -> str:
+    with suppress(OSError), path.open("rb") as log:
+        log.seek(max(path.stat().st_size - 6000, 0))
+        return log.read().decode("utf-8", "replace")
+    return ""
+
+
+def _last(name: str, text: str, default: float) -> float:
+    found = re.findall(rf"^{name} = ([\d.e+-]+)\n", text, re.M)
+    return float(found[-1]) if found else default
+
+
+def _end(process: subprocess.Popen[bytes]) -> None:
+    with suppress(psutil.Error):
+        for own in [*psutil.Process(process.pid).children(recursive=True), psutil.Process(process.pid)]:
+            with suppress(psutil.Error):
+                own.kill()
+    process.wait()
+
+
+def run(folder: Path, time_limit: float, progress: Callable[[float], None], scratch: str | None = None) -> None:
+    """OpenFOAM cannot work under a path with a space or a brace, so the case is away in ``scratch`` while it runs."""
+    with tempfile.TemporaryDirectory(prefix="openfoam-", dir=scratch) as temporary:
+        work = Path(shutil.move(folder, Path(temporary, "case")))
+        try:
+            _run(work, time_limit, progress)
+        except SeabookError as error:
+            raise type(error)(str(error).replace(str(work), str(folder))) from None
+        finally:
+            shutil.move(work, folder)
+
+
+def _run(folder: Path, time_limit: float, progress: Callable[[float], None]) -> None:
+    """Every failure names the log to read. Open MPI must be told that root, as in a container, may use it."""
+    deadline, log = time.monotonic() + time_limit, folder / "log.interFoam"
+    control = (folder / "system/controlDict").read_text("utf-8")
+    duration, step = (float(re.findall(rf"^{key} (\S+);", control, re.M)[0]) for key in ("endTime", "maxDeltaT"))
+    environment = os.environ | {
+        "OMPI_ALLOW_RUN_AS_ROOT": "1",
+        "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+        "PWD": str(folder),
+    }
+    mend = "Raise `steps_per_period`, change `cells_along`, or make the `release` gentler."
+    for script in ("Allmesh", "Allrun"):
+        process = subprocess.Popen(["sh", script], cwd=folder, env=environment, stdin=subprocess.DEVNULL)
+        try:
+            while process.poll() is None:
+                time.sleep(0.25)
+                progress((now := _last("Time", text := _tail(log), 0)) / duration)
+                if _last("deltaT", text, step) < _STALLED * step:
+                    raise ConvergenceError(
+                        f"the flow diverged at {now:.3g} s: its time step collapsed. {mend} See {log}"
+                    )
+                if time.monotonic() > deadline:
+                    raise SeabookError(
+                        f"OpenFOAM was stopped at {now / duration:.0%}, after {time_limit:g} s. Raise "
+                        "`time_limit_s` or "
+                        f"`cores`, or lower `cells_along`. See {_newest_log(folder)}"
+                    )
+        finally:
+            if process.poll() is None:
+                _end(process)
+        if process.returncode:
+            last = _newest_log(folder)
+            if last == log and (now := _last("Time", _tail(log), 0)):
+                raise ConvergenceError(f"the flow diverged at {now:.3g} s. {mend} See {log}")
+            said = " ".join(_tail(last).partition("FATAL")[2].split())[:200]
+            cause = f" ({said})" if said else ""
+            raise SeabookError(f"OpenFOAM's {last.suffix[1:] or script} failed{cause}. See {last}")
+
+
+def _newest_log(folder: Path) -> Path:
+    return max(folder.glob("log.*"), key=lambda path: path.stat().st_mtime_ns, default=folder)

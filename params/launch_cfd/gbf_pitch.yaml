@@ -1,0 +1,16 @@
+title: Pitch decay of the foundation in CFD
+description: >-
+  The foundation of Overkamp (2019) is let go at 2° of pitch. That is about as far as its wall stands above the
+  water, so potential flow applies. The model tests started from far more, with the roof awash, and the model's
+  inertia was never measured.
+hull:
+  profile_m: [[15.25, 0], [15.25, 10.1], [3.5, 16.75], [3.5, 60]]
+mass_kg: 7.0e+6
+inertia_kg_m2: 1.5e+9
+kg_m: 6.54
+water_density_kg_m3: 1000
+release: {pitch_deg: 2}
+measured:
+  - {source: The model test, period_s: 18.6}
+assumed:
+  hull.profile_m: above the waterline, as in the launch cases.

@@ -1,0 +1,103 @@
+"""A caisson in OpenFOAM, for real and on a very coarse mesh."""
+
+import os
+import shutil
+
+import numpy as np
+import pandas as pd
+import psutil
+import pytest
+from seabook.errors import ConvergenceError, InputError, SeabookError
+from seabook.inputs import validate
+from seabook.physics.floating.panels import below
+from seabook.readers.openfoam import read_motion_log
+from seabook.studies.launch_cfd import body, solver, writing
+from seabook.studies.launch_cfd.inputs import Inputs
+
+CAISSON = {
+    "hull": {"section_m": [[0, 0], [12, 0], [12, 7], [0, 7]], "width_m": 10},
+    "mass_kg": 4.9e5,
+    "inertia_kg_m2": 6e6,
+    "kg_m": 2.6,
+    "release": {"heave_m": 0.4},
+    "cells_along": 7,
+    "second_cells_along": 0,
+    "periods": 2,
+    "steps_per_period": 40,
+}
+needs_openfoam = pytest.mark.skipif(not shutil.which("interFoam"), reason="OpenFOAM is not installed")
+
+
+def written(folder, **changes):
+    made = body.floating(validate(Inputs, CAISSON | changes, "case"))
+    writing.write_case(made, body.Potential(5.5, 0.1, 1.0), made.case.cells_along, folder)
+    return folder
+
+
+@needs_openfoam
+def test_a_model_of_a_caisson_on_two_cores(desk):
+    desk.write("my cases/own.yaml", CAISSON | {"scale": 25, "cores": 2, "release": {"heave_m": 0.4, "heave_m_s": -0.2}})
+    shared = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1"}  # beside other tests
+    desk.seabook("run", "launch_cfd", "my cases/own.yaml", env=os.environ | shared)
+    results, folder = desk.results("launch_cfd/own"), desk / "reports/launch_cfd/own"
+    assert results["natural_period_s"] == pytest.approx(results["potential_flow"]["natural_period_s"], rel=0.08)
+    start = pd.read_csv(folder / "tables/motion.csv").iloc[0]
+    assert (start["heave_m"] - 0.4) / start["time_s"] == pytest.approx(-0.2, abs=0.02)
+    assert "nProcs : 2" in (folder / "openfoam/cells_7/log.interFoam").read_text()
+
+
+@needs_openfoam
+def test_a_run_that_is_stopped_or_diverges_names_its_log(tmp_path):
+    folder = written(tmp_path / "slow", periods=30, release={"pitch_deg": 10, "pitch_deg_s": 3})
+    with pytest.raises(SeabookError, match=r"stopped at \d+%.*`time_limit_s`.*log\."):
+        solver.run(folder, 6, lambda share: None, str(tmp_path))
+    assert not [p for p in psutil.process_iter(["cwd"]) if str(tmp_path) in (p.info["cwd"] or "")]
+    if (folder / "log.interFoam").exists() and len(
+        pitch := np.degrees(read_motion_log(folder / "log.interFoam")["pitch"])
+    ):
+        assert 10 < pitch[0] < 10.2
+    folder = written(tmp_path / "light")
+    motion = folder / "constant/dynamicMeshDict"
+    motion.write_text(motion.read_text().replace("mass 245000", "mass 500"))
+    with pytest.raises(ConvergenceError, match=r"diverged.*log\.interFoam"):
+        solver.run(folder, 60, lambda share: None)
+
+
+def test_a_missing_solver(monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(SeabookError, match="apt-get install openfoam"):
+        solver.require(1)
+
+
+@pytest.mark.parametrize(
+    "hull",
+    [
+        {"profile_m": [[7, 0], [7, 5], [2, 5], [2, 40]]},
+        {"section_m": [[0, 0], [12, 0], [13, 30], [9, 30], [8, 5], [4, 5], [3, 6], [-1, 6]], "width_m": 10},
+    ],
+)
+def test_the_surface_is_closed_and_floats_the_mass(hull):
+    made = body.floating(
+        validate(Inputs, CAISSON | {"hull": hull, "lcg_m": 5.87 if "width_m" in hull else None}, "case")
+    )
+    corners = made.surface()
+    assert np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]).sum(axis=0) == pytest.approx(
+        [0] * 3, abs=1e-9
+    )
+    wet = below(corners[:, [0, 1, 2, 2]], 0.0)
+    volume = sum(np.linalg.det(wet[:, part]).sum() for part in ([0, 1, 2], [0, 2, 3])) / 6
+    assert 1025 * volume == pytest.approx(4.9e5, rel=0.002)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"kg_m": 6}, "metacentre"),
+        ({"lcg_m": 7}, "`lcg_m` to 6"),
+        ({"release": {}}, "no heave"),
+        ({"depth_m": 5}, "`depth_m`"),
+    ],
+)
+def test_bad_cases(changes, message):
+    with pytest.raises(InputError, match=message):
+        validate(Inputs, CAISSON | changes, "case").check_data()
