@@ -39,7 +39,7 @@ site: {metocean: params/data/buoy_scatter.csv, share_worked: 0.6, stop_hs_m: 0.8
 sweeps:
   stiffness_factors: [0.25, 0.5, 0.75, 1, 2]
   soils: [pinned, 1.0e+8, 1.0e+9, clamped]
-  depths_m: [10, 14, 18]
+  depths_m: [12, 18]
   ladder_angles_deg: [25, 35, 45]
   cutter_factors: [0, 1]
 assumed:

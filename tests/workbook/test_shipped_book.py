@@ -53,7 +53,11 @@ def test_every_case_is_a_chapter_with_its_files(book):
             "provenance",
         ]
         # Table 8.1 goes down to a Tp of 2 s, whose waves no affordable mesh resolves.
-        assert len(document["warnings"]) == case.startswith("tool_workability") and f"case {case}" in text
+        # The dredger's mesh is 6% from a finer one.
+        assert (
+            len(document["warnings"]) == case.startswith(("tool_workability", "spud_fatigue"))
+            and f"case {case}" in text
+        )
         assert all(check["agrees"] or check["note"] for check in document["verification"])
         assert str(book.root.parent) not in json.dumps(document, ensure_ascii=False)
         for pattern in ("report.html", "report.pdf", "notebook.ipynb", "tables/*.csv", "figures/*.svg"):
@@ -135,7 +139,7 @@ def test_only_the_known_published_values_differ(book):
         "hose_sweep": [547.04, 350],
         "motion_platform": [0.163],
         "slipway_launch": [17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
-        "spud_fatigue": [1.85e7, 1400, 1500, 1700, 1700],
+        "spud_fatigue": [0, 1.85e7, 1400, 1500, 1700, 1700],
         "tool_workability": [0.05, 0.084, 0.08],
         "vessel_response": [6.86e5, 1.5e8, 527_300, 18.05, 1.34],
     }

@@ -22,7 +22,7 @@ def test_a_book_in_parts_with_a_study_that_runs_only_when_named(desk):
     desk.seabook("build")
     text = " ".join(desk.pdf("book.pdf").split())
     assert not (desk / "reports/slow/two/results.json").exists() and "not current" not in text
-    for part in ("only when named: slow/two", "A <size>", "$5 | 7$", "Of 1 published values, 0 agree"):
+    for part in ("only when named: slow/two", "A <size>", "$5 | 7$", "Of 1 published value, 0 agree"):
         assert part in text
     desk.seabook("build", "slow")
     desk.seabook("build")

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
-from seabook.markup import Markdown, pipe_table
+from seabook.markup import Markdown, count, pipe_table
 
 from .settings import Settings
 
@@ -24,33 +25,24 @@ def comparisons(documents: Sequence[Mapping[str, Any] | None]) -> str:
     """Every check against the case's `published` or against a source with a year, by the number of its chapter."""
     from seabook.report.checks import shown_row  # slow to import
 
-    rows, before, agree = [], dict[str, str](), 0
+    found: dict[bool, list[list[str]]] = {False: [], True: []}
     for number, document in enumerate(documents, 1):
         given = document["inputs"].get("published") if document else None
         sources = {own.get("source") for own in given or () if isinstance(own, dict)}
         for check in document["verification"] if document else ():
             if check["source"] in sources or _LITERATURE.search(check["source"]):
-                row = shown_row(check)
-                source, reason = (
-                    "as above" if row[key] and row[key] == before.get(key) else row[key] for key in ("Source", "Reason")
-                )
-                verdict = f"{row['Verdict']}. {reason}" if reason and not check["agrees"] else row["Verdict"]
-                rows.append(
-                    [
-                        Markdown(f"[{number}](#c{number})"),
-                        row["Quantity"],
-                        source,
-                        row["Reference"],
-                        row["Computed"],
-                        verdict,
-                    ]
-                )
-                before, agree = row, agree + check["agrees"]
-    if not rows:
-        return ""
-    heads = ["Chapter", "Quantity", "Source", "Published", "Computed", "Verdict"]
-    table = pipe_table(heads, rows, [False, False, False, True, True, False])
-    return f"Of {len(rows)} published values, {agree} agree within the tolerance that their chapter gives.\n\n{table}\n"
+                shown = shown_row(check)
+                cells = [shown[key] for key in ("Quantity", "Source", "Reference", "Computed", "Reason")]
+                found[check["agrees"]].append([Markdown(f"[{number}](#c{number})"), *cells])
+    total, text = len(found[True]) + len(found[False]), ""
+    for agrees, rows in found.items():
+        for above, row in reversed(list(pairwise(rows))):
+            row[2], row[5] = ("as above" if row[i] and row[i] == above[i] else row[i] for i in (2, 5))
+        heads = ["Chapter", "Quantity", "Source", "Published", "Computed", "Reason"][: 6 - agrees]
+        table = pipe_table(heads, [row[: len(heads)] for row in rows], [False, False, False, True, True])
+        text += f"\n\n## Values that {'agree' if agrees else 'differ'}\n\n{table}" if rows else ""
+    opening = f"Of {count(total, 'published value')}, {len(found[True])} agree within their chapter's tolerance."
+    return opening + text if total else ""
 
 
 def misprints(settings: Settings) -> str:

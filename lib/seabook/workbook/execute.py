@@ -125,6 +125,7 @@ def execute(
             "IPYTHONDIR": str(scratch / "ipython"),  # a user's start-up files must not change a report
             "MPLBACKEND": "module://matplotlib_inline.backend_inline",
             "PYTHONHASHSEED": "0",
+            "OMP_WAIT_POLICY": "passive",  # a thread that spins takes the core of the case beside it
             # Cases run side by side, and a sum split over threads differs in its last digits.
             **{
                 f"{library}_NUM_THREADS": os.environ.get(f"{library}_NUM_THREADS", "1")

@@ -4,6 +4,7 @@ It notes in FOLDER every file that the notebook opens or imports, which is how a
 depends on. It also sees to it that the kernel, and all that it starts, ends with the command that ran it.
 """
 
+import gc
 import json
 import os
 import shutil
@@ -25,6 +26,7 @@ def _end_with_parent(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(50_000)  # imports and plots make many objects and little garbage
     scratch = Path(sys.argv.pop(1))
     if hasattr(os, "fork"):  # on Windows, ipykernel watches its parent itself
         _end_with_parent(scratch)

@@ -39,6 +39,9 @@ class Scheduler:
     def run(self) -> dict[str, Outcome]:
         settled: dict[str, Outcome] = {}
         waiting, running = list(self.plan.jobs.values()), set[Future[Outcome]]()
+        # Each study's first case comes first: it compiles and solves what the others then find in the caches.
+        studies = [job.study.name for job in waiting]
+        waiting = [waiting[i] for i in sorted(range(len(waiting)), key=lambda i: studies[:i].count(studies[i]))]
         style = stamps.style_digest(self.settings)
 
         def settle(outcome: Outcome) -> None:

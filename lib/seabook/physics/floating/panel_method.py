@@ -4,7 +4,7 @@ import logging
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -119,19 +119,25 @@ def seabed_images(kh: float) -> Array:
     return np.stack([exponents, fit[0]])
 
 
+@lru_cache(maxsize=1)
+def _as_capytaines(part: Sector) -> Any:
+    """Kept for the next frequency, since Capytaine works out each panel's geometry in Python."""
+    import capytaine
+
+    corners = np.concatenate([part.hull, part.lid])
+    is_triangle = (corners[:, 2] == corners[:, 3]).all(axis=1)
+    faces = [list(range(4 * i, 4 * i + 4 - int(short))) for i, short in enumerate(is_triangle)]
+    return capytaine.Mesh(corners.reshape(-1, 3), faces, auto_clean=False, auto_check=False)
+
+
 def radiate(problem: Problem, green: Any) -> Radiation:
     """Solve the direct boundary integral equation for the six motions.
 
     The influence of one copy of the sector on another depends only on how far apart they are in the group of
     symmetries, so a Fourier transform over the copies splits the system into one small system for each.
     """
-    import capytaine
-
     part, wet = problem.mesh, len(problem.mesh.hull)
-    corners, images = np.concatenate([part.hull, part.lid]), part.images
-    is_triangle = (corners[:, 2] == corners[:, 3]).all(axis=1)
-    faces = [list(range(4 * i, 4 * i + 4 - int(short))) for i, short in enumerate(is_triangle)]
-    mesh = capytaine.Mesh(corners.reshape(-1, 3), faces, auto_clean=False, auto_check=False)
+    corners, images, mesh = np.concatenate([part.hull, part.lid]), part.images, _as_capytaines(part)
     centres, normals = (own @ images.swapaxes(-1, -2) for own in (mesh.faces_centers, mesh.faces_normals))
     speeds, copies = _motions(centres, normals), tuple(range(images.ndim - 2))
     speeds[..., wet:, :] = 0

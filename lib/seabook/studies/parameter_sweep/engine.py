@@ -4,9 +4,10 @@ import hashlib
 import os
 import pickle
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -18,10 +19,11 @@ from seabook.inputs.keys import leaves
 from seabook.report.session import current
 from seabook.tracking import file_digest
 
-from .models import Model
-from .workers import is_library, workers_for
+from .models import Model, StudyModel
+from .workers import Workers, is_library, workers_for
 
 RESERVED = ("feasible", "score", "on_front")
+_WORTH_PROCESSES_S = 15  # of work left in a study's sweep, since each takes seconds to start
 
 
 def run_points(model: Model, points: pd.DataFrame, jobs: int | None = None, resume: bool = True) -> pd.DataFrame:
@@ -31,15 +33,22 @@ def run_points(model: Model, points: pd.DataFrame, jobs: int | None = None, resu
     size = int(np.clip(len(points) // 64, 1, 20_000 if model.vectorised else 500))
     chunks = [points.iloc[start : start + size] for start in range(0, len(points), size)]
     shelf = _Shelf(Path(option("keep")) if resume and option("keep") else None, model, points)
-    with workers_for(model, jobs or option("jobs") or os.cpu_count() or 1, option("scheduler")) as workers:
+    cores, done = jobs or option("jobs") or os.cpu_count() or 1, list[pd.DataFrame]()
 
-        def finish(chunk: pd.DataFrame) -> pd.DataFrame:
-            rows = shelf.load(chunk)
-            return shelf.save(workers.run(chunk), workers.read) if rows is None else rows
+    def finish(workers: Workers, chunk: pd.DataFrame) -> pd.DataFrame:
+        rows = shelf.load(chunk)
+        return shelf.save(workers.run(chunk), workers.read) if rows is None else rows
 
+    if isinstance(model, StudyModel) and not (model.vectorised or option("scheduler")):
+        for chunk in chunks:  # the first also loads the model, so it says nothing of the rest
+            started = time.monotonic()
+            done.append(finish(Workers(model.run, 1, set()), chunk))
+            if len(done) > 1 and (time.monotonic() - started) * (len(chunks) - len(done)) > _WORTH_PROCESSES_S:
+                break
+    with workers_for(model, cores, option("scheduler")) as workers:
         pool = ThreadPoolExecutor(workers.count)
         try:
-            outputs = pd.concat(pool.map(finish, chunks))
+            outputs = pd.concat([*done, *pool.map(partial(finish, workers), chunks[len(done) :])])
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
     return _joined(points, outputs)

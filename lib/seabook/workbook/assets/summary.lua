@@ -30,6 +30,7 @@ local function in_brief(bound)
   local blocks, told = pandoc.Blocks({}), {}
   for _, chapter in ipairs(bound) do
     if chapter.entry.part ~= "" then
+      told = {}
       blocks:insert(draw.box("finding-title", { pandoc.Plain(draw.words(chapter.entry.part)) }))
     end
     if chapter.entry.notice ~= "" then
@@ -39,7 +40,7 @@ local function in_brief(bound)
       blocks:insert(pandoc.Para(pandoc.Inlines({ link(chapter), pandoc.Str("."), pandoc.Space() }) .. headline(chapter.findings)))
     end
   end
-  blocks:insert(pandoc.Para(draw.words("These are from each study's first case. Every chapter opens with its own findings and warnings.")))
+  blocks:insert(pandoc.Para(draw.words("These are from each study's first case in a part. Every chapter opens with its own findings and warnings.")))
   return pandoc.Blocks({ draw.box("brief", blocks) })
 end
 
