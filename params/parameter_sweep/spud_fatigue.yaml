@@ -7,7 +7,7 @@ base:
   limit_headings_deg: [135]
   site: null
   sweeps: null
-  assumed: null
+  assumed: {site.metocean: null, site.design_life_years: null}
 vary:
   spud.diameter_m: {from: 1.0, to: 2.0, step: 0.25}
   spud.segments.4.wall_m: [0.019, 0.025, 0.032]
@@ -22,4 +22,4 @@ labels:
   spud.diameter_m: diameter (m)
   spud.segments.4.wall_m: lowest wall (m)
   limiting_hs_m: limiting Hs (m)
-  damage: damage in 3 h at Hs 0.5 m
+  damage: damage in three hours

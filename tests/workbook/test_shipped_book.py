@@ -1,4 +1,4 @@
-"""The shipped workbook, built once from a wheel outside the checkout, against the theses' numbers."""
+"""The shipped workbook, copied out of a wheel and built once, against the theses' numbers."""
 
 import json
 import os
@@ -32,7 +32,11 @@ def book(tmp_path_factory):
     Desk(folder).seabook("new", "mon étude", env=env)
     desk = Desk(folder / "mon étude")
     desk.write("params/book.yaml", (ROOT / "params/book.yaml").read_text("utf-8"))
-    desk.seabook("build", env=env)
+    desk.seabook("build", "concept_screening/gbf_transport", env=env)
+    # The rest runs on the checkout's library, whose compiled kernels the other tests share.
+    library = [path.relative_to(ROOT / "lib") for path in (ROOT / "lib/seabook").rglob("*") if path.is_file()]
+    assert all((folder / "site-packages" / path).exists() for path in library if "__pycache__" not in path.parts)
+    desk.seabook("build")
     return desk
 
 

@@ -63,7 +63,11 @@ def what_if(runs: Mapping[str, Outcome]) -> Markdown:
         )
         forces = {"peak": "max_tension_n", "least": "min_tension_n", "pull": "max_end_a_tension_n"}
         changes = {key: shift[result] / 1000 for key, result in forces.items()}
-        sentences.append(fill(text + ".", name=name, clearance=shift.get("min_clearance_m"), **changes))
+        broken = [_named(key) for key, value in runs[name].unity.items() if value > 1 >= runs[BASE].unity.get(key, 0)]
+        text += "; it then fails on {broken}." if broken else "."
+        sentences.append(
+            fill(text, name=name, broken=listing(broken or [""]), clearance=shift.get("min_clearance_m"), **changes)
+        )
     return Markdown(" ".join(sentences))
 
 
