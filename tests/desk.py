@@ -39,10 +39,10 @@ class Desk:
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
         return subprocess.Popen([*SEABOOK, *arguments], cwd=self.root, **pipes | options)
 
-    def seabook(self, *arguments, status=0, **options):
+    def seabook(self, *arguments, status=0, timeout=400, **options):
         """What the command printed: standard output if it succeeded, else standard error."""
         with self.start(*arguments, **options) as process:
-            out, err = process.communicate(timeout=400)
+            out, err = process.communicate(timeout=timeout)
         assert process.returncode == status, out + err
         assert "Traceback" not in err or "--debug" in arguments
         return err if status else out

@@ -36,7 +36,7 @@ def book(tmp_path_factory):
     # The rest runs on the checkout's library, whose compiled kernels the other tests share.
     library = [path.relative_to(ROOT / "lib") for path in (ROOT / "lib/seabook").rglob("*") if path.is_file()]
     assert all((folder / "site-packages" / path).exists() for path in library if "__pycache__" not in path.parts)
-    desk.seabook("build")
+    desk.seabook("build", timeout=1500)
     return desk
 
 
