@@ -1,3 +1,9 @@
+import os
+
+# The tests already fill the cores. This has to come before NumPy loads.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("OMP_WAIT_POLICY", "passive")
+
 import pytest
 from desk import Desk
 

@@ -25,6 +25,8 @@ CAISSON = {
     "periods": 2,
     "steps_per_period": 40,
 }
+MODEL = {"hull": {"section_m": [[0, 0], [0.48, 0], [0.48, 0.28], [0, 0.28]], "width_m": 0.4}, "kg_m": 0.104}
+MODEL |= {"mass_kg": 31.36, "inertia_kg_m2": 0.6144, "release": {"heave_m": 0.016, "heave_m_s": -0.04}}
 needs_openfoam = pytest.mark.skipif(not shutil.which("interFoam"), reason="OpenFOAM is not installed")
 
 
@@ -36,13 +38,13 @@ def written(folder, **changes):
 
 @needs_openfoam
 def test_a_model_of_a_caisson_on_two_cores(desk):
-    desk.write("my cases/own.yaml", CAISSON | {"scale": 25, "cores": 2, "release": {"heave_m": 0.4, "heave_m_s": -0.2}})
+    desk.write("my cases/own.yaml", CAISSON | MODEL | {"cores": 2})
     shared = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1"}  # beside other tests
     desk.seabook("run", "launch_cfd", "my cases/own.yaml", env=os.environ | shared)
     results, folder = desk.results("launch_cfd/own"), desk / "reports/launch_cfd/own"
     assert results["natural_period_s"] == pytest.approx(results["potential_flow"]["natural_period_s"], rel=0.08)
     start = pd.read_csv(folder / "tables/motion.csv").iloc[0]
-    assert (start["heave_m"] - 0.4) / start["time_s"] == pytest.approx(-0.2, abs=0.02)
+    assert (start["heave_m"] - 0.016) / start["time_s"] == pytest.approx(-0.04, abs=0.004)
     assert "nProcs : 2" in (folder / "openfoam/cells_7/log.interFoam").read_text()
 
 

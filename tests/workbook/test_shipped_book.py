@@ -16,6 +16,21 @@ from support import ROOT
 
 pytestmark = pytest.mark.xdist_group("shipped book")
 
+SPARED = ["line_dynamics/jumper_zigzag", "weather_windows/buoy_scatter"]
+SPARED += [
+    f"parameter_sweep/{name}"
+    for name in (
+        "concept_screening",
+        "free_decay",
+        "hose_sweep",
+        "line_statics",
+        "spud_fatigue",
+        "tool_workability",
+        "vessel_response",
+    )
+]
+"""Checked but not built, for time, like the dredger's second depth. Other cases run the same notebooks."""
+
 
 @pytest.fixture(scope="module")
 def book(tmp_path_factory):
@@ -36,13 +51,20 @@ def book(tmp_path_factory):
     # The rest runs on the checkout's library, whose compiled kernels the other tests share.
     library = [path.relative_to(ROOT / "lib") for path in (ROOT / "lib/seabook").rglob("*") if path.is_file()]
     assert all((folder / "site-packages" / path).exists() for path in library if "__pycache__" not in path.parts)
+    desk.seabook("check")
+    for case in SPARED:
+        (desk / f"params/{case}.yaml").unlink()
+    desk.write(
+        "params/spud_fatigue/csd650.yaml",
+        (ROOT / "params/spud_fatigue/csd650.yaml").read_text("utf-8").replace("[12, 18]", "[18]"),
+    )
     desk.seabook("build", timeout=1500)
     return desk
 
 
 def test_every_case_is_a_chapter_with_its_files(book):
     cases = [f"{path.parent.name}/{path.stem}" for path in ROOT.glob("params/*/*.yaml")]
-    cases = [case for case in cases if not case.startswith("launch_cfd")]
+    cases = [case for case in cases if not case.startswith("launch_cfd") and case not in SPARED]
     text = book.pdf("book.pdf")
     for case in cases:
         document = book.document(case)

@@ -1,5 +1,6 @@
 """The commands and their options. Exit status: 0 done, 1 a study failed, 2 bad input or usage."""
 
+import gc
 import os
 import signal
 import sys
@@ -144,6 +145,9 @@ def schema(debug: Debug = False) -> None:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         getattr(stream, "reconfigure", dict)(errors="backslashreplace")
+    gc.set_threshold(50_000)  # imports make many objects and little garbage
+    # Jsonschema would build this optional checker of web addresses on import, which takes nearly two seconds.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         app(_pair_parameters(sys.argv[1:]), prog_name="seabook")

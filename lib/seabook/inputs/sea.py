@@ -61,6 +61,10 @@ class SeaState(Block):
             raise ValueError(f"must be a NATO sea state from 3 to 6, or `hs_m` and `tp_s`, not {brief(data)}.")
         return {"name": f"SS{data}", "hs_m": _NATO[data][0], "tp_s": _NATO[data][1]}
 
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> dict[str, Any]:
+        return {"anyOf": [{"enum": list(_NATO)}, handler(schema)]}
+
     @property
     def label(self) -> str:
         return self.name or f"{self.hs_m:g} m, {self.tp_s:g} s"

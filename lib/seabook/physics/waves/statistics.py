@@ -48,7 +48,7 @@ class Moments:
 
     def maximum(self, duration: float) -> Array:
         """Most probable largest amplitude in ``duration`` s, which is exceeded with a chance of 63%."""
-        return self.std * np.sqrt(2 * np.log(np.maximum(duration * self.crossing_rate, np.e)))
+        return self.std * np.sqrt(2 * np.log(np.maximum(duration * self.crossing_rate, np.exp(1))))
 
     def chance_above(self, level: float, duration: float) -> Array:
         """Probability of at least one upward crossing of ``level`` in ``duration`` s, taken as rare events.

@@ -39,10 +39,10 @@ class Run:
 
 def read_run(made: Floating, folder: Path) -> Run:
     case, log = made.case, openfoam.read_motion_log(folder / "log.interFoam")
-    time = log["time"] = log["time"] * case.scale**0.5
+    time = log["time"] = log["time"] * made.shrink**0.5
     motions = {
-        "surge": case.scale * log["x"],
-        "heave": case.scale * log["z"] + made.draft - case.kg_m,
+        "surge": made.shrink * log["x"],
+        "heave": made.shrink * log["z"] + made.draft - case.kg_m,
         "pitch": log["pitch"],
     }
     try:

@@ -32,6 +32,12 @@ class Floating:
         return float(np.ptp(self.body.hull.outline[:, 0]))
 
     @property
+    def shrink(self) -> float:
+        """Given size over the size in OpenFOAM, whose runs diverged on a hull of half a metre but not on a similar one
+        of twelve. With the viscosities changed to keep Reynolds's number, the flow is the same."""
+        return 1.0 if self.length >= 10 else self.length / 12
+
+    @property
     def depth(self) -> float:
         return self.case.depth_m or self.draft + 2 * self.length
 

@@ -43,7 +43,7 @@ class Inputs(Case, BodyKeys):
     depth_m: Positive | None = None
     """Of the water; by default twice the hull's length below its base."""
     scale: Annotated[float, Range(at_least=1, at_most=1000)] = 1.0
-    """Froude scale at which the flow is solved. Inputs and results stay at the size given."""
+    """Froude scale whose Reynolds number the flow has. Inputs and results stay at the size given."""
     periods: Annotated[float, Range(at_least=2, at_most=30)] = 2.5
     """Simulated time, in natural periods from potential flow."""
     steps_per_period: Annotated[int, Range(at_least=30, at_most=10_000)] = 100

@@ -50,7 +50,7 @@ def _surface(mesh: openfoam.Mesh, corners: Array, water: Array) -> tuple[Array, 
 
 def flow(made: Floating, run: Run) -> Figure:
     """Half a period after the release, and a whole one."""
-    mesh, scale, length = openfoam.read_mesh(run.folder), made.case.scale, made.length
+    mesh, scale, length = openfoam.read_mesh(run.folder), made.shrink, made.length
     fig, axes = subplots(3, 2, 6.2, height_ratios=[1.15, 1, 1])
     saved, mirror, hull = (
         list(openfoam.saved_times(run.folder).items())[:2],

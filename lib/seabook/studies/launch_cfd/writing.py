@@ -1,4 +1,4 @@
-"""Writes an OpenFOAM case from the templates in ``case``, at the scale at which the flow is solved."""
+"""Writes an OpenFOAM case from the templates in ``case``."""
 
 from itertools import pairwise
 from pathlib import Path
@@ -66,7 +66,7 @@ def _box(made: Floating, cells: int, reach: float) -> tuple[np.ndarray, list[lis
 
 def write_case(made: Floating, potential: Potential, cells: int, folder: Path) -> None:
     """The tank is so wide that no wave comes back within the run."""
-    case, start, scale = made.case, made.case.release, made.case.scale
+    case, start, scale = made.case, made.case.release, made.shrink
     duration = case.periods * potential.period
     reach = max(3 * made.length, float(group_velocity(2 * np.pi / potential.period, made.depth)) * duration / 2)
     low, stretches = _box(made, cells, reach)
@@ -85,6 +85,8 @@ def write_case(made: Floating, potential: Potential, cells: int, folder: Path) -
         "write_interval": potential.period / scale**0.5 / 2,
         "cores": case.cores,
         "gravity": GRAVITY,
+        "water_viscosity": 1e-6 * (case.scale / scale) ** 1.5,
+        "air_viscosity": 1.5e-5 * (case.scale / scale) ** 1.5,
         "density": case.water_density_kg_m3,
         "inner": 0.05 * made.length / scale,
         "outer": 0.95 * min(made.depth - made.draft, 1.5 * made.length) / scale,

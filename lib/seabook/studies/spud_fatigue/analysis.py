@@ -20,7 +20,7 @@ from .storms import Storm, greatest, limiting_hs, own_storm, sea_results, storm
 from .sweeps import variants
 
 YEAR = 365.25 * 86_400
-MOST_PROBABLE = 1 - 1 / np.e
+MOST_PROBABLE = 1 - np.exp(-1)
 """The chance that the most probable maximum is exceeded."""
 
 _SLICES = 7  # of Hs, up to that at which work stops

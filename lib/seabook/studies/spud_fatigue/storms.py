@@ -41,7 +41,7 @@ class Storm:
 
     def level(self, chance: float) -> Array:
         """The stress that the worst place exceeds with this chance, Pa."""
-        crossings = np.maximum(self.duration * self.stress.crossing_rate / -np.log1p(-chance), np.e)
+        crossings = np.maximum(self.duration * self.stress.crossing_rate / -np.log1p(-chance), np.exp(1))
         return np.asarray((self.stress.std * np.sqrt(2 * np.log(crossings))).max(axis=(-2, -1)))
 
 

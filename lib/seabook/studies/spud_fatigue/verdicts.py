@@ -41,9 +41,9 @@ def cautions(dredger: Dredger, annual: Year | None) -> list[str]:
 def in_the_sea(case: Inputs, results: Mapping[str, Any]) -> Markdown:
     text = (
         "At Hs {hs} m and Tp {tp} s from {heading}°, the stress is greatest at the {place}: a standard deviation of "
-        "{std:3} MPa and a most probable maximum of {top:3} MPa, against a yield stress of {limit} MPa. In "
-        "{hours} h the "
-        "probability of yield is **{chance}** and the fatigue damage **{damage:2}**"
+        "{std:3} MPa and a most probable maximum of {top:3} MPa, against a yield stress of {limit} MPa. "
+        "In {hours} h at Hs {hs} m and Tp {tp} s the probability of yield is **{chance}** and the fatigue damage "
+        "**{damage:2}**"
     )
     text += "." if results["damage_place"] == results["stress_place"] else ", at the {weak}."
     if results["max_stress_pa"] > case.spud.yield_pa:

@@ -125,7 +125,7 @@ def bending(case: Inputs, vessel: Vessel, grid: Grid) -> Array:
     x, y, z = tool.areas_m2
     coefficients = own.drag_coefficient, own.inertia_coefficient, tool.drag_coefficient, tool.inertia_coefficient
     loads, headings = ArmLoads(*coefficients, tool.volume_m3, (x, y, z)), grid.headings - np.radians(own.slew_deg)
-    waves = np.maximum(3600 * case.duration_h / (grid.periods * case.sea.period_ratio("tz")), np.e**2)
+    waves = np.maximum(3600 * case.duration_h / (grid.periods * case.sea.period_ratio("tz")), np.exp(2))
     heights = grid.heights[:, None] * (np.sqrt(np.log(waves) / 2) if case.statistic == "maximum" else 1)
     for depth in grid.depths:
         amplitudes = np.minimum(heights, breaking_height(grid.periods, depth)) / 2

@@ -40,7 +40,7 @@ local function in_brief(bound)
       blocks:insert(pandoc.Para(pandoc.Inlines({ link(chapter), pandoc.Str("."), pandoc.Space() }) .. headline(chapter.findings)))
     end
   end
-  blocks:insert(pandoc.Para(draw.words("These are from each study's first case in a part. Every chapter opens with its own findings and warnings.")))
+  blocks:insert(pandoc.Para(draw.words("These are from each study's first case in a part. Every chapter opens with its own findings and warnings, and marks the inputs that it assumes.")))
   return pandoc.Blocks({ draw.box("brief", blocks) })
 end
 
