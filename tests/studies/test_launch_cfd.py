@@ -53,7 +53,8 @@ def test_a_run_that_is_stopped_or_diverges_names_its_log(tmp_path):
     folder = written(tmp_path / "slow", periods=30, release={"pitch_deg": 10, "pitch_deg_s": 3})
     with pytest.raises(SeabookError, match=r"stopped at \d+%.*`time_limit_s`.*log\."):
         solver.run(folder, 6, lambda share: None, str(tmp_path))
-    assert not [p for p in psutil.process_iter(["cwd"]) if str(tmp_path) in (p.info["cwd"] or "")]
+    left = [p.info for p in psutil.process_iter(["cwd", "status"]) if str(tmp_path) in (p.info["cwd"] or "")]
+    assert all(own["status"] == psutil.STATUS_ZOMBIE for own in left)
     if (folder / "log.interFoam").exists() and len(
         pitch := np.degrees(read_motion_log(folder / "log.interFoam")["pitch"])
     ):

@@ -41,11 +41,16 @@ def _last(name: str, text: str, default: float) -> float:
 
 
 def _end(process: subprocess.Popen[bytes]) -> None:
+    """With all that it started, and not before they have let go of the folder."""
+    family = []
     with suppress(psutil.Error):
-        for own in [*psutil.Process(process.pid).children(recursive=True), psutil.Process(process.pid)]:
-            with suppress(psutil.Error):
-                own.kill()
+        family = psutil.Process(process.pid).children(recursive=True)
+    process.kill()
     process.wait()
+    for own in family:
+        with suppress(psutil.Error):
+            own.kill()
+    psutil.wait_procs(family, timeout=3)
 
 
 def run(folder: Path, time_limit: float, progress: Callable[[float], None], scratch: str | None = None) -> None:

@@ -129,10 +129,10 @@ def motion_table(run: Run) -> pd.DataFrame:
 def verdict(made: Floating, results: Mapping[str, Any]) -> Markdown:
     period, second = results["natural_period_s"], results["second_mesh"]
     text = "The natural period in {motion} is **{natural_period_s:3} s**, {apart:+z.1%} from potential flow."
-    text += " The damping ratio is {damping_ratio:.3f}."
+    text += " The damping ratio is {damping_ratio:z.3f}."
     values = {"apart": period / results["potential_flow"]["natural_period_s"] - 1}
     if second:
-        text += " The second mesh moves the period by {moved:+z.1%}, and the damping ratio to {other:.3f}."
+        text += " The second mesh moves the period by {moved:+z.1%}, and the damping ratio to {other:z.3f}."
         values |= {"moved": second["natural_period_s"] / period - 1, "other": second["damping_ratio"]}
     for own in made.case.measured[:1]:
         text += " {source} has {measured:3} s, {beyond:+z.0%} from CFD."
