@@ -95,6 +95,11 @@ def listing(names: Iterable[object], most: int = 8) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def in_sentence(heading: str) -> str:
+    """A heading as it reads after the first word: 'Pull on end A' gives 'pull on end A'."""
+    return heading[:1].lower() + heading[1:]
+
+
 def count(amount: int, noun: str, plural: str = "") -> str:
     """1 cycle, 8 cycles."""
     return f"{amount:,} {noun if amount == 1 else plural or noun + 's'}"

@@ -4,6 +4,7 @@ description: >-
   crawler drives 50 m towards the riser. The thesis ran this in OrcaFlex. It withholds the slurry's speed, so 4 m/s is assumed.
 end_a: {at_m: [200, 0, 7.5], clamped: true, direction: [0, 0, 1], moves: [{by_m: [-50, 0, 0], speed_m_s: 0.5}]}
 end_b: {at_m: [0, 0, 107.5]}
+stations_m: [3.249, 4.272, 5.294, 6.317, 7.339, 8.362]
 time_step_s: 0.2
 element_m: 0.96
 segments:
@@ -55,3 +56,9 @@ published:
   - {quantity: "Clearance, pinned at rest (m)", source: "van Bergen (2022), Table 8.18", result: variants.Pinned.at_rest.clearance_m, value: 37.88, tolerance: 1.5}
   - {quantity: "Slope at A, pinned at rest (°)", source: "van Bergen (2022), Table 8.18", result: variants.Pinned.at_rest.slope_deg, value: 53.9, tolerance_percent: 6}
   - {quantity: "Least clearance (m)", source: "van Bergen (2022), Table 9.7", result: min_clearance_m, value: 32.41, tolerance: 1.5}
+  - quantity: Tension at station {n}, pinned at rest (N)
+    source: van Bergen (2022), Table 9.4
+    result: variants.Pinned.stations.tension_at_rest_n
+    value: [15213, 15558, 15906, 16258, 16613, 16971]
+    tolerance_percent: 6
+    note: Carried on to the crawler, this table gives 14.1 kN, where Table 8.18 has 13.1 kN.

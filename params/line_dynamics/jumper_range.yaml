@@ -4,7 +4,8 @@ description: >-
   hose's angle and bend radius out of the range.
 end_a: {at_m: [100, -215, 7.5], clamped: true, direction: [0, 0, 1], moves: [{by_m: [0, 430, 0], speed_m_s: 0.5}]}
 end_b: {at_m: [0, 0, 107.5]}
-range: {offsets_m: [0, 25, 50, 100, 150, 200, 225, 250, 275], from_m: 150, speed_m_s: 0.5, without: [slope_deg, bend_radius_m]}
+range: {offsets_m: [0, 25, 50, 100, 150, 200, 225, 250, 275, 290], from_m: 150, speed_m_s: 0.5, without: [slope_deg, bend_radius_m]}
+ramp_s: 20
 hold_s: 160
 time_step_s: 1
 element_m: 1.9
@@ -32,8 +33,11 @@ assumed:
   attachments: only their net lift of 427 kg is given.
   end_a.direction: upright, for a bend stiffener on a swivel. The thesis's end moments point to it.
   limits.compression_n: the thesis has no such limit.
-  ramp_s: not given.
+  ramp_s: >-
+    the thesis says only that these drives start and stop smoothly, unlike those in line. It was chosen with the
+    thesis's results in view: 4 s makes the hose ring, and 20 to 60 s give much the same peaks.
 variants:
+  Stopping in 4 s: {ramp_s: 4, time_step_s: 0.25}
   x 50, y ±86: {end_a.at_m: [50, -86, 7.5], end_a.moves.0.by_m: [0, 172, 0]}
   x 50, y ±150: {end_a.at_m: [50, -150, 7.5], end_a.moves.0.by_m: [0, 300, 0]}
   x 50, y ±225: {end_a.at_m: [50, -225, 7.5], end_a.moves.0.by_m: [0, 450, 0]}
@@ -122,5 +126,8 @@ published:
   - quantity: Range on drive {n} (m)
     source: van Bergen (2022), Table 9.28, as distances
     result: ranges_m
-    value: [290.0, 291.1, 289.4, 287.9, 291.5, 290.0, 291.3, 291.5, 292.6]
+    value: [290.0, 291.1, 289.4, 287.9, 291.5, 290.0, 291.3, 291.5, 292.6, 291.5]
     tolerance_percent: 4
+  - {quantity: "y of the straight hose at x = 50 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.2, value: 299.88, tolerance: 0.01}
+  - {quantity: "y of the straight hose at x = 100 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.3, value: 287.1, tolerance: 0.01}
+  - {quantity: "y of the straight hose at x = 150 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.4, value: 264.43, tolerance: 0.01}

@@ -37,7 +37,7 @@ from .model import (
 )
 from .water import SURFACE
 
-_FAST = {"contract", "reassoc", "arcp", "nsz"}
+FAST = {"contract", "reassoc", "arcp", "nsz"}
 _SLIP = 0.01  # m/s, below which friction on the seabed is viscous
 
 
@@ -52,10 +52,10 @@ class Work(NamedTuple):
     own: Array  #: by element, with one before and after: 3×3 stiffness
     cross: Array  #: by node: 3×3 stiffness between its two elements
     inertia: Array  #: by node: 3×3 of mass, damping and contact
-    band: Array  #: the matrix's diagonal and the eight entries to the left of it
+    factors: Array  #: by node, with two spare at each end: the matrix's L D Lᵀ
 
 
-@njit(fastmath=_FAST, error_model="numpy")
+@njit(fastmath=FAST, error_model="numpy")
 def stretch(elements: Array, x: Array, v: Array, reel: Array, rate: float, derive: bool, work: Work) -> None:
     """Tension, and the momentum of the contents. ``rate`` is the change of a velocity with its position, 1/s."""
     edges, residual = work.edges, work.residual
@@ -84,7 +84,7 @@ def stretch(elements: Array, x: Array, v: Array, reel: Array, rate: float, deriv
                 work.own[e + 1, j, j] += net / length
 
 
-@njit(fastmath=_FAST, error_model="numpy")
+@njit(fastmath=FAST, error_model="numpy")
 def bend(elements: Array, rate: float, derive: bool, work: Work) -> None:
     """Each node stores EI (1 − cos θ) over its length. A clamp is an element of no length in a fixed direction."""
     edges, count = work.edges, len(elements)
@@ -116,7 +116,7 @@ def bend(elements: Array, rate: float, derive: bool, work: Work) -> None:
                     work.cross[i, j, m] = -k * first * second * (1 + damped) * (unit - pp - qq + cos * p[j] * q[m])
 
 
-@njit(fastmath=_FAST, error_model="numpy")
+@njit(fastmath=FAST, error_model="numpy")
 def immerse(
     elements: Array,
     nodes: Array,
@@ -179,7 +179,7 @@ def immerse(
             _touch(i, soil[0] - x[i, 2], spring, mass + added + nodes[i, BODY_MASS], soil[2], v, rates[0], work)
 
 
-@njit(fastmath=_FAST, error_model="numpy")
+@njit(fastmath=FAST, error_model="numpy")
 def _body(
     nodes: Array,
     i: int,
@@ -208,7 +208,7 @@ def _body(
     work.inertia[i, 2, 2] += 0.75 * GRAVITY * nodes[i, BODY_WATER] * (1 - s * s) / radius + 2 * rates[0] * crossing
 
 
-@njit(fastmath=_FAST, error_model="numpy")
+@njit(fastmath=FAST, error_model="numpy")
 def _touch(i: int, sunk: float, spring: float, mass: float, friction: float, v: Array, rate: float, work: Work) -> None:
     """A spring that only pushes, whose damping grows from nothing to critical as the node sinks under its weight."""
     damping = 2 * np.sqrt(spring * mass) * min(sunk * spring / (GRAVITY * mass), 1.0)

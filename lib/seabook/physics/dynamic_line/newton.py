@@ -7,9 +7,8 @@ from numba import njit
 
 from seabook.physics import Array
 
-from .forces import Work, bend, immerse, stretch
-
-_FAST = {"contract", "reassoc", "arcp", "nsz"}
+from .banded import correct, factorise
+from .forces import FAST, Work, bend, immerse, stretch
 
 
 class Problem(NamedTuple):
@@ -22,7 +21,7 @@ class Problem(NamedTuple):
     tolerance: float  #: on the force at a node, N
 
 
-@njit(fastmath=_FAST, error_model="numpy")
+@njit(fastmath=FAST, error_model="numpy")
 def balance(
     problem: Problem, motion: Array, reel: Array, rates: tuple[float, float], derive: bool, work: Work
 ) -> float:
@@ -43,54 +42,6 @@ def balance(
     return largest
 
 
-@njit(fastmath=_FAST, error_model="numpy")
-def _factorise(problem: Problem, work: Work) -> bool:
-    """Spread the blocks over the band and turn it into L D Lᵀ. False if it is not positive definite."""
-    band, own, cross, count = work.band, work.own, work.cross, len(problem.elements)
-    for i in range(problem.first, count):
-        for j in range(3):
-            row = 3 * i + j + 8
-            for k in range(3):
-                if k <= j:
-                    band[row, j - k] = work.inertia[i, j, k] + own[i + 1, j, k] + (own[i, j, k] if i else 0.0)
-                    band[row, j - k] -= cross[i, j, k] + cross[i, k, j]
-                band[row, 3 + j - k] = cross[i - 1, k, j] + cross[i, k, j] - own[i, j, k] if i > problem.first else 0.0
-                band[row, 6 + j - k] = -cross[i - 1, k, j] if i > problem.first + 1 else 0.0
-            for k in range(7 + j, 9):
-                band[row, k] = 0.0
-    scaled = work.edges[0, 8:]
-    for row in range(3 * problem.first + 8, 3 * count + 8):
-        pivot, reach = band[row, 0], (row - 8) % 3 + (6 if problem.bends else 3)
-        for d in range(reach, 0, -1):
-            value = band[row, d]
-            for far in range(d + 1, reach + 1):
-                value -= scaled[far] * band[row - d, far - d]
-            scaled[d], band[row, d] = value, value * band[row - d, 0]
-            pivot -= value * band[row, d]
-        if not pivot > 0:
-            return False
-        band[row, 0] = 1 / pivot
-    return True
-
-
-@njit(fastmath=_FAST, error_model="numpy")
-def _correct(problem: Problem, motion: Array, rates: tuple[float, float], work: Work) -> None:
-    band, start, end = work.band, 3 * problem.first + 8, 3 * len(problem.elements) + 8
-    for row in range(start, end):
-        value = -work.residual[(row - 8) // 3, (row - 8) % 3]
-        for d in range(8, 0, -1):
-            value -= band[row, d] * band[row - d, 9]
-        band[row, 9] = value
-    for row in range(end - 1, start - 1, -1):
-        value = band[row, 9] * band[row, 0]
-        for d in range(8, 0, -1):
-            value -= band[row + d, d] * band[row + d, 9]
-        band[row, 9], i, j = value, (row - 8) // 3, (row - 8) % 3
-        motion[0, i, j] += value
-        motion[1, i, j] += rates[0] * value
-        motion[2, i, j] += rates[1] * value
-
-
 @njit(error_model="numpy")
 def converge(problem: Problem, motion: Array, reel: Array, rates: tuple[float, float], most: int, work: Work) -> int:
     """Correct ``motion`` until it balances. Returns the number of corrections, or −1 if ``most`` do not do it.
@@ -106,8 +57,8 @@ def converge(problem: Problem, motion: Array, reel: Array, rates: tuple[float, f
             break
         if not derive and size > 0.1 * before:
             derive = balance(problem, motion, reel, rates, True, work) >= 0
-        if derive and not _factorise(problem, work):
+        if derive and not factorise(problem.first, problem.bends, work):
             break
-        _correct(problem, motion, rates, work)
+        correct(problem.first, motion, rates, work)
         before, derive = size, derive and done > 1
     return -1

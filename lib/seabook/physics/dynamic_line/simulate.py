@@ -8,7 +8,7 @@ from seabook.errors import ConvergenceError
 from seabook.physics import GRAVITY, Array
 from seabook.physics.line import solve_shape
 
-from . import stepping
+from . import banded, stepping
 from .forces import Work
 from .model import BODY_MASS, EA, EI, LENGTH, MASS, REEL, LineModel
 from .newton import Problem
@@ -84,9 +84,9 @@ class _Solver:
         motion[0] = shape
         envelopes = np.repeat([[np.inf], [-np.inf], [np.inf], [-np.inf], [0]], count + 1, axis=1)
         self.state = State(motion, motion.copy(), np.zeros(4), envelopes, np.zeros(2))
-        sizes = (count + 1, 8), (count + 1, 3), (count,), (count + 2, 17), (count, 3), (count + 2, 3, 3)
+        sizes = (count + 1, 8), (count + 1, 3), (count,), (count + 2, 8), (count, 3), (count + 2, 3, 3)
         self.work = Work(
-            *(np.zeros(size) for size in (*sizes, (count + 1, 3, 3), (count + 1, 3, 3), (3 * count + 16, 10)))
+            *(np.zeros(size) for size in (*sizes, (count + 1, 3, 3), (count + 1, 3, 3), (count + 4, banded.ROWS, 3)))
         )
         for row, end in ((0, a), (-1, b)):
             if end and end.clamp is not None:

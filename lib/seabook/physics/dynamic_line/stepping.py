@@ -9,7 +9,7 @@ from numba import njit
 
 from seabook.physics import Array
 
-from . import forces, model, newton, water
+from . import banded, forces, model, newton, water
 from .forces import Work
 from .model import EI, RADIUS, THRUST
 from .newton import Problem, balance, converge
@@ -222,4 +222,4 @@ def _entry(sources: int) -> Any:
     return run
 
 
-run = _entry(zlib.crc32("".join(map(inspect.getsource, (forces, model, newton, water))).encode()) + 1)
+run = _entry(zlib.crc32("".join(map(inspect.getsource, (banded, forces, model, newton, water))).encode()) + 1)

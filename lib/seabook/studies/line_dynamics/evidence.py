@@ -4,7 +4,7 @@ import numpy as np
 
 from seabook import report
 
-from .analysis import Outcome, simulate
+from .outcome import Outcome, simulate
 
 
 def check_convergence(base: Outcome) -> None:
@@ -16,6 +16,7 @@ def check_convergence(base: Outcome) -> None:
         allowed = 0.02 * other["max_tension_n"]
         rows = [
             ("Greatest tension (kN)", "max_tension_n", 1000, allowed),
+            ("Pull on end A (kN)", "max_end_a_tension_n", 1000, allowed),
             ("Least tension (kN)", "min_tension_n", 1000, allowed),
             ("Clearance (m)", "min_clearance_m", 1, case.length / 1500),
         ]

@@ -1,5 +1,7 @@
 """The figures of a line-dynamics report."""
 
+from collections.abc import Sequence
+
 import matplotlib as mpl
 import numpy as np
 from matplotlib.figure import Figure
@@ -8,7 +10,8 @@ from seabook.physics import Array
 from seabook.report.figures import MUTED, subplots
 from seabook.studies.line_statics.figures import draw_seabed
 
-from .analysis import CHECKS, Edge, Outcome
+from .outcome import CHECKS, Outcome
+from .reach import Edge, straight_y
 from .setup import attachments
 
 
@@ -87,10 +90,10 @@ def histories(base: Outcome) -> Figure:
     return fig
 
 
-def range_map(base: Outcome, reach: list[Edge]) -> Figure:
+def range_map(base: Outcome, reach: list[Edge], lanes: Sequence[Edge] = ()) -> Figure:
     fig, ax = subplots(height=3.4)
     case, turn = base.made.case, np.linspace(0, np.pi, 120)
-    taut = np.sqrt(max(case.length**2 - (case.end_b.at_m[2] - case.end_a.at_m[2]) ** 2, 0))
+    taut = straight_y(case, 0)
     ax.plot(taut * np.cos(turn), taut * np.sin(turn), "--", color=MUTED, label="The line is straight")
     reached, start = [own for own in reach if own.y is not None], case.range.from_m if case.range else 0
     for own in reached:
@@ -98,8 +101,10 @@ def range_map(base: Outcome, reach: list[Edge]) -> Figure:
     for limit in dict.fromkeys(own.limit for own in reached):
         places = [(own.x, own.y) for own in reached if own.limit == limit]
         ax.plot(*np.array(places).T, "o", label=CHECKS[limit][0] if limit else "No limit reached")
+    if turns := [(own.x, own.y) for own in lanes if own.y is not None]:
+        ax.plot(*np.array(turns).T, "D-", color="C2", lw=0.8, label="Zigzag, with end B following")
     ax.plot(0, 0, "ks", label="End B")
-    left = min(0, *(own.x for own in reach)) - 0.08 * taut
+    left = min([0, *(own.x for own in reach)]) - 0.08 * taut
     ax.set(xlabel="x from end B (m)", ylabel="y from end B (m)", aspect="equal", xlim=(left, None))
     ax.legend(loc="center left", bbox_to_anchor=(1, 0.5))
     return fig

@@ -10,7 +10,8 @@ from seabook.physics import dynamic_line as dynamic
 from seabook.physics.dynamic_line import Path, paths
 from seabook.readers.records import read_motion
 
-from .inputs import BASE, End, Inputs, Make
+from .blocks import End, Make
+from .inputs import BASE, Inputs
 
 _MOST_WORK = 2e9  # steps times elements: about a quarter of an hour
 _DENSE = 50  # rows, from which a table is taken as a record and not as way points
@@ -73,7 +74,7 @@ def set_up(case: Inputs) -> SetUp:
     return SetUp(case, line, replace(a, gauge=case.slope_over_m), b, _water(case), dynamic.Winch(plan), tuple(notes))
 
 
-def _towards(degrees: float) -> Array:
+def towards(degrees: float) -> Array:
     return np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees)), 0])
 
 
@@ -91,8 +92,7 @@ def _path(case: Inputs, end: End, other: End, notes: list[str]) -> Path:
             paths.zigzag(z.lane_m, z.radius_m, z.laps, np.radians(z.direction_deg), z.speed_m_s, case.ramp_s)
         )
     if end.follows and (z := other.zigzag):
-        speed = z.speed_m_s * 2 * z.radius_m / (z.lane_m + np.pi * z.radius_m)
-        advance = paths.straight(4 * z.radius_m * z.laps * _towards(z.direction_deg), speed, case.ramp_s)
+        advance = paths.straight(4 * z.radius_m * z.laps * towards(z.direction_deg), z.advance, case.ramp_s)
         path += Path(duration=_moves(case, other).duration).then(advance)
     if own := end.oscillation:
         omega = np.array([2 * np.pi / own.period_s])
@@ -107,7 +107,7 @@ def _path(case: Inputs, end: End, other: End, notes: list[str]) -> Path:
 def _water(case: Inputs) -> dynamic.Water:
     water = dynamic.Water(case.depth_m or np.inf, 0.0, friction=case.seabed_friction)
     if case.current:
-        rows = sorted([own.height_m, *(own.speed_m_s * _towards(own.direction_deg)[:2])] for own in case.current)
+        rows = sorted([own.height_m, *(own.speed_m_s * towards(own.direction_deg)[:2])] for own in case.current)
         water = replace(water, current=np.array(rows))
     if waves := case.waves:
         spectrum = None if waves.regular else waves.sea

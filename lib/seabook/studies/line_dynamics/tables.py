@@ -1,13 +1,17 @@
 """The tables of a line-dynamics report."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from seabook.inputs.keys import split_unit
-from seabook.markup import number
+from seabook.markup import fixed, number
 
-from .analysis import CHECKS, FAILED, Edge, Outcome, production
+from .analysis import production
 from .inputs import Inputs
+from .outcome import CHECKS, FAILED, Outcome
+from .reach import Edge, lane_of
 
 COMPARED = {
     "max_end_a_tension_n": "Pull on A (kN)",
@@ -16,6 +20,13 @@ COMPARED = {
     "max_tension_n": "Greatest tension (kN)",
     "min_tension_n": "Least tension (kN)",
     "min_clearance_m": "Clearance (m)",
+}
+
+
+_LAP: dict[Any, tuple[str, int]] = {
+    "lap_m": ("Lap (m)", 1),
+    "lap_s": ("Time (s)", 0),
+    "advance_m_s": ("Advance (m/s)", 3),
 }
 
 
@@ -64,9 +75,37 @@ def published_table(case: Inputs, runs: dict[str, Outcome]) -> pd.DataFrame:
     return pd.DataFrame(rows).fillna("–")
 
 
+def _set_by(found: Edge) -> str:
+    return CHECKS[found.limit][0] if found.limit else "The line's length"
+
+
 def range_table(reach: list[Edge]) -> pd.DataFrame:
-    rows = [(own.x, own.y, own.distance, CHECKS[own.limit][0] if own.limit else "The line's length") for own in reach]
+    rows = [(own.x, own.y, own.distance, _set_by(own)) for own in reach]
     return pd.DataFrame(rows, columns=["x (m)", "Furthest y (m)", "Distance (m)", "Set by"])
+
+
+def lane_table(case: Inputs) -> pd.DataFrame:
+    """With any published value in brackets."""
+    lengths, given = case.lanes.lengths_m if case.lanes else [], case.published_lanes
+    laps, table = pd.DataFrame([production(case, lane) for lane in lengths]), dict[str, Any]({"Lane (m)": lengths})
+    for key, (head, decimals) in _LAP.items():
+        table[head] = [fixed(value, decimals) for value in laps[key]]
+        for i, value in enumerate(given.values.get(key, []) if given else []):
+            table[head][i] += f"\xa0({fixed(value, decimals)})"
+    return pd.DataFrame(table)
+
+
+def longest_lane_table(case: Inputs, lanes: list[Edge]) -> pd.DataFrame:
+    rows = []
+    for own in lanes:
+        lane = lane_of(case, own)
+        rows.append((own.x, lane, own.y, None if lane is None else production(case, lane)["advance_m_s"], _set_by(own)))
+    return pd.DataFrame(rows, columns=["Lead (m)", "Longest lane (m)", "Furthest y (m)", "Advance (m/s)", "Set by"])
+
+
+def station_table(base: Outcome) -> pd.DataFrame:
+    table = pd.DataFrame(base.stations, pd.Index(base.made.case.stations_m, name="From end A (m)")) / 1000
+    return table.set_axis(["At rest (kN)", "Least (kN)", "Greatest (kN)"], axis=1)
 
 
 def history_table(base: Outcome) -> pd.DataFrame:

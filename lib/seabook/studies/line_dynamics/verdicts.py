@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from seabook.markup import Markdown, fill, listing
+from seabook.markup import Markdown, fill, in_sentence, listing
 
-from .analysis import CHECKS, FAILED, Edge, Outcome
 from .inputs import BASE, Inputs
+from .outcome import CHECKS, FAILED, Outcome
+from .reach import Edge, lane_of
 
 _MOST_TOLD = 6
 
@@ -115,6 +116,27 @@ def reach(case: Inputs, results: Mapping[str, Any], edges: list[Edge]) -> Markdo
     return fill(text, **results, speed=case.range.speed_m_s, limit=name, without=without)
 
 
+def longest_lane(case: Inputs, lanes: list[Edge], drives: list[Edge]) -> Markdown:
+    """Beside the straight drive at the same x, if there is one."""
+    if not case.lanes or not lanes:
+        return Markdown("")
+    if not (possible := [own for own in lanes if own.y is not None]):
+        return Markdown("**No zigzag is possible** with end B following: at every lead the turns alone break a limit.")
+    best, last = max(possible, key=lambda own: own.y or 0), max(possible, key=lambda own: own.x)
+    text = "With end B following {lead} m behind, the lanes can be **{lane:.0f} m** long"
+    text += ", and {short:.0f} m at a lead of {longer} m." if last is not best else "."
+    fixed = {own.x: own.y for own in drives}
+    lost = [far - own.y for own in possible if own.y is not None and (far := fixed.get(own.x)) is not None]
+    text += " Against a straight drive past a fixed end B, the reach aside changes by {least:+z.0f} m" * bool(lost)
+    text += " to {most:+z.0f} m" * (len(lost) > 1) + "." * bool(lost)
+    failed = [own.x for own in lanes if own.y is None]
+    text += " No lane is possible at a lead of {failed} m." * bool(failed)
+    text += " That leaves out {without}." * bool(case.lanes.without and not case.range)
+    without = listing(f"the {_named(key)}" for key in case.lanes.without)
+    sizes = {"lead": best.x, "lane": lane_of(case, best), "longer": last.x, "short": lane_of(case, last)}
+    sizes |= {"least": -min(lost, default=0), "most": -max(lost, default=0)}
+    return fill(text, **sizes, failed=listing(failed), without=without)
+
+
 def _named(limit: str) -> str:
-    name = CHECKS[limit][0]
-    return name[0].lower() + name[1:]
+    return in_sentence(CHECKS[limit][0])

@@ -33,6 +33,7 @@ MODELS = {
     "tool_workability": "tool_workability.analysis",
     "spud_fatigue": "spud_fatigue.analysis",
     "weather_windows": "weather_windows.analysis",
+    "line_dynamics": "line_dynamics.analysis",
     "hose": "line_statics.hoses",
 }
 """A module under `seabook.studies` with ``Inputs``, and ``evaluate(case)`` or ``evaluate_many(case, varied)``."""

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from seabook.inputs import Block, Count, DataFile, Name, NonNegative, Positive, Range, TableCase
 from seabook.inputs.sea import Heading, SeaState, WavePeriod
-from seabook.studies.line_dynamics.inputs import Make
+from seabook.studies.line_dynamics.blocks import Make
 
 Control = Literal["none", "waterline", "sheave", "waterline_sync", "sheave_sync"]
 Waves = Literal["regular", "irregular"]
