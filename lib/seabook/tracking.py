@@ -3,9 +3,13 @@
 import hashlib
 import os
 import sys
+import sysconfig
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
+
+PACKAGE = Path(__file__).resolve().parent
+"""Seabook's own code."""
 
 
 def on_open(note: Callable[[str, bool], object]) -> None:
@@ -21,6 +25,17 @@ def on_open(note: Callable[[str, bool], object]) -> None:
                 note(*entry)
 
     sys.addaudithook(hook)
+
+
+def site_of(path: Path) -> int | None:
+    """Among a path's parts, the folder of installed packages that it lies in."""
+    return next((i for i, part in enumerate(path.parts[:-1]) if part in ("site-packages", "dist-packages")), None)
+
+
+def is_library(path: Path) -> bool:
+    """Whether a file belongs to Python or to an installed package other than Seabook."""
+    is_installed = site_of(path) is not None or path.is_relative_to(sysconfig.get_path("stdlib"))
+    return is_installed and not path.is_relative_to(PACKAGE)
 
 
 def source_of(path: Path) -> Path:

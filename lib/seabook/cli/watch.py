@@ -8,7 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from seabook.workbook.layout import PACKAGE, Workbook
+from seabook.tracking import PACKAGE
+from seabook.workbook.layout import Workbook
 
 from .console import say
 

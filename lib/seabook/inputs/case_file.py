@@ -9,7 +9,7 @@ from seabook.errors import InputError, suggest
 from seabook.readers.yaml_file import read_mapping
 
 from .fields import find_file
-from .keys import assign_all, leaves, merge
+from .keys import assign_all, leaves, merge, with_reasons
 
 MAX_EXTENDS = 32
 
@@ -51,8 +51,8 @@ def extended(
     for key in ("title", "description", "published"):  # these speak of one case alone
         base.pop(key, None)
     for case in (base, data):
-        if isinstance(case.get("assumed"), list):
-            case["assumed"] = dict.fromkeys(map(str, case["assumed"]), "")
+        if "assumed" in case:
+            case["assumed"] = with_reasons(case["assumed"])
     if isinstance(base.get("assumed"), dict):
         base["assumed"] = {key: why for key, why in base["assumed"].items() if not _sets(data, key)}
     moved = {}

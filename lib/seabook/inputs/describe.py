@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from .keys import split_unit
+from .keys import is_published, split_unit
 from .model import Case, TableCase
 from .validation import block_in
 
@@ -56,7 +56,7 @@ def case_entries(block: BaseModel, given: Mapping[str, Any], prefix: str = "") -
     """The inputs that a case runs with: values as the user wrote them, and defaults where the case is silent."""
     for name, field in _ordered(type(block)):
         value, written = getattr(block, name), given.get(name)
-        if (not prefix and (name in Case.model_fields or name.startswith("published_"))) or (
+        if (not prefix and (name in Case.model_fields or is_published(name))) or (
             written is None and value in (None, [], {}, "")
         ):
             continue

@@ -72,6 +72,9 @@ NonNegative = Annotated[float, Range(at_least=0)]
 Count = Annotated[int, Range(at_least=0, at_most=1_000_000)]
 Vector = Annotated[list[Number], Field(min_length=3, max_length=3)]
 """x, y and z."""
+Sizes = Annotated[list[NonNegative], Field(min_length=3, max_length=3)]
+"""Along or about x, y and z."""
+Pair = Annotated[list[Number], Field(min_length=2, max_length=2)]
 Name = Annotated[str, BeforeValidator(lambda v: as_typed(v) if isinstance(v, Real) and not isinstance(v, bool) else v)]
 """Text, even where it looks like a number."""
 

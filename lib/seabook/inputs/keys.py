@@ -21,6 +21,16 @@ def split_unit(key: str) -> tuple[str, str]:
     return (key[: -len(suffix) - 1] if suffix else key).replace("_", " ").replace(".", " "), _UNITS.get(suffix, "")
 
 
+def is_published(key: str) -> bool:
+    """Whether a top-level key holds values to compare with, which are no input and belong to one case alone."""
+    return key.partition("_")[0] == "published"
+
+
+def with_reasons(assumed: Any) -> Any:
+    """``assumed`` as a mapping, also where it lists keys without their reasons."""
+    return dict.fromkeys(map(str, assumed), "") if isinstance(assumed, list) else assumed
+
+
 def look_up(data: Any, key: str) -> Any:
     """The value at a dotted key. A name that itself holds dots is found too."""
     if isinstance(data, list | tuple):

@@ -9,7 +9,7 @@ from seabook.errors import InputError
 from seabook.readers.rows import TableFormat
 
 from .fields import Name, NonNegative, Number, OneOrMany
-from .keys import assign_all, look_up
+from .keys import assign_all, is_published, look_up, with_reasons
 
 
 class Block(BaseModel):
@@ -69,8 +69,8 @@ class Case(Block):
     @model_validator(mode="before")
     @classmethod
     def _assumed_as_list(cls, data: Any) -> Any:
-        if isinstance(data, dict) and isinstance(data.get("assumed"), list):
-            return data | {"assumed": dict.fromkeys(map(str, data["assumed"]), "")}
+        if isinstance(data, dict) and "assumed" in data:
+            return data | {"assumed": with_reasons(data["assumed"])}
         return data
 
     @model_validator(mode="after")
@@ -91,7 +91,7 @@ class Case(Block):
         """
         data = {} if changes.keys() & set(cls.subject) else dict(example)
         if changes.keys() - Case.model_fields.keys():
-            data = {key: value for key, value in data.items() if key.partition("_")[0] != "published"}
+            data = {key: value for key, value in data.items() if not is_published(key)}
         return assign_all(data, changes)
 
     def check_data(self) -> None:

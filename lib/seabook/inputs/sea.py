@@ -10,6 +10,8 @@ from .model import Block
 if TYPE_CHECKING:
     from seabook.physics.waves import Spectrum
 
+Density = Annotated[float, Range(at_least=500, at_most=2000)]
+Scale = Annotated[float, Range(at_least=1, at_most=1000)]
 Heading = Annotated[float, Range(at_least=-360, at_most=360)]
 WaveHeight = Annotated[float, Range(above=0, at_most=30)]
 WavePeriod = Annotated[float, Range(at_least=0.1, at_most=40)]

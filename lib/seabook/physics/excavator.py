@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seabook.physics import Array
+from seabook.physics.sampling import wet_strips
 from seabook.physics.waves import particle_velocity
 
 _STRIPS = 16  # per beam
@@ -71,16 +72,13 @@ class Arm:
 
     def strips(self) -> tuple[Array, Array, Array, Array]:
         """Of the parts under water: places, lengths, the beam that each is on, and its two directions across."""
-        points, weights = np.polynomial.legendre.leggauss(_STRIPS)
         parts = []
         for beam in (0, 1):
-            low, high = sorted(self.joints[beam : beam + 2], key=lambda joint: joint[2])
-            wet = (high - low) * (0 if low[2] >= 0 else 1 if high[2] <= 0 else low[2] / (low[2] - high[2]))
-            normals = np.broadcast_to(self._frame(beam)[1:], (_STRIPS, 2, 3))
-            places = low + np.outer((points + 1) / 2, wet)
-            parts.append((places, weights / 2 * np.linalg.norm(wet), np.full(_STRIPS, beam), normals))
+            places, lengths = wet_strips(self.joints[beam], self.joints[beam + 1], _STRIPS)
+            normals = np.broadcast_to(self._frame(beam)[1:], (len(places), 2, 3))
+            parts.append((places, lengths, np.full(len(places), beam), normals))
         places, lengths, beams, normals = (np.concatenate(own) for own in zip(*parts, strict=True))
-        return places[lengths > 0], lengths[lengths > 0], beams[lengths > 0], normals[lengths > 0]
+        return places, lengths, beams, normals
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from seabook.physics import Array
 from . import units
 from .layout import Column, fold
 from .rows import TableFormat
-from .table import Table
+from .table import Table, names_among
 
 # What each quantity measures, its greatest believable value in SI (degrees for a direction), and its usual headings.
 _QUANTITIES = {
@@ -58,7 +58,7 @@ def read_series(
     ``columns`` names or numbers a column for ``time`` or a quantity. The rest are found by their usual headings.
     """
     columns = columns or {}
-    table = Table(path, form, [c for c in columns.values() if isinstance(c, str) and not c.isdecimal()])
+    table = Table(path, form, names_among(columns.values()))
     found = {name: column for name in _QUANTITIES if name in {"hs", *wanted} if (column := _find(table, name, columns))}
     if "hs" not in found:
         labels = ", ".join(column.label for column in table.columns[:20])

@@ -12,7 +12,7 @@ from seabook.errors import InputError, suggest
 from . import seapath, units
 from .layout import Column, fold
 from .rows import TableFormat
-from .table import Table, dropped
+from .table import Table, dropped, names_among
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ def read_record(
     path: Path, time_column: str | int, signal_column: str | int, unit: str, form: TableFormat | None = None
 ) -> Record:
     """Read two columns, each by name or by number from 1. Time is in seconds unless the file says otherwise."""
-    table = Table(path, form, [c for c in (time_column, signal_column) if isinstance(c, str) and not c.isdecimal()])
+    table = Table(path, form, names_among([time_column, signal_column]))
     clock, gauge = table.column(time_column, "time_column"), table.column(signal_column, "signal_column")
     if clock == gauge:
         raise InputError(f"{table.name}: `time_column` and `signal_column` are both '{clock.label}'. Change one.")
@@ -50,7 +50,7 @@ def read_signals(
         order = _time_order(path.name, notes, values[:, 0], lines)
         signals = values[order][:, [1 + list(seapath.UNITS).index(name) for name in names]]
         return Record(path.name, values[order, 0], signals, tuple(notes)), [(n, seapath.UNITS[n]) for n in names]
-    table = Table(path, form, [c for c in (time_column, *columns) if isinstance(c, str) and not c.isdecimal()])
+    table = Table(path, form, names_among([time_column, *columns]))
     clock, gauges = table.column(time_column or 1, "time_column"), [table.column(c, "signal_column") for c in columns]
     if len({clock, *gauges}) <= len(gauges):
         raise InputError(f"{table.name}: one column is named twice among `time_column` and the signals. Change one.")

@@ -2,7 +2,7 @@
 
 import gc
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import dropwhile, islice, zip_longest
 from operator import itemgetter
@@ -222,6 +222,11 @@ class Table:
                 )
             self._decimal = self._decimal or "."
         return self._decimal
+
+
+def names_among(columns: Iterable[str | int | None]) -> list[str]:
+    """Those of a case's columns that are given by name, not by number."""
+    return [column for column in columns if isinstance(column, str) and not column.isdecimal()]
 
 
 def dropped(name: str, lines: Sequence[int] | np.ndarray, why: str) -> list[str]:

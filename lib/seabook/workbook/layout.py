@@ -13,8 +13,8 @@ from seabook.errors import InputError, suggest
 from seabook.inputs import Case
 from seabook.inputs.case_file import workbook_root
 from seabook.inputs.parameters import Parameter, parse_cell, with_parameters
+from seabook.tracking import PACKAGE
 
-PACKAGE = Path(__file__).resolve().parents[1]
 SHIPPED = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.parents[1]
 """The workbook that comes with Seabook: inside an installed package, or the checkout itself."""
 

@@ -5,7 +5,6 @@ import importlib.metadata
 import json
 import platform
 import sys
-import sysconfig
 import time
 from collections.abc import Iterable, Mapping
 from functools import cache
@@ -15,10 +14,10 @@ from typing import Any
 from seabook import __version__
 from seabook.cache import folder as cache_folder
 from seabook.markup import listing
-from seabook.tracking import file_digest, source_of
+from seabook.tracking import PACKAGE, file_digest, is_library, site_of, source_of
 
 from .cases import Job
-from .layout import PACKAGE, Workbook
+from .layout import Workbook
 from .settings import Settings
 
 OUTPUTS = ("report.html", "report.pdf", "results.json", "notebook.ipynb")
@@ -45,7 +44,7 @@ def run_stamp(
     """The stamp of a run that began at ``started_ns`` and read these files."""
     named, files, packages = set(job.files(given).values()) - wrote, set[Path](), set()
     for path in map(source_of, read):
-        site = next((i for i, part in enumerate(path.parts[:-1]) if part in ("site-packages", "dist-packages")), None)
+        site = site_of(path)
         if site is not None and not path.is_relative_to(PACKAGE):
             owners = _owners().get(path.parts[site + 1].partition(".")[0], [])
             packages.update(owners)
@@ -127,7 +126,7 @@ def _is_own(path: Path, workbook: Workbook, installed: bool) -> bool:
         return False
     if installed or path.is_relative_to(PACKAGE):
         return True
-    if path.is_relative_to(sysconfig.get_path("stdlib")):
+    if is_library(path):
         return False
     if path.is_relative_to(workbook.root):
         return not any(part.startswith(".") for part in path.relative_to(workbook.root).parts[:-1])

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import CubicSpline, PchipInterpolator
 
 from seabook.physics import Array
+from seabook.physics.sampling import faded_in
 from seabook.physics.waves import Spectrum
 
 
@@ -58,15 +59,10 @@ def zigzag(lane: float, radius: float, laps: float, direction: float, speed: flo
     return Path(at, 2 * laps * leg / speed + ramp)
 
 
-def _faded_in(time: Array, ramp: float) -> Array:
-    share = np.clip(time / ramp, 0, 1)[:, None]
-    return np.asarray(share - np.sin(2 * np.pi * share) / (2 * np.pi))
-
-
 def recorded(time: Array, places: Array, ramp: float) -> Path:
     """A measured oscillation about its mean, from its time 0."""
     curve = CubicSpline(time, places - places.mean(axis=0))
-    return Path(lambda now: np.asarray(curve(now) * _faded_in(now, ramp)))
+    return Path(lambda now: np.asarray(curve(now) * faded_in(now, ramp)[:, None]))
 
 
 def harmonic(amplitudes: Array, omega: Array, phases: Array, ramp: float) -> Path:
@@ -74,16 +70,15 @@ def harmonic(amplitudes: Array, omega: Array, phases: Array, ramp: float) -> Pat
 
     def at(time: Array) -> Array:
         waves = (np.exp(1j * np.outer(time, omega)) @ (amplitudes * np.exp(1j * phases))).imag
-        return np.asarray(waves * _faded_in(time, ramp))
+        return np.asarray(waves * faded_in(time, ramp)[:, None])
 
     return Path(at)
 
 
 def random_motion(significant: ArrayLike, period: float, ramp: float, seed: int) -> Path:
     """Independent narrow-band motions in x, y and z with these significant amplitudes, m, about a peak period, s."""
-    rng, count, grid = np.random.default_rng(seed), 24, 2 * np.pi / period * np.geomspace(0.6, 1.6, 200)
-    below = Spectrum().share_below(grid, period)
-    omega = np.interp(below[0] + (np.arange(count) + rng.uniform(size=count)) / count * np.ptp(below), below, grid)
+    rng, count = np.random.default_rng(seed), 24
+    omega = Spectrum().frequencies(period, (0.6, 1.6), rng.uniform(size=count))
     amplitudes = np.outer(np.ones(count), np.asarray(significant)) / np.sqrt(2 * count)
     return harmonic(amplitudes, omega, rng.uniform(0, 2 * np.pi, (count, 3)), ramp)
 

@@ -36,9 +36,7 @@ class Water:
         rng, omega, amplitude = np.random.default_rng(seed), np.array([2 * np.pi / period]), np.array([height / 2])
         if spectrum:
             # One wave at random in each band of equal energy, so that the sea does not repeat.
-            grid = omega * np.geomspace(0.5, 4, 400)
-            below = spectrum.share_below(grid, period)
-            omega = np.interp((np.arange(_WAVES) + rng.uniform(size=_WAVES)) / _WAVES * below[-1], below, grid)
+            omega = spectrum.frequencies(period, (0.5, 4), rng.uniform(size=_WAVES))
             amplitude = np.full(_WAVES, height / np.sqrt(8 * _WAVES))
         k = wavenumber(omega, self.surface - self.seabed)
         x, y = k * np.cos(heading), k * np.sin(heading)

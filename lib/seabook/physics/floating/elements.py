@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seabook.physics import Array
+from seabook.physics.sampling import wet_strips
 
 from .mass import Body, lever
 
@@ -150,12 +151,7 @@ class Member:
 
     def strips(self, count: int = 12) -> tuple[Array, Array]:
         """Gauss points along the wet part, m, and the length that each stands for."""
-        low, high = sorted((self.start, self.end), key=lambda end: end[2])
-        if low[2] >= 0:
-            return np.zeros((0, 3)), np.zeros(0)
-        span = (high - low) * (low[2] / (low[2] - high[2]) if high[2] > 0 else 1)
-        places, weights = np.polynomial.legendre.leggauss(count)
-        return low + np.outer((places + 1) / 2, span), weights / 2 * np.linalg.norm(span)
+        return wet_strips(self.start, self.end, count)
 
     def normals(self) -> Array:
         """Two unit vectors across it, the first horizontal."""

@@ -9,7 +9,19 @@ import numpy as np
 
 from seabook.physics import Array
 
-from .panels import area_vectors, areas, below, lid, middle, mirrored, patch, sector, subdivided, symmetry, tidied
+from .panels import (
+    area_vectors,
+    areas,
+    below,
+    lid,
+    middle,
+    mirrored,
+    patch,
+    revolved,
+    sector,
+    subdivided,
+    symmetry,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,17 +154,17 @@ class Revolution(Hull):
     panel_count: ClassVar[int] = 1600  # its symmetry makes them cheap
 
     def surface(self) -> Array:
-        return self._turned(self._outline, 96, 96)
+        return revolved(self._outline, 96, 96)
 
     def wetted(self, draft: float, size: float) -> Array:
         outline, sides = self._meridian(draft, size)
-        return self._turned(outline, sides, sides)
+        return revolved(outline, sides, sides)
 
     def sector(self, draft: float, size: float, lid_size: float | None) -> Sector:
         outline, sides = self._meridian(draft, size)
         radius = outline[-1, 0]
         disc = np.linspace([0, 0], [radius, 0], int(np.ceil(radius / lid_size)) + 1) if lid_size else outline[:0]
-        return Sector(self._turned(outline, sides, 1), self._turned(disc, sides, 1), turns=sides)
+        return Sector(revolved(outline, sides, 1), revolved(disc, sides, 1), turns=sides)
 
     @property
     def _outline(self) -> Array:
@@ -167,14 +179,6 @@ class Revolution(Hull):
         outline = np.array(points) - [0, draft]
         outline[-1, 1] = 0
         return outline, 4 * max(int(np.ceil(np.pi / 2 * outline[:, 0].max() / size)), 5)
-
-    @staticmethod
-    def _turned(outline: Array, sides: int, made: int) -> Array:
-        step = 2 * np.pi / sides
-        angle = step * np.arange(made + 1)[:, None]
-        radius = outline[:, 0] * np.sqrt(step / np.sin(step))  # the polygon has the circle's area
-        grid = np.stack([radius * np.cos(angle), radius * np.sin(angle), outline[:, 1] + 0 * angle], axis=-1)
-        return tidied(np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]], axis=2).reshape(-1, 4, 3))
 
 
 @dataclass(frozen=True, eq=False)

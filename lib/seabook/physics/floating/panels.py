@@ -35,7 +35,20 @@ def patch(corners: Array, along: Array, across: Array) -> Array:
     """One panel cut at these fractions of its first side and of its last."""
     u, v = along[:, None, None], across[None, :, None]
     a, b, c, d = np.asarray(corners, dtype=float)
-    grid = (1 - v) * ((1 - u) * a + u * b) + v * ((1 - u) * d + u * c)
+    return _cells((1 - v) * ((1 - u) * a + u * b) + v * ((1 - u) * d + u * c))
+
+
+def revolved(outline: Array, sides: int, made: int) -> Array:
+    """The first ``made`` of the ``sides`` of a body of revolution, from its rows of radius and height."""
+    step = 2 * np.pi / sides
+    angle = step * np.arange(made + 1)[:, None]
+    radius = outline[:, 0] * np.sqrt(step / np.sin(step))  # the polygon has the circle's area
+    return tidied(
+        _cells(np.stack([radius * np.cos(angle), radius * np.sin(angle), outline[:, 1] + 0 * angle], axis=-1))
+    )
+
+
+def _cells(grid: Array) -> Array:
     return np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]], axis=2).reshape(-1, 4, 3)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from seabook.physics import Array
+from seabook.physics.floating.panels import revolved
 
 from .kernel import wetted
 
@@ -96,20 +97,9 @@ def _panels(quads: Array, copies: float) -> Array:
 def revolution(profile: Array) -> Hull:
     """A body of revolution from (radius, height) points, m, that rise from the rim of its base at height zero."""
     profile = np.asarray(profile, dtype=float)
-    closed, step = np.vstack([[0, 0], profile, [0, profile[-1, 1]]]), np.pi / _SIDES
-    grown = np.sqrt(step / np.sin(step))  # the polygon has the circle's area
-
-    def corner(point: Array, angle: float) -> list[float]:
-        return [grown * point[0] * np.cos(angle), grown * point[0] * np.sin(angle), point[1]]
-
-    quads = [
-        [corner(a, angle), corner(a, angle + step), corner(b, angle + step), corner(b, angle)]
-        for a, b in _pieces(closed, profile[:, 0].max() / 3)
-        for angle in step * np.arange(_SIDES)
-    ]
-    return Hull(
-        _panels(np.array(quads), 2), np.vstack([profile, profile[::-1] * [-1, 1]]), 2 * profile[:, 0].max(), True
-    )
+    pieces = _pieces(np.vstack([[0, 0], profile, [0, profile[-1, 1]]]), profile[:, 0].max() / 3)
+    half = revolved(np.array([pieces[0][0], *(end for _, end in pieces)]), 2 * _SIDES, _SIDES)
+    return Hull(_panels(half, 2), np.vstack([profile, profile[::-1] * [-1, 1]]), 2 * profile[:, 0].max(), True)
 
 
 def prism(section: Array, width: float) -> Hull:

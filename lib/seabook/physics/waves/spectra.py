@@ -75,6 +75,17 @@ class Spectrum:
         edges = np.concatenate([ends[:1], (omega[1:] + omega[:-1]) / 2, ends[1:]])
         return np.diff(self.share_below(edges, np.asarray(tp, dtype=float)[..., None])) / 16
 
+    def frequencies(self, tp: float, band: tuple[float, float], places: Array) -> Array:
+        """One frequency, rad/s, in each of as many bands of equal energy as there are ``places`` within them, 0 to 1.
+
+        Together they span ``band``, in multiples of the peak frequency.
+        """
+        grid = 2 * np.pi / tp * np.geomspace(*band, 400)
+        below = self.share_below(grid, tp)
+        return np.asarray(
+            np.interp(below[0] + (np.arange(len(places)) + places) / len(places) * np.ptp(below), below, grid)
+        )
+
     def directions(self) -> tuple[Array, Array]:
         """Offsets from the mean heading, rad, and the share of the energy in each."""
         if self.spreading is None:

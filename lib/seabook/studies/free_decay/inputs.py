@@ -4,7 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from seabook.inputs import Block, DataFile, Name, Number, OneOrMany, Positive, Range, TableCase
+from seabook.inputs import Block, DataFile, Name, OneOrMany, Positive, Range, TableCase
+from seabook.inputs.fields import Pair
 from seabook.physics.scaling import froude_factor
 from seabook.readers.units import to_si
 
@@ -14,9 +15,6 @@ def _pairs(value: Any) -> Any:
     return (
         [value] if isinstance(value, list) and value and not any(isinstance(v, list | None) for v in value) else value
     )
-
-
-Window = Annotated[list[Number], Field(min_length=2, max_length=2)]
 
 
 VIDEO_SUFFIXES = (".mp4", ".m4v", ".mov", ".avi", ".mkv", ".webm", ".mpg", ".wmv")
@@ -55,9 +53,9 @@ class Inputs(TableCase):
     """The marker to track in a video."""
     unit: Literal["m", "cm", "mm", "rad", "deg"]
     """Unit of the motion: m, cm, mm, rad or deg."""
-    window_s: Annotated[
-        list[Window | None], BeforeValidator(_pairs, json_schema_input_type=Window | list[Window | None])
-    ] = Field(default_factory=list)
+    window_s: Annotated[list[Pair | None], BeforeValidator(_pairs, json_schema_input_type=Pair | list[Pair | None])] = (
+        Field(default_factory=list)
+    )
     """[start, end] of the free motion, or one pair per record. Found by itself if left out."""
     cycles: DataFile | None = None
     """Table of per-cycle values in place of a record: period_s, and damping_ratio, log_decrement or peak."""

@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from seabook.physics.sampling import evenly
 from seabook.report.figures import MUTED, label, subplots
 from seabook.studies.line_statics.figures import draw_seabed
 
@@ -65,7 +66,7 @@ def _finish(fig: Figure, axes: Any, case: Inputs) -> Figure:
 def _spread(values: list[float], most: int) -> list[float]:
     """At most so many values, the extremes among them."""
     ordered = np.unique(values)
-    return list(ordered[np.unique(np.linspace(0, len(ordered) - 1, most).round().astype(int))])
+    return list(ordered[evenly(len(ordered), most)])
 
 
 def winner_shapes(case: Inputs, winner: pd.Series) -> Figure:

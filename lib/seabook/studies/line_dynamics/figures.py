@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from seabook.physics import Array
+from seabook.physics.sampling import evenly
 from seabook.report.figures import MUTED, subplots
 from seabook.studies.line_statics.figures import draw_seabed
 
@@ -27,7 +28,7 @@ def time_lapse(base: Outcome) -> Figure:
     has_plan = bool(np.ptp(run.frames[..., 1 - axis]) > 0.02 * np.ptp(side[..., 0]))
     fig, axes = subplots(1 + has_plan, 1, 2.8 + 1.8 * has_plan, squeeze=False, sharex=True)
     colours = mpl.cm.ScalarMappable(mpl.colors.Normalize(0, run.frame_times[-1]), "viridis")
-    for i in np.unique(np.linspace(0, len(side) - 1, 13).astype(int)):
+    for i in evenly(len(side), 13):
         for ax, other in zip(axes[:, 0], (2, 1 - axis), strict=False):
             ax.plot(run.frames[i, :, axis], run.frames[i, :, other], color=colours.to_rgba(run.frame_times[i]), lw=0.9)
     top, arc = axes[0, 0], base.made.line.arc
@@ -113,7 +114,7 @@ def range_map(base: Outcome, reach: list[Edge], lanes: Sequence[Edge] = ()) -> F
 def animation(base: Outcome) -> str:
     """The side view as an SVG that plays by itself, in ten seconds."""
     side = _side(base)[1]
-    side = side[:, np.unique(np.linspace(0, side.shape[1] - 1, 70).astype(int))]
+    side = side[:, evenly(side.shape[1], 70)]
     top = side[..., 1].max()
     width = 1.1 * max(np.ptp(side[..., 0]), 1.5 * top)
     left, margin = (side[..., 0].min() + side[..., 0].max() - width) / 2, 0.03 * width

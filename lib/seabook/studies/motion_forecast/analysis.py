@@ -15,7 +15,7 @@ from seabook.physics.forecast.decision import Flags
 from seabook.physics.forecast.stream import MEMORY, believed, typical_period
 
 from .inputs import Criterion, Inputs, PredictorName
-from .signals import Signals
+from .signals import Signals, load
 
 PREDICTORS = {
     "autoregressive": "Autoregressive",
@@ -206,3 +206,9 @@ def check(found: Forecasts, scored: dict[str, Any]) -> None:
         if np.isfinite(coverage):
             margin = 2 + 300 * np.sqrt(0.95 * 0.05 / waves)  # three standard errors, with one trial to a wave
             report.verify(f"Within the band at {horizon:g} s (%)", "The band's promise", 95, 100 * coverage, margin)
+
+
+def evaluate(case: Inputs) -> dict[str, Any]:
+    """The results of a case, for a sweep."""
+    found = forecast(case, load(case))
+    return results(found, decide(found))

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from seabook.markup import Markdown, count, fill
+from seabook.markup import Markdown, count, fill, in_sentence
 from seabook.physics.forecast.stream import SPIKE
 from seabook.report.figures import MUTED, label, subplots
 
@@ -185,5 +185,5 @@ def decisions(found: Forecasts, results: Mapping[str, Any]) -> Markdown:
     if worst != case.criterion and criteria[worst]["false_go_share"] > 0:
         text += " {other} gives {more:.0%} Go, but {wrong:.0%} of it is false."
     other = {"other": CRITERIA[worst], "more": criteria[worst]["go_share"], "wrong": criteria[worst]["false_go_share"]}
-    name = "latched " * bool(case.latching) + CRITERIA[case.criterion][0].lower() + CRITERIA[case.criterion][1:]
+    name = "latched " * bool(case.latching) + in_sentence(CRITERIA[case.criterion])
     return fill(text, **results, **other, horizon=case.go_horizon, name=name)

@@ -1,6 +1,5 @@
 """The platform's workspace, and a ship's motion fitted into it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,8 +8,10 @@ import pandas as pd
 from scipy.interpolate import CubicSpline
 
 from seabook import report
+from seabook.decision.search import furthest
 from seabook.errors import InputError
 from seabook.physics import Array
+from seabook.physics.sampling import faded_in_and_out
 from seabook.physics.tripod import Tripod
 from seabook.readers.records import Record, read_motion
 
@@ -130,14 +131,6 @@ def _unity(case: Inputs, made: Tripod, time: Array, poses: Array) -> dict[str, f
     return dict(zip(CHECKS, map(float, values), strict=True))
 
 
-def _largest(fits: Callable[[float], bool]) -> float:
-    """Up to 1, by bisection."""
-    good, bad = (1.0, 1.0) if fits(1) else (0.0, 1.0)
-    for _ in range(20 * (good < bad)):
-        good, bad = ((good + bad) / 2, bad) if fits((good + bad) / 2) else (good, (good + bad) / 2)
-    return good
-
-
 def replay(case: Inputs) -> Replay | None:
     """It fades in from the level mid position and back to it, each over a twentieth of its length."""
     made, record = tripod(case), ship(case)
@@ -148,15 +141,16 @@ def replay(case: Inputs) -> Replay | None:
 
     def sampled(count: int) -> tuple[Array, Array]:
         share = np.linspace(0, 1, count + 1)
-        return share, curve(share) * np.sin(np.pi / 2 * np.clip(20 * np.minimum(share, 1 - share), 0, 1))[:, None] ** 2
+        return share, curve(share) * faded_in_and_out(share, 1 / 20)[:, None]
 
     share, poses = sampled(min(4 * len(record.time), max(len(record.time), 100_000)))
     limited = {"time": list(CHECKS)[:3], "amplitude": list(CHECKS), "none": []}[case.fit]
-    gain = _largest(
-        lambda own: all(
-            value <= _MARGIN for key, value in _unity(case, made, length * share, own * poses).items() if key in limited
-        )
-    )
+
+    def is_beyond(gain: float) -> bool:
+        unity = _unity(case, made, length * share, gain * poses)
+        return any(not unity[key] <= _MARGIN for key in limited)
+
+    gain = furthest(is_beyond, 0, 1, 20)[0] if is_beyond(1) else 1.0
     fitted, wanted = (_unity(case, made, length * share, own * poses) for own in (gain, 1))
     slowing = max(1, fitted["leg_speed"] / _MARGIN, fitted["gantry_speed"] / _MARGIN) if case.fit == "time" else 1.0
     step = case.time_step_s or slowing * length / (len(record.time) - 1)
@@ -201,3 +195,8 @@ def check(case: Inputs) -> None:
     report.verify(
         "Gantry's move at the tilt (m)", "Offset × sine", made.offset * np.sin(np.radians(case.tilt_deg)), moved, 1e-6
     )
+
+
+def evaluate(case: Inputs) -> dict[str, Any]:
+    """The results of a case, for a sweep."""
+    return results(case, replay(case))

@@ -4,7 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from seabook.inputs import Block, DataFile, NonNegative, Number, Positive, Range, TableCase
+from seabook.inputs import Block, DataFile, NonNegative, Positive, Range, TableCase
+from seabook.inputs.fields import Pair
+from seabook.inputs.sea import Scale
 
 Tilt = Annotated[float, Range(above=0, at_most=60)]
 
@@ -30,7 +32,7 @@ class Platform(Block):
     """Greatest of a leg."""
     gantry_speed_m_s: Positive | None = None
     """Likewise; that of the legs if left out."""
-    voltages: Annotated[list[Number], Field(min_length=2, max_length=2)] = [0.5, 4.5]
+    voltages: Pair = [0.5, 4.5]
     """Control voltages, V, for an actuator that is retracted and one that is extended."""
 
     @model_validator(mode="after")
@@ -53,7 +55,7 @@ class Inputs(TableCase):
     """A table of time and any of surge, sway, heave, roll and pitch. Its means are taken off."""
     window_s: Annotated[list[NonNegative], Field(min_length=2, max_length=2)] | None = None
     """The part of it to replay, from its start."""
-    scale: Annotated[float, Range(at_least=1, at_most=1000)] = 1.0
+    scale: Scale = 1.0
     """Froude scale, by which the record is brought down."""
     fit: Literal["time", "amplitude", "none"] = "time"
     """What gives way if the actuators are too slow. Unless it is none, motion beyond the workspace is made smaller."""

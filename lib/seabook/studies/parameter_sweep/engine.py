@@ -17,10 +17,10 @@ from seabook.errors import SeabookError
 from seabook.inputs.fields import find_file
 from seabook.inputs.keys import leaves
 from seabook.report.session import current
-from seabook.tracking import file_digest
+from seabook.tracking import file_digest, is_library
 
 from .models import Model, StudyModel
-from .workers import Workers, is_library, workers_for
+from .workers import Workers, workers_for
 
 RESERVED = ("feasible", "score", "on_front")
 _WORTH_PROCESSES_S = 15  # of work left in a study's sweep, since each takes seconds to start

@@ -20,6 +20,7 @@ from seabook.inputs.case_file import extended
 from seabook.inputs.fields import find_file
 from seabook.inputs.keys import assign_all, leaves
 from seabook.inputs.validation import block_in
+from seabook.physics.sampling import evenly
 
 from .inputs import Inputs
 
@@ -34,6 +35,10 @@ MODELS = {
     "spud_fatigue": "spud_fatigue.analysis",
     "weather_windows": "weather_windows.analysis",
     "line_dynamics": "line_dynamics.analysis",
+    "towed_recovery": "towed_recovery.analysis",
+    "motion_forecast": "motion_forecast.analysis",
+    "wavemaker": "wavemaker.analysis",
+    "motion_platform": "motion_platform.analysis",
     "hose": "line_statics.hoses",
 }
 """A module under `seabook.studies` with ``Inputs``, and ``evaluate(case)`` or ``evaluate_many(case, varied)``."""
@@ -114,7 +119,7 @@ class StudyModel(Model):
         return case
 
     def prepared(self, points: pd.DataFrame) -> Model:
-        trials: Any = points.iloc[np.unique(np.linspace(0, len(points) - 1, 500).astype(int))].to_dict("records")
+        trials: Any = points.iloc[evenly(len(points), 500)].to_dict("records")
         errors = []
         for point in trials:
             try:

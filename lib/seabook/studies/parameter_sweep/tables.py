@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from seabook.inputs.keys import is_published
 from seabook.markup import interval, plain
 
 from .analysis import Judged
@@ -19,7 +20,7 @@ def base_table(case: Inputs, model: Model) -> pd.DataFrame:
                 f"{name}.{k}": item for k, item in (value.items() if isinstance(value, dict) else enumerate(value))
             }
         for key, item in entries.items():
-            if name != "assumed" and not name.startswith("published_") and key not in case.vary:
+            if name != "assumed" and not is_published(name) and key not in case.vary:
                 is_assumed = any(f"{key}.".startswith(f"{other}.") for other in assumed)
                 rows.append((key, plain(item, 7), "assumed" if is_assumed else "given"))
     return pd.DataFrame(rows, columns=["Input", "Value", "Origin"])

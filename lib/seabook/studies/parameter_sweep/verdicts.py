@@ -8,6 +8,7 @@ import pandas as pd
 
 from seabook import report
 from seabook.markup import Markdown, count, fill, listing, plain
+from seabook.physics.sampling import evenly
 
 from .analysis import Judged
 from .engine import run_points
@@ -78,7 +79,7 @@ def check(
 ) -> None:
     """Run a few points again: a model that keeps state, or draws unseeded random numbers, shows here."""
     sound = runs[runs["error"] == ""]
-    first = sound.iloc[np.unique(np.linspace(0, len(sound) - 1, min(3, 1 + len(sound) // 10)).astype(int))[::-1]]
+    first = sound.iloc[evenly(len(sound), min(3, 1 + len(sound) // 10))[::-1]]
     again = run_points(model, first[list(case.vary)], jobs=1, resume=False).reindex(columns=outputs).astype(float)
     scale = runs[outputs].abs().max().replace(0, 1)
     change = ((again - first[outputs]).abs() / scale).mask(again.isna() != first[outputs].isna(), 1.0)

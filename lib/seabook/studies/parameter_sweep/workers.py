@@ -3,7 +3,6 @@
 import multiprocessing
 import pickle
 import sys
-import sysconfig
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -16,7 +15,7 @@ from pathlib import Path
 import pandas as pd
 
 from seabook.errors import InputError, SeabookError
-from seabook.tracking import on_open, source_of
+from seabook.tracking import is_library, on_open, source_of
 
 from .models import FunctionModel, Model, halve
 
@@ -40,15 +39,6 @@ def workers_for(model: Model, jobs: int, scheduler: str | None) -> Iterator[Work
             yield Workers(model.run, jobs, set())
         else:
             yield _processes(model, jobs, stack)
-
-
-def is_library(path: Path) -> bool:
-    """Whether a file belongs to Python or to an installed package other than Seabook."""
-    if path.is_relative_to(Path(__file__).resolve().parents[2]):
-        return False
-    return bool({"site-packages", "dist-packages"} & set(path.parts)) or path.is_relative_to(
-        sysconfig.get_path("stdlib")
-    )
 
 
 @cache

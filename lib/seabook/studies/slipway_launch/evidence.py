@@ -42,6 +42,7 @@ def read_tests(case: Inputs) -> pd.DataFrame:
         )
     if len(frame) < 6:
         raise InputError(f"{table.name}: has {len(frame)} tests, and scoring the model takes at least 6.")
+    frame.attrs["notes"] = table.notes
     return frame
 
 

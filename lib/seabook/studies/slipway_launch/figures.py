@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from seabook.physics import launch
+from seabook.physics.sampling import evenly
 from seabook.report.figures import MUTED, subplots
 
 from .analysis import SetUp, mast_moment, sustained
@@ -43,7 +44,7 @@ def strobe(case: Inputs, made: SetUp, motion: launch.Launch) -> Figure:
         ax.fill_between([-far, far], -far, -depth, color=_GROUND, lw=0)
         low = min(low, -1.1 * depth) if depth < 3 * abs(low) else low
     x, z = motion.outline
-    for step in np.linspace(0, end, 9).astype(int):
+    for step in evenly(end + 1, 9):
         ax.fill(x[step], z[step], fill=False, color="C0", lw=0.7, alpha=0.75)
     peak = int(np.argmax(np.abs(motion.rotation[: end + 1])))
     ax.fill(x[peak], z[peak], fill=False, color="C1", lw=1.4, label="At the greatest rotation")
@@ -133,7 +134,7 @@ def animation(made: SetUp, motion: launch.Launch) -> str:
     left, right, low, high = _view(motion, end)
     middle, far = (left + right) / 2, 4 * max(right - left, high - low)
     width = max(right - left, 2 * (high - low))
-    steps = np.linspace(0, end, 200).astype(int)
+    steps = evenly(end + 1, 200)
 
     def points(corners: np.ndarray) -> str:
         return " ".join(f"{x:.5g},{-z:.5g}" for x, z in corners)

@@ -7,9 +7,11 @@ from pydantic import Field, model_validator
 
 from seabook.errors import InputError
 from seabook.inputs import Block, DataFile, Name, NonNegative, Number, Positive, Range, TableCase, validate
+from seabook.inputs.fields import Pair
 from seabook.inputs.keys import assign_all, look_up
+from seabook.inputs.sea import Density
 
-Points = Annotated[list[Annotated[list[Number], Field(min_length=2, max_length=2)]], Field(max_length=60)]
+Points = Annotated[list[Pair], Field(max_length=60)]
 
 
 class HullInputs(Block):
@@ -129,7 +131,7 @@ class BodyKeys(Block):
     """Height of the centre of gravity above the base."""
     lcg_m: Number | None = None
     """Its x in a prism's section. By default the middle of the base."""
-    water_density_kg_m3: Annotated[float, Range(at_least=500, at_most=2000)] = 1025.0
+    water_density_kg_m3: Density = 1025.0
     """Of the water."""
 
 

@@ -101,6 +101,7 @@ def check(
             found[f"{name}_period_s"],
             PERIOD_TOLERANCE * measured,
         )
+    report.note(*evidence.tests.attrs["notes"] if evidence else ())
     if made.floats and not np.isfinite(made.periods[1]):
         report.warn("The structure is unstable upright: its centre of gravity is above its metacentre.")
     for coefficient in case.calibrate if evidence else ():

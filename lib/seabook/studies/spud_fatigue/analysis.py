@@ -10,6 +10,7 @@ from seabook.physics import Array
 from seabook.physics.fatigue import dirlik
 from seabook.physics.weather import Scatter
 from seabook.studies.vessel import solution as solver
+from seabook.studies.vessel.tables import curves_result
 from seabook.studies.weather_windows import climate
 from seabook.studies.weather_windows.inputs import Inputs as Weather
 from seabook.studies.weather_windows.inputs import Limits
@@ -36,8 +37,7 @@ def headings(case: Inputs) -> Array:
 
 def check(case: Inputs) -> None:
     vessel = barge(case)
-    if len(solver.frequencies(case, vessel)) < 4:
-        raise InputError("`frequencies_rad_s` needs at least four values that span the wave spectra. Add more.")
+    solver.check_spectral(case, vessel)
     solver.check(case, vessel, case.depth_m, case.sea.headings_for(headings(case)))
     scatter(case)
     for variant in variants(case):
@@ -130,22 +130,15 @@ def year(dredger: Dredger, site: Scatter | None) -> Year | None:
 
 def results(found: Storm, curves: Array | None, annual: Year | None) -> dict[str, Any]:
     dredger, case, spud = found.dredger, found.dredger.case, found.dredger.case.spud
-    wall = np.average([s.wall_m for s in spud.segments], weights=[s.length_m for s in spud.segments])
     values = sea_results(found) | {
         "yielding_hs_m": float(limiting_hs(dredger, case.tp_s, case.heading_deg, MOST_PROBABLE)),
         "free_length_m": dredger.spud.length,
-        "mean_wall_m": wall,
-        "mean_ei_n_m2": spud.modulus_pa * second_moment(spud.diameter_m, wall),
+        "mean_wall_m": spud.mean_wall,
+        "mean_ei_n_m2": spud.modulus_pa * second_moment(spud.diameter_m, spud.mean_wall),
         "spud_stiffness_n_per_m": dredger.spud.stiffness(dredger.system.bodies)[0, 0],
     }
     if curves is not None:
-        periods, angles = curve_axes(case)
-        values["limiting_curves"] = {
-            "tp_s": periods.tolist(),
-            "headings_deg": angles.tolist(),
-            "hs_m": curves.round(3).tolist(),
-            "symmetric": False,
-        }
+        values["limiting_curves"] = curves_result(*curve_axes(case), curves)
     if annual:
         damage = annual.by_sea.sum()
         values |= {

@@ -12,7 +12,7 @@ from seabook.physics.floating.panels import below
 from seabook.physics.waves import jonswap
 from seabook.report.figures import MUTED, subplots
 from seabook.studies.line_statics.figures import draw_seabed
-from seabook.studies.vessel.figures import ring, shades, turn_to_headings
+from seabook.studies.vessel.figures import ring, shaded, turn_to_headings
 
 from .analysis import Year, curve_axes
 from .dredger import AROUND, Dredger, walls
@@ -80,8 +80,7 @@ def limits(dredger: Dredger, curves: Array) -> Figure:
     fig, (spare, ax) = subplots(1, 2, 2.9)
     spare.remove()
     polar = turn_to_headings(fig.add_subplot(ax.get_gridspec()[0], projection="polar"))
-    picked = np.unique(np.linspace(0, len(periods) - 1, 7).round().astype(int))
-    for i, colour in zip(picked, shades(len(picked)), strict=True):
+    for i, colour in shaded(len(periods)):
         ring(polar, np.radians(angles), curves[i], color=colour, lw=1.1, label=f"Tp {periods[i]:g} s")
     polar.set_ylim(0, None)
     ax.plot(periods, curves.max(axis=1), "k.-", label="Best heading")

@@ -5,13 +5,12 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from seabook.inputs import Block, DataFile, Name, NonNegative, Number, Positive, Range, TableCase, Values, Vector
-from seabook.inputs.fields import OneOrMany, brief
+from seabook.inputs.fields import OneOrMany, Sizes, brief
 from seabook.inputs.sea import Heading, SeaKeys, WaveHeight, WavePeriod
 from seabook.studies.vessel.inputs import Motion, Triple, VesselKeys
 
 Angle = Annotated[float, Range(at_least=0, at_most=80)]
 Category = Annotated[float, Range(at_least=20, at_most=200)]
-Rates = Annotated[list[NonNegative], Field(min_length=3, max_length=3)]
 Headings = Annotated[Values[Heading], Field(max_length=73)]
 _ALL_ROUND = [15.0 * i for i in range(24)]
 
@@ -55,6 +54,10 @@ class SpudInputs(Block):
     partial_factor: Annotated[float, Range(at_least=1)] = 1.0
     """On the fatigue strength."""
 
+    @property
+    def mean_wall(self) -> float:
+        return sum(s.wall_m * s.length_m for s in self.segments) / sum(s.length_m for s in self.segments)
+
     @model_validator(mode="after")
     def _hollow(self) -> Self:
         if 2 * max(segment.wall_m for segment in self.segments) > self.diameter_m:
@@ -93,7 +96,7 @@ class LadderInputs(Block):
     """The sheaves on the barge."""
     hoist_ea_n: Positive
     """Of all falls together."""
-    cutter_stiffness_n_per_m: Rates
+    cutter_stiffness_n_per_m: Sizes
     """Of the soil on the cutter, along x, y and z. Side wires can be counted in y."""
 
     @model_validator(mode="after")

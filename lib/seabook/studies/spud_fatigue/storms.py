@@ -41,8 +41,7 @@ class Storm:
 
     def level(self, chance: float) -> Array:
         """The stress that the worst place exceeds with this chance, Pa."""
-        crossings = np.maximum(self.duration * self.stress.crossing_rate / -np.log1p(-chance), np.exp(1))
-        return np.asarray((self.stress.std * np.sqrt(2 * np.log(crossings))).max(axis=(-2, -1)))
+        return np.asarray(self.stress.maximum(self.duration / -np.log1p(-chance)).max(axis=(-2, -1)))
 
 
 def storm(dredger: Dredger, hs: ArrayLike, tp: ArrayLike, heading_deg: ArrayLike) -> Storm:

@@ -29,7 +29,7 @@ class Variant:
 
 def _stiffer(spud: SpudInputs, factor: float, group: str) -> SpudInputs:
     """With the EI of its mean wall changed by this factor."""
-    wall = np.average([s.wall_m for s in spud.segments], weights=[s.length_m for s in spud.segments])
+    wall = spud.mean_wall
     thickest, size = max(s.wall_m for s in spud.segments), spud.diameter_m
 
     def excess(scale: float) -> float:

@@ -8,6 +8,7 @@ import pandas as pd
 from seabook.markup import number
 from seabook.physics import Array
 from seabook.physics.floating import raos
+from seabook.report.tables import long_table
 
 from .analysis import Year, curve_axes
 from .dredger import AROUND, Dredger
@@ -51,30 +52,24 @@ def stress_raos(found: Storm) -> np.ndarray:
 
 def stress_rao_table(found: Storm) -> pd.DataFrame:
     dredger = found.dredger
-    values = stress_raos(found)[..., ::2].ravel()
-    axes = [
-        dredger.system.hull.omega.tolist(),
-        [s.name for s in dredger.stations],
-        np.degrees(AROUND[::2]).round(6).tolist(),
-    ]
-    index = pd.MultiIndex.from_product(axes, names=["omega_rad_s", "section", "angle_deg"])
-    return pd.DataFrame(
-        {"amplitude_pa_per_m": np.abs(values), "phase_deg": np.angle(values, deg=True)}, index
-    ).reset_index()
+    values, sections = stress_raos(found)[..., ::2], [station.name for station in dredger.stations]
+    axes = {
+        "omega_rad_s": dredger.system.hull.omega,
+        "section": np.array(sections),
+        "angle_deg": np.degrees(AROUND[::2]).round(6),
+    }
+    return long_table(axes, {"amplitude_pa_per_m": np.abs(values), "phase_deg": np.angle(values, deg=True)})
 
 
 def limit_table(dredger: Dredger, curves: Array) -> pd.DataFrame:
     periods, angles = curve_axes(dredger.case)
-    index = pd.MultiIndex.from_product([periods.tolist(), angles.tolist()], names=["tp_s", "heading_deg"])
-    return pd.DataFrame({"limiting_hs_m": curves.ravel()}, index).reset_index()
+    return long_table({"tp_s": periods, "heading_deg": angles}, {"limiting_hs_m": curves})
 
 
 def damage_table(annual: Year) -> pd.DataFrame:
-    index = pd.MultiIndex.from_product(
-        [annual.worked.heights.mean(axis=1).tolist(), annual.tp.tolist()], names=["hs_m", "tp_s"]
-    )
-    frame = pd.DataFrame({"share_of_time": annual.worked.shares.ravel(), "yearly_damage": annual.by_sea.ravel()}, index)
-    return frame[frame["share_of_time"] > 0].reset_index()
+    axes = {"hs_m": annual.worked.heights.mean(axis=1), "tp_s": annual.tp}
+    frame = long_table(axes, {"share_of_time": annual.worked.shares, "yearly_damage": annual.by_sea})
+    return frame[frame["share_of_time"] > 0].reset_index(drop=True)
 
 
 def sweep_table(table: pd.DataFrame) -> pd.DataFrame:

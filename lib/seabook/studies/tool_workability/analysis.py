@@ -16,7 +16,7 @@ from seabook.physics.waves import breaking_height, highest_hs, limiting_hs
 from seabook.studies.vessel import solution as solver
 from seabook.studies.vessel.afloat import Vessel, afloat
 from seabook.studies.vessel.solution import Solution
-from seabook.studies.vessel.tables import particulars
+from seabook.studies.vessel.tables import curves_result, particulars
 
 from .inputs import Inputs, Joint, Mooring
 
@@ -75,8 +75,7 @@ class Grid:
 def prepare(case: Inputs) -> Vessel:
     grid = Grid.of(case)
     vessel = afloat(case, grid.depths[0])
-    if len(solver.frequencies(case, vessel)) < 4:
-        raise InputError("`frequencies_rad_s` needs at least four values that span the wave spectra. Add more.")
+    solver.check_spectral(case, vessel)
     for depth in grid.depths:
         solver.check(case, vessel, depth, case.sea.headings_for(grid.headings), "depths_m")
         arm(case, vessel, depth)
@@ -259,12 +258,7 @@ def results(case: Inputs, vessel: Vessel, grid: Grid, bent: Array, found: Mappin
         return float(workable[possible].mean()) if possible.any() else None
 
     def curves(heights: Array) -> dict[str, Any]:
-        return {
-            "tp_s": grid.periods.tolist(),
-            "headings_deg": grid.headings_deg.tolist(),
-            "hs_m": heights.round(3).tolist(),
-            "symmetric": False,
-        }
+        return curves_result(grid.periods, grid.headings_deg, heights)
 
     by_mooring = {
         "tip_amplitude_m": lambda own: grid.greatest(own.amplitudes[2]),

@@ -7,16 +7,10 @@ from matplotlib.figure import Figure
 
 from seabook.physics import Array
 from seabook.report.figures import label, subplots
-from seabook.studies.vessel.figures import legend_above, polars, ring, shades
+from seabook.studies.vessel.figures import legend_above, polars, ring, shaded
 
 from .analysis import Assessment, Grid, governing
 from .tables import words
-
-
-def _periods(grid: Grid) -> list[tuple[int, Array]]:
-    """Up to seven, each with its colour."""
-    picked = np.unique(np.linspace(0, len(grid.periods) - 1, 7).round().astype(int))
-    return list(zip(picked.tolist(), shades(len(picked)), strict=True))
 
 
 def polar_panels(grid: Grid, panels: Mapping[str, Array], limit: float | None = None) -> Figure:
@@ -25,7 +19,7 @@ def polar_panels(grid: Grid, panels: Mapping[str, Array], limit: float | None = 
     rows = -(-len(panels) // columns)
     fig, axes = polars(rows, columns, 0.3 + 2.15 * rows)
     for ax, (name, values) in zip(axes.flat, panels.items(), strict=False):
-        for i, colour in _periods(grid):
+        for i, colour in shaded(len(grid.periods)):
             if not np.isnan(values[i]).all():
                 ring(ax, grid.headings, values[i], color=colour, lw=1.1, label=f"Tp {grid.periods[i]:g} s")
         if limit:

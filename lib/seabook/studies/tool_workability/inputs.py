@@ -5,8 +5,9 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from seabook.inputs import Block, Case, Name, NonNegative, Positive, Range, Values, Vector
+from seabook.inputs.fields import Pair, Sizes
 from seabook.inputs.sea import Heading, SeaKeys, WaveHeight, WavePeriod
-from seabook.studies.vessel.inputs import Pair, VesselKeys
+from seabook.studies.vessel.inputs import VesselKeys
 
 
 class Excavator(Block):
@@ -43,7 +44,7 @@ class Tool(Block):
     """Height at which it works."""
     volume_m3: NonNegative
     """What it displaces."""
-    areas_m2: Annotated[list[NonNegative], Field(min_length=3, max_length=3)]
+    areas_m2: Sizes
     """That face along the arm, across it and up."""
     drag_coefficient: NonNegative = 2.5
     """Of the tool."""

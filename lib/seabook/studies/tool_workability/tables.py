@@ -8,6 +8,7 @@ import pandas as pd
 
 from seabook.markup import fixed, listing, number
 from seabook.physics import Array
+from seabook.report.tables import long_table
 
 from . import analysis
 from .analysis import DIRECTIONS, Assessment, Grid
@@ -102,33 +103,28 @@ def initials(found: Mapping[str, Assessment]) -> str:
 
 
 def all_limits(grid: Grid, found: Mapping[str, Assessment]) -> pd.DataFrame:
-    axes = [grid.depths.tolist(), grid.periods.tolist(), grid.headings_deg.tolist()]
-    index = pd.MultiIndex.from_product(axes, names=["depth_m", "tp_s", "heading_deg"])
-    frames = {
-        name: pd.DataFrame(
-            {"limiting_hs_m": analysis.governing(own.limits).ravel()}
-            | {
-                f"{key.replace(' ', '_').replace('-', '_')}_hs_m": heights.ravel()
-                for key, heights in own.limits.items()
-            },
-            index,
-        )
-        for name, own in found.items()
-    }
-    return pd.concat(frames, names=["mooring"]).reset_index()
+    axes, frames = {"depth_m": grid.depths, "tp_s": grid.periods, "heading_deg": grid.headings_deg}, {}
+    for name, own in found.items():
+        columns = {f"{key.replace(' ', '_').replace('-', '_')}_hs_m": heights for key, heights in own.limits.items()}
+        frames[name] = long_table(axes, {"limiting_hs_m": analysis.governing(own.limits)} | columns)
+    return _by_mooring(frames)
+
+
+def _by_mooring(frames: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat(frames, names=["mooring"]).reset_index(0).reset_index(drop=True)
 
 
 def all_amplitudes(case: Inputs, grid: Grid, bent: Array, found: Mapping[str, Assessment]) -> pd.DataFrame:
-    axes = [own.tolist() for own in (grid.depths, grid.heights, grid.periods, grid.headings_deg)]
-    index, frames = pd.MultiIndex.from_product(axes, names=["depth_m", "hs_m", "tp_s", "heading_deg"]), {}
+    axes = {"depth_m": grid.depths, "hs_m": grid.heights, "tp_s": grid.periods, "heading_deg": grid.headings_deg}
+    frames = {}
     for name, own in found.items():
         columns = {"bending_m": bent[2], "pontoon_m": own.motion.tool[2]}
         columns |= {f"{direction}_m": own.amplitudes[i] for i, direction in enumerate(DIRECTIONS)}
         columns |= {"keel_clearance_m": np.where(np.isinf(own.motion.clearance), np.nan, own.motion.clearance)}
         flags = {"breaking": grid.breaking, "keel_limit": own.motion.clearance < case.criteria.keel_clearance_m}
         columns |= flags | {"workable": own.workable(grid)}
-        frames[name] = pd.DataFrame({key: values.ravel() for key, values in columns.items()}, index)
-    frame = pd.concat(frames, names=["mooring"]).reset_index()
+        frames[name] = long_table(axes, columns)
+    frame = _by_mooring(frames)
     return frame[frame["hs_m"].isin(case.hs_m)].reset_index(drop=True)
 
 

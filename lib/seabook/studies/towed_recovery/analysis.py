@@ -13,7 +13,8 @@ from seabook import report
 from seabook.errors import ConvergenceError
 from seabook.physics import dynamic_line as dynamic
 
-from .recovery import Rig, measure, places, recover, wet_share, with_step
+from .inputs import Inputs
+from .recovery import Rig, measure, places, recover, rig, wet_share, with_step
 
 NAMES = {
     "none": "No control",
@@ -131,3 +132,10 @@ def check(made: Rig, intended: dynamic.Run, runs: pd.DataFrame) -> None:
             share * fine[key],
             note,
         )
+
+
+def evaluate(case: Inputs) -> dict[str, Any]:
+    """The results of a case, for a sweep."""
+    made = rig(case)
+    runs = every_run(made, recover(made))
+    return results(made, runs, effects(runs))

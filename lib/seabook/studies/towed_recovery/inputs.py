@@ -5,12 +5,12 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from seabook.inputs import Block, Count, DataFile, Name, NonNegative, Positive, Range, TableCase
-from seabook.inputs.sea import Heading, SeaState, WavePeriod
+from seabook.inputs.fields import Sizes
+from seabook.inputs.sea import Heading, Scale, SeaState, WavePeriod
 from seabook.studies.line_dynamics.blocks import Make
 
 Control = Literal["none", "waterline", "sheave", "waterline_sync", "sheave_sync"]
 Waves = Literal["regular", "irregular"]
-Sizes = Annotated[list[NonNegative], Field(min_length=3, max_length=3)]
 
 
 class Body(Block):
@@ -105,7 +105,7 @@ class Inputs(TableCase):
     """Of the sheave, in every sea state."""
     sea_states: Annotated[list[SeaState], Field(min_length=1, max_length=12, validate_default=True)] = [3, 4, 5, 6]  # type: ignore[list-item]
     """NATO numbers, or `hs_m` and `tp_s`, at full scale."""
-    scale: Annotated[float, Range(at_least=1, at_most=1000)] = 1.0
+    scale: Scale = 1.0
     """Froude scale of the set-up. Only the sea states are scaled down by it."""
     waves: Annotated[list[Waves], Field(min_length=1, max_length=2)] = ["regular", "irregular"]
     """One wave of height Hs and period Tp, or a Bretschneider sea."""

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from seabook.markup import Markdown, fill, fixed, interval, listing, number
+from seabook.markup import Markdown, fill, fixed, in_sentence, interval, listing, number
 from seabook.physics import dynamic_line as dynamic
 from seabook.report.figures import MUTED, label, subplots
 
@@ -126,7 +126,7 @@ def _judged(own: pd.DataFrame) -> tuple[str, str]:
     told = [
         f"{way} "
         + listing(
-            f"the {JUDGED[key][0].lower()}{JUDGED[key][1:]} by {number(abs(size), 2)}%"
+            f"the {in_sentence(JUDGED[key])} by {number(abs(size), 2)}%"
             for key, size in zip(rows["measure"], rows["change_percent"], strict=True)
         )
         for way, rows in ways.items()

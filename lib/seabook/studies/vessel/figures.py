@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from seabook.physics import Array
+from seabook.physics.sampling import evenly
 from seabook.report.figures import subplots
 
 
@@ -40,9 +41,10 @@ def ring(ax: Any, headings: Array, values: Array, **style: Any) -> None:
     ax.plot(headings[order], values[order], **({} if closed else {"marker": "."}) | style)
 
 
-def shades(count: int) -> Array:
-    """Colours for a rising series, such as of periods."""
-    return np.asarray(colormaps["viridis"](np.linspace(0, 0.88, count)))
+def shaded(count: int) -> list[tuple[int, Array]]:
+    """Up to seven places in a rising series, such as of periods, each with its colour."""
+    picked = evenly(count, 7)
+    return list(zip(picked.tolist(), colormaps["viridis"](np.linspace(0, 0.88, len(picked))), strict=True))
 
 
 def legend_above(fig: Figure, ax: Any, columns: int = 7) -> None:

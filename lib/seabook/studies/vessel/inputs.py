@@ -5,9 +5,10 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from seabook.inputs import Block, DataFile, Name, NonNegative, Number, Positive, Range, Values
+from seabook.inputs.fields import Pair
+from seabook.inputs.sea import Density
 
 Motion = Literal["surge", "sway", "heave", "roll", "pitch", "yaw"]
-Pair = Annotated[list[Number], Field(min_length=2, max_length=2)]
 Triple = Annotated[list[Positive], Field(min_length=3, max_length=3)]
 Frequencies = Annotated[Values[Annotated[float, Range(at_least=0.001, at_most=100)]], Field(max_length=1000)]
 
@@ -111,7 +112,7 @@ class VesselKeys(Block):
     """In roll, pitch and yaw, about the centre of gravity."""
     weights: list[Weight] = Field(default_factory=list)
     """A weight list, in place of mass, centre and radii."""
-    water_density_kg_m3: Annotated[float, Range(at_least=500, at_most=2000)] = 1025.0
+    water_density_kg_m3: Density = 1025.0
     """Density of the water."""
     frequencies_rad_s: Frequencies | None = None
     """Wave frequencies to solve; a database's own if left out."""

@@ -74,6 +74,11 @@ def check(case: VesselKeys, vessel: Vessel, depth: float | None, headings: Array
         )
 
 
+def check_spectral(case: VesselKeys, vessel: Vessel) -> None:
+    if len(frequencies(case, vessel)) < 4:
+        raise InputError("`frequencies_rad_s` needs at least four values that span the wave spectra. Add more.")
+
+
 def frequencies(case: VesselKeys, vessel: Vessel) -> Array:
     if case.frequencies_rad_s or not vessel.database:
         return np.unique(np.array(case.frequencies_rad_s, dtype=float))

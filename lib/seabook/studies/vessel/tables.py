@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from seabook.markup import Markdown, fill, number
-from seabook.physics import GRAVITY
+from seabook.physics import GRAVITY, Array
 from seabook.physics.floating import MOTIONS, System, modes
 
 from .afloat import Vessel, list_and_trim
@@ -70,6 +70,12 @@ def weight_table(case: VesselKeys) -> pd.DataFrame:
         for item in case.weights
     ]
     return pd.DataFrame(rows, columns=["Item", "Mass (t)", "x (m)", "y (m)", "z (m)"])
+
+
+def curves_result(periods: Array, headings_deg: Array, heights: Array) -> dict[str, Any]:
+    """Limiting Hs, m, by period and heading, in the form that a weather-windows case takes."""
+    axes = {"tp_s": periods.tolist(), "headings_deg": headings_deg.tolist()}
+    return axes | {"hs_m": heights.round(3).tolist(), "symmetric": False}
 
 
 def motion_name(index: int, bodies: Sequence[str] = ()) -> str:

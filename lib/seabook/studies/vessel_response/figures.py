@@ -9,7 +9,7 @@ from seabook.physics import Array, ComplexArray
 from seabook.physics.floating import MOTIONS, Coefficients
 from seabook.physics.floating.panels import area_vectors
 from seabook.report.figures import subplots
-from seabook.studies.vessel.figures import legend_above, shades
+from seabook.studies.vessel.figures import legend_above, shaded
 from seabook.studies.vessel.solution import Solution
 
 _FREQUENCY = "Wave frequency (rad/s)"
@@ -85,18 +85,17 @@ def raos(omega: Array, headings_deg: Array, values: ComplexArray, solved: tuple[
 def significant(statistics: pd.DataFrame) -> Figure:
     fig, axes = subplots(2, 3, 3.7, sharex=True)
     periods = statistics["tp_s"].unique()
-    periods = periods[np.unique(np.linspace(0, len(periods) - 1, 7).round().astype(int))]
     for name, ax in zip(MOTIONS, axes.flat, strict=True):
         own = statistics[statistics["quantity"] == name].sort_values("heading_deg")
-        for period, colour in zip(periods, shades(len(periods)), strict=True):
-            part = own[own["tp_s"] == period]
+        for i, colour in shaded(len(periods)):
+            part = own[own["tp_s"] == periods[i]]
             marker = "." if len(part) < 8 else None
             ax.plot(
                 part["heading_deg"],
                 part["significant_amplitude"],
                 color=colour,
                 marker=marker,
-                label=f"Tp {period:g} s",
+                label=f"Tp {periods[i]:g} s",
             )
         alike = statistics["quantity"].isin(MOTIONS) & (statistics["unit"] == own["unit"].iloc[0])
         floor = 0.02 * statistics["significant_amplitude"][alike].max()

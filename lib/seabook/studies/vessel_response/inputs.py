@@ -6,10 +6,10 @@ from pydantic import Field, model_validator
 
 from seabook.errors import suggest
 from seabook.inputs import Block, Case, Name, NonNegative, Number, Positive, Values, Vector
+from seabook.inputs.fields import Sizes
 from seabook.inputs.sea import Heading, SeaKeys, WaveHeight, WavePeriod
 from seabook.studies.vessel.inputs import Motion, Triple, VesselKeys
 
-Rates = Annotated[list[NonNegative], Field(min_length=3, max_length=3)]
 End = Literal["clamped", "pinned"]
 
 
@@ -34,9 +34,9 @@ class Joint(OnBody):
 
 class SpringInputs(Joint):
     at_m: Vector
-    stiffness_n_per_m: Rates
+    stiffness_n_per_m: Sizes
     """Along x, y and z."""
-    stiffness_n_m_per_rad: Rates = [0.0, 0.0, 0.0]
+    stiffness_n_m_per_rad: Sizes = [0.0, 0.0, 0.0]
     """About x, y and z."""
 
 

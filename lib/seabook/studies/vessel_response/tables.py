@@ -5,17 +5,15 @@ import pandas as pd
 
 from seabook.physics import Array, ComplexArray
 from seabook.physics.floating import MOTIONS, Coefficients
+from seabook.report.tables import long_table
 
 from .analysis import Output, worst
 
 
 def rao_table(omega: Array, headings_deg: Array, raos: ComplexArray, names: list[str]) -> pd.DataFrame:
     """In SI per metre of wave amplitude. The response is amplitude · cos(ωt + phase) under a crest at t = 0."""
-    index = pd.MultiIndex.from_product(
-        [omega.tolist(), headings_deg.tolist(), names], names=["omega_rad_s", "heading_deg", "dof"]
-    )
-    values = raos.swapaxes(0, 1).ravel()
-    return pd.DataFrame({"amplitude_si": np.abs(values), "phase_deg": np.angle(values, deg=True)}, index).reset_index()
+    axes, values = {"omega_rad_s": omega, "heading_deg": headings_deg, "dof": np.array(names)}, raos.swapaxes(0, 1)
+    return long_table(axes, {"amplitude_si": np.abs(values), "phase_deg": np.angle(values, deg=True)})
 
 
 def point_table(omega: Array, headings_deg: Array, raos: ComplexArray, wanted: list[Output]) -> pd.DataFrame:
@@ -25,10 +23,8 @@ def point_table(omega: Array, headings_deg: Array, raos: ComplexArray, wanted: l
 
 
 def coefficient_table(hull: Coefficients) -> pd.DataFrame:
-    index = pd.MultiIndex.from_product([hull.omega.tolist(), MOTIONS, MOTIONS], names=["omega_rad_s", "load", "motion"])
-    return pd.DataFrame(
-        {"added_mass_si": hull.added_mass.ravel(), "damping_si": hull.damping.ravel()}, index
-    ).reset_index()
+    axes = {"omega_rad_s": hull.omega, "load": np.array(MOTIONS), "motion": np.array(MOTIONS)}
+    return long_table(axes, {"added_mass_si": hull.added_mass, "damping_si": hull.damping})
 
 
 def worst_table(statistics: pd.DataFrame) -> pd.DataFrame:

@@ -11,6 +11,7 @@ from seabook import report
 from seabook.errors import InputError
 from seabook.physics import GRAVITY, Array
 from seabook.physics import wavemaker as theory
+from seabook.physics.sampling import faded_in_and_out
 from seabook.physics.waves import breaking_height, group_velocity, highest_hs, jonswap
 
 from .inputs import Inputs
@@ -146,7 +147,7 @@ def drive(made: Wedge) -> Signal | None:
         phases = np.exp(2j * np.pi * np.random.default_rng(own.seed).uniform(size=len(omega)))
         stroke = np.fft.irfft(sizes * phases / np.abs(gains(omega.clip(*nodes[[0, -1]]))) * (count + 1) / 2, count + 1)
         height, kept = float(np.sqrt(8 * sizes @ sizes)), 1 - float(own.sea.share_missed(nodes, period))
-    stroke *= np.sin(np.pi / 2 * np.clip(np.minimum(time, time[-1] - time) / (3 * period), 0, 1)) ** 2
+    stroke *= faded_in_and_out(time, 3 * period)
     speed, (omega, inside) = np.gradient(stroke, time), band(4 * count)
     within, beyond = omega.clip(*nodes[[0, -1]]), (case.test_distance_m or made.width) - made.width
     transfer = inside * gains(within) * np.exp(1j * beyond * CubicSpline(nodes, numbers)(within))
@@ -193,3 +194,11 @@ def check(made: Wedge) -> None:
     shallow = min(depth, 2 * np.pi / k)
     closed, panelled = float(theory.piston(k, shallow)), theory.panels(k, shallow, shallow, 0, 2, as_piston=True).ratio
     report.verify("The same panels on a piston", "Its closed form", closed, panelled, 0.01 * closed)
+
+
+def evaluate(case: Inputs) -> dict[str, Any]:
+    """The results of a case, for a sweep."""
+    made = wedge(case)
+    table = seas(made)
+    worst = {} if table.empty else {"max_unity_check": table["max_unity_check"].max(skipna=False)}
+    return results(made, table, drive(made)) | worst

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from seabook.inputs import Block, Case, Count, Positive, Range, Values
-from seabook.inputs.sea import SeaState, SpectrumKeys, WavePeriod
+from seabook.inputs.sea import Scale, SeaState, SpectrumKeys, WavePeriod
 
 Current = Annotated[float, Range(at_least=-10, at_most=10)]
 Size = Annotated[float, Range(at_least=0.001, at_most=100)]
@@ -61,7 +61,7 @@ class Inputs(Case):
     """At which the sea states are checked too."""
     sea_states: Annotated[list[SeaState], Field(max_length=20)] = []
     """NATO numbers, or `hs_m` and `tp_s`, at full scale. Each is made as one wave of that height and period."""
-    scale: Annotated[float, Range(at_least=1, at_most=1000)] = 1.0
+    scale: Scale = 1.0
     """Froude scale of the flume."""
     actuator: Actuator | None = None
     """Its limits."""

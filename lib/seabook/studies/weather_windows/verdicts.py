@@ -8,6 +8,7 @@ import pandas as pd
 
 from seabook import report
 from seabook.markup import Markdown, count, fill, listing, number
+from seabook.physics.sampling import evenly
 
 from .analysis import MONTHS, YEAR, Persistence
 from .climate import Climate
@@ -105,7 +106,7 @@ def check(case: Inputs, climate: Climate, found: Persistence | None, results: Ma
     by_time, note = 100 * found.workable[found.slots.known].mean(), "They differ if the records are unevenly spaced."
     report.verify("Workable records (%)", "Workable time", by_time, 100 * results["workable_share"], 2.0, note)
     ended = np.flatnonzero(found.work.ended & found.slots.known)
-    if len(starts := ended[np.unique(np.linspace(0, len(ended) - 1, 40).astype(int))] if len(ended) else []):
+    if len(starts := ended[evenly(len(ended), 40)]):
         walked = np.mean([_walk(found, start) - start for start in starts]) * found.slots.step / 3600
         name = f"Mean duration from {count(len(starts), 'start')} (h)"
         report.verify(name, "Stepping through the record", float(walked), found.work.hours[starts].mean(), 0.01)

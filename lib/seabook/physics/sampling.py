@@ -1,0 +1,32 @@
+"""Where to sample a series or a slender member, and how to fade a signal in."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from seabook.physics import Array
+
+
+def evenly(count: int, most: int) -> NDArray[np.intp]:
+    """At most so many places in a series of ``count``, evenly spread from its first to its last."""
+    return np.unique(np.linspace(0, count - 1, min(most, count)).round().astype(np.intp))
+
+
+def faded_in(time: ArrayLike, ramp: float) -> Array:
+    """A factor that rises from 0 at time zero to 1 at ``ramp``, with no jump in its slope or its curvature."""
+    share = np.clip(np.asarray(time) / ramp, 0, 1)
+    return np.asarray(share - np.sin(2 * np.pi * share) / (2 * np.pi))
+
+
+def faded_in_and_out(time: Array, ramp: float) -> Array:
+    """A factor of sin² over ``ramp`` at both ends of a signal that starts at time zero."""
+    return np.asarray(np.sin(np.pi / 2 * np.clip(np.minimum(time, time[-1] - time) / ramp, 0, 1)) ** 2)
+
+
+def wet_strips(start: Array, end: Array, count: int) -> tuple[Array, Array]:
+    """Gauss points along the part of a straight member that is below z = 0, m, and the length that each stands for."""
+    low, high = sorted((start, end), key=lambda point: point[2])
+    if low[2] >= 0:
+        return np.zeros((0, 3)), np.zeros(0)
+    span = (high - low) * (low[2] / (low[2] - high[2]) if high[2] > 0 else 1)
+    places, weights = np.polynomial.legendre.leggauss(count)
+    return low + np.outer((places + 1) / 2, span), weights / 2 * np.linalg.norm(span)
