@@ -7,15 +7,40 @@ author: The Seabook maintainers
 # chapters: [free_decay/gbf_pitch, line_statics]   # by default every case
 parts:
   - title: Launching a foundation
+    introduction: >-
+      A gravity based foundation is to go down a slipway. The decay tests give its added mass and damping, which the
+      launch chapters take as inputs. Potential flow and CFD show what those would be without a model test. The last
+      chapter fits three further inputs to 18 launch tests, and gives the allowance for error that the two launches
+      carry.
     chapters: [concept_screening/gbf_transport, free_decay, vessel_response/gbf, launch_cfd, slipway_launch]
   - title: Working from a vessel
+    introduction: >-
+      The pontoon's motions are worked out once. With the excavator's play and bending they give the wave heights in
+      which its tool can work, and those limiting curves go into the weather windows. The dredger's spud is stressed
+      by the same model of a floating body.
     chapters: [concept_screening, vessel_response, tool_workability, spud_fatigue, weather_windows]
   - title: Lines and hoses
+    introduction: >-
+      The static hose is the model of the two design sweeps. The winner of the second is the hose that then moves with
+      its crawler and its riser.
     chapters: [line_statics, hose_sweep, line_dynamics]
   - title: Recovery at sea and in the basin
+    introduction: >-
+      The recovery uses the line of the last part, with a body at its end. The other chapters are what a test of it
+      needs: a forecast of the ship's motion, a wavemaker, and a platform that replays that motion.
     chapters: [towed_recovery, motion_forecast, wavemaker, motion_platform]
   - title: Varying the designs
+    introduction: >-
+      Each chapter takes the model of an earlier one and varies its inputs, to find a best design or what matters
+      most.
     chapters: [parameter_sweep/slipway_launch, parameter_sweep]
+highlights:
+  slipway_launch/gbf_model_tests: left out of the fit
+  spud_fatigue/csd650: the limiting Hs at this period
+  weather_windows/munitions_clearance: of the time is workable
+  line_dynamics/jumper_heave: compression
+  line_dynamics/jumper_range: end A can go
+  towed_recovery/flume: synchronisation
 symbols:
   a: Wave amplitude (m)
   A: Added mass or inertia (kg, kg m²)
@@ -84,6 +109,7 @@ misprints:
     Table 7.12: The winner's score is 537.58, not 547.04.
     Table 8.12: The later results follow from 149.713 kg/m, not 154.27 kg/m.
     Table 9.28: The last offset is 290 m, not 200 m.
+    Table 11.6: The first speed is 0.154 m/s, not 0.16 m/s. Four other speeds do not follow from their times.
   McPhee (2019):
     Table 2.1: The mean height of sea state 5 is 3.25 m, not 3.75 m.
     Equations 2.13 and 2.15: The significant height must be squared.

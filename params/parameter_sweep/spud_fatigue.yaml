@@ -15,7 +15,7 @@ constraints:
   - {name: Limit of at least 0.8 m, quantity: limiting_hs_m, at_least: 0.8}
 objectives:
   - {quantity: spud.diameter_m, goal: min}
-outputs: [damage]
+outputs: [limiting_hs_m, damage]
 assumed:
   vary: illustrative.
 labels:

@@ -4,6 +4,7 @@ model: tool_workability
 base:
   extends: params/tool_workability/excavator_pontoon.yaml
   moorings: {free_floating: null, gravity_spuds: null, jacked_up: null}
+  assumed: {moorings: withheld in the thesis.}
   depths_m: [10]
   hs_m: [1]
   tp_s: [4, 6, 8]
@@ -13,7 +14,7 @@ constraints:
   - {name: Within 5 cm, quantity: pontoon_amplitude_m.backhoe_spuds, at_most: 0.05}
 objectives:
   - {quantity: moorings.backhoe_spuds.ei_n_m2, goal: min}
-outputs: [spud_force_n.backhoe_spuds]
+outputs: [pontoon_amplitude_m.backhoe_spuds, spud_force_n.backhoe_spuds]
 assumed:
   vary: illustrative.
   constraints: illustrative.

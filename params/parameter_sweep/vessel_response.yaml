@@ -18,7 +18,7 @@ constraints:
   - {name: Roll within 8°, quantity: most_probable_maximum_si.roll, at_most: 0.14}
 objectives:
   - {quantity: kg_m, goal: max}
-outputs: [natural_periods_s.roll]
+outputs: [most_probable_maximum_si.roll, natural_periods_s.roll]
 assumed:
   vary: illustrative.
   constraints: illustrative.

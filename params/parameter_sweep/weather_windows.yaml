@@ -8,7 +8,7 @@ constraints:
   - {name: P90 within two weeks, quantity: duration_p90_h, at_most: 336}
 objectives:
   - {quantity: limits.hs_m, goal: min}
-outputs: [workable_share]
+outputs: [duration_p90_h, workable_share]
 assumed:
   vary: illustrative.
 labels:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from seabook.errors import InputError
-from seabook.inputs import Case, validate
+from seabook.inputs import Block, Case, validate
 from seabook.inputs.case_file import read_case
 from seabook.inputs.describe import model_entries
 from seabook.inputs.validation import InvalidCase
@@ -47,7 +47,11 @@ def list_inputs(study: Study) -> None:
         (
             e.key,
             e.unit,
-            "required" if e.origin == "required" else "" if e.value in (None, [], {}) else plain(e.value, 7),
+            "required"
+            if e.origin == "required"
+            else ""
+            if e.value in (None, [], {}) or isinstance(e.value, Block)
+            else plain(e.value, 7),
             e.meaning,
         )
         for e in model_entries(study.model)

@@ -1,6 +1,6 @@
 """A model's keys and a case's values, laid out for people."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -52,8 +52,22 @@ def model_entries(model: type[BaseModel], prefix: str = "") -> Iterator[Entry]:
             yield from model_entries(block, f"{prefix}{name}.")
 
 
-def case_entries(block: BaseModel, given: Mapping[str, Any], prefix: str = "") -> Iterator[Entry]:
-    """The inputs that a case runs with: values as the user wrote them, and defaults where the case is silent."""
+def _few_large_blocks(value: Any, written: Any) -> bool:
+    if not (isinstance(value, list) and isinstance(written, list) and len(value) == len(written) <= 3):
+        return False
+    pairs = list(zip(value, written, strict=True))
+    return all(isinstance(own, BaseModel) and isinstance(keys, dict) for own, keys in pairs) and any(
+        len(keys) > 4 for keys in written
+    )
+
+
+def case_entries(
+    block: BaseModel, given: Mapping[str, Any], prefix: str = "", whole: Collection[str] = ()
+) -> Iterator[Entry]:
+    """The inputs that a case runs with: values as the user wrote them, and defaults where the case is silent.
+
+    A few large blocks in a list get an entry for each of their keys, unless the list is to stay ``whole``.
+    """
     for name, field in _ordered(type(block)):
         value, written = getattr(block, name), given.get(name)
         if (not prefix and (name in Case.model_fields or is_published(name))) or (
@@ -61,7 +75,10 @@ def case_entries(block: BaseModel, given: Mapping[str, Any], prefix: str = "") -
         ):
             continue
         if isinstance(value, BaseModel):
-            yield from case_entries(value, written or {}, f"{prefix}{name}.")
+            yield from case_entries(value, written or {}, f"{prefix}{name}.", whole)
+        elif prefix + name not in whole and _few_large_blocks(value, written):
+            for i, own in enumerate(value):
+                yield from case_entries(own, (written or [])[i], f"{prefix}{name}.{i}.", whole)
         else:
             shown = value if written is None or isinstance(value, int | float) else written
             yield _entry(prefix + name, shown, field, "default" if written is None else "given")

@@ -1,5 +1,6 @@
 """Dotted keys, such as ``hose.modules`` or ``segments.0.length_m``, into nested dicts and lists."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -11,6 +12,7 @@ _UNITS = {
     "deg_s": "°/s", "kg_per_m2": "kg/m²", "kg_per_s": "kg/s",
     "n_per_m": "N/m", "kg_per_m": "kg/m", "kg_m3": "kg/m³", "rad_s": "rad/s", "m_s": "m/s", "per_s": "1/s",
     "per_m": "1/m", "n_m": "N m", "percent": "%", "deg": "°", "rad": "rad", "kg": "kg", "kn": "kN", "pa": "Pa",
+    "mm": "mm", "cm": "cm", "kpa": "kPa", "mpa": "MPa",
     "si": "SI", "m": "m", "n": "N", "s": "s", "h": "h",
 }  # fmt: skip
 
@@ -18,7 +20,8 @@ _UNITS = {
 def split_unit(key: str) -> tuple[str, str]:
     """A key's words and the unit that it ends in: ``span_m`` gives ``span`` and ``m``."""
     suffix = max((s for s in _UNITS if key.endswith("_" + s)), key=len, default="")
-    return (key[: -len(suffix) - 1] if suffix else key).replace("_", " ").replace(".", " "), _UNITS.get(suffix, "")
+    words = (key[: -len(suffix) - 1] if suffix else key).replace("_", " ").replace(".", " ")
+    return re.sub(r"(?<=\bend )[ab]\b", lambda end: end[0].upper(), words), _UNITS.get(suffix, "")
 
 
 def is_published(key: str) -> bool:

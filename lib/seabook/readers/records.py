@@ -1,5 +1,6 @@
 """Measured signals against time, in time order."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -8,11 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seabook.errors import InputError, suggest
+from seabook.markup import listing
 
 from . import seapath, units
 from .layout import Column, fold
 from .rows import TableFormat
 from .table import Table, dropped, names_among
+
+_RATE = re.compile(r"rate|vel|speed|acc|/")
 
 
 @dataclass(frozen=True)
@@ -60,12 +64,14 @@ def read_signals(
 def read_motion(path: Path, form: TableFormat | None = None, turns: bool = False) -> Record:
     """Time in the first column, then any of x, y and z, or surge, sway and heave, and if it ``turns`` roll and pitch.
 
-    Those left out are zero. Without a unit, a length is in metres and an angle in degrees.
+    Those left out are zero, and a note says which. Without a unit, a length is in metres and an angle in degrees.
     """
     axes = (("x", "surge"), ("y", "sway"), ("z", "heave"), ("roll",), ("pitch",))[: 5 if turns else 3]
     table = Table(path, form, [name for names in axes for name in names])
     clock, *others = table.columns
-    named = {i: [c for c in others if any(map(c.is_called, names))] for i, names in enumerate(axes)}
+    exact = {i: [c for c in others if any(map(c.is_called, names))] for i, names in enumerate(axes)}
+    rest = [c for c in others if not any(c in own for own in exact.values())]
+    named = {i: exact[i] or [c for c in rest if _mentions(c, names)] for i, names in enumerate(axes)}
     if not table.has_header and len(others) == len(axes):
         named = {i: [column] for i, column in enumerate(others)}
     if not any(named.values()) or max(map(len, named.values())) > 1:
@@ -81,8 +87,19 @@ def read_motion(path: Path, form: TableFormat | None = None, turns: bool = False
         if not unit or unit[1] != kind:
             raise InputError(f"{table.name}: column '{column.label}' is no {kind}. Head it '{column.name} ({usual})'.")
         sizes.append(unit[2])
-    record = _in_order(table, clock, list(gauges.values()))
+    record, others = _in_order(table, clock, list(gauges.values())), [c for c in others if c not in gauges.values()]
+    missing = [names for i, names in enumerate(axes) if i not in gauges]
+    note = f"{table.name}: read " + ", ".join(f"{axes[i][-1]} from '{column.label}'" for i, column in gauges.items())
+    note += f"; took {listing(names[-1] for names in missing)} as zero" * bool(missing)
+    note += f"; left out {listing(repr(column.label) for column in others)}" * bool(others)
+    record = replace(record, notes=(f"{note}.", *record.notes))
     return replace(record, signal=record.signal * sizes @ np.eye(len(axes))[list(gauges)])
+
+
+def _mentions(column: Column, names: Sequence[str]) -> bool:
+    """As 'Heave_CG' and 'pos x' do, but not 'heave rate'."""
+    words = re.findall(r"[a-z]+", fold(column.name))
+    return any(name in words for name in names) and not _RATE.search(fold(column.label))
 
 
 def _in_order(table: Table, clock: Column, gauges: Sequence[Column]) -> Record:

@@ -42,7 +42,7 @@ def findings(template: str, /, **values: Any) -> None:
         differ = sum(not check["agrees"] for check in session.checks)
         tally = f"{len(session.checks) - differ} of {count(len(session.checks), 'check')}"
         explained = all(check["agrees"] or check["note"] for check in session.checks)
-        rest = f"; the table explains the other{'s' * (differ > 1)}" if differ and explained else ""
+        rest = f"; its notes explain the other{'s' * (differ > 1)}" if differ and explained else ""
         paragraphs.append(session.link(f"Verification (@tbl-verification): {tally} within tolerance{rest}."))
     paragraphs += [f"**Warning.** {escape(message)}" for message in session.warnings]
     markdown = "\n\n".join(paragraphs)

@@ -8,10 +8,10 @@ import pandas as pd
 from seabook.errors import InputError
 from seabook.inputs.keys import look_up
 from seabook.inputs.model import Published
-from seabook.markup import is_number, number
+from seabook.markup import escape, is_number, number
 
 from .blocks import strict_json, warn
-from .session import current
+from .session import current, show
 from .tables import save_table, show_table
 
 
@@ -34,12 +34,18 @@ def verification() -> None:
     frame = pd.DataFrame(session.checks)
     save_table(frame, "verification")
     shown = pd.DataFrame([shown_row(check) for check in session.checks])
-    for name in ("Source", "Reason"):  # a run of rows from one table says it once
-        shown.loc[(shown[name] == shown[name].shift()) & (shown[name] != ""), name] = "as above"
-    if not shown["Reason"].any():
-        del shown["Reason"]
+    shown.loc[shown["Source"] == shown["Source"].shift(), "Source"] = "as above"
+    reasons = list(dict.fromkeys(filter(None, shown["Reason"])))
+    shown["Note"] = [str(reasons.index(reason) + 1) if reason else "" for reason in shown.pop("Reason")]
     caption = "Verification: each result beside its published or independent reference."
-    show_table(shown, "verification", caption, right=("Reference", "Computed", "Tolerance"))
+    show_table(
+        shown if reasons else shown.drop(columns="Note"),
+        "verification",
+        caption,
+        right=("Reference", "Computed", "Tolerance"),
+    )
+    if reasons:
+        show(" ".join(f"**{n}**\xa0{escape(reason)}" for n, reason in enumerate(reasons, 1)), kind="table-notes")
 
 
 def _record(quantity: str, source: str, reference: float, computed: float, tolerance: float, note: str) -> bool:

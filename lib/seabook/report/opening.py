@@ -60,8 +60,8 @@ def inputs(elsewhere: Mapping[str, str] | None = None) -> None:
     session = current()
     if session.case is None:
         return
-    rows, explained = [], set()
-    for entry in case_entries(session.case, session.given):
+    rows, explained = [], set[Any]()
+    for entry in case_entries(session.case, session.given, whole=elsewhere or ()):
         origin, remarks = entry.origin, [entry.meaning.replace("`", "")]
         for key, reason in session.case.assumed.items():
             if f"{entry.key}.".startswith(f"{key}."):
@@ -71,12 +71,12 @@ def inputs(elsewhere: Mapping[str, str] | None = None) -> None:
             elif key.startswith(f"{entry.key}."):
                 origin = "partly assumed"
                 remarks.append(f"Assumed {key}: {reason}" if reason else f"Assumed: {key}.")
-        remarks += [
-            f"Taken from {source}."
-            for key, source in session.job.get("taken", {}).items()
-            if f"{key}.".startswith(f"{entry.key}.") or entry.key.startswith(f"{key}.")
-        ]
-        value = plain(_as_range(entry.value), 7)
+        for key, source in session.job.get("taken", {}).items():
+            if f"{key}.".startswith(f"{entry.key}.") or entry.key.startswith(f"{key}."):
+                origin = "linked" if origin == "given" and not key.startswith(f"{entry.key}.") else origin
+                remarks.append("" if (key, source) in explained else f"Taken from {source}.")
+                explained.add((key, source))
+        value = plain(as_range(entry.value), 5 if origin == "linked" else 7)
         value = value if len(value) <= 700 else value[:600].rpartition(" ")[0] + " … (whole in results.json)"
         if label := (elsewhere or {}).get(entry.key):
             value = Markdown(session.link(f"see @tbl-{label}"))
@@ -104,7 +104,7 @@ def finish() -> None:
     Path(session.job["recorded"]).write_text(json.dumps(strict_json(recorded, "results")), "utf-8")
 
 
-def _as_range(value: Any) -> Any:
+def as_range(value: Any) -> Any:
     """A range, or a long list in even steps, as one would say it."""
     if isinstance(value, list) and len(value) > 6 and all(map(is_number, value)):
         steps = {round(b - a, 9) for a, b in pairwise(value)}

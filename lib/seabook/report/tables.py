@@ -50,7 +50,10 @@ def long_table(axes: Mapping[str, ArrayLike], columns: Mapping[str, ArrayLike]) 
 def show_table(
     frame: pd.DataFrame, label: str, caption: str, digits: int = 4, mixed: bool = False, right: Collection[str] = ()
 ) -> None:
-    session, frame = current(), _flat(frame)
+    """``frame.attrs["labels"]`` gives the words that the report prints for keys, in headings and in cells."""
+    session, labels, frame = current(), frame.attrs.get("labels"), _flat(frame)
+    if labels:
+        frame = frame.rename(columns=labels).map(lambda cell: labels.get(cell, cell) if isinstance(cell, str) else cell)
     anchor = session.claim("tbl", label)
     if len(frame) > MAX_ROWS:
         caption += f" The first {MAX_ROWS:,} of {len(frame):,} rows; {escape(f'tables/{label}.csv')} has them all."

@@ -93,7 +93,7 @@ def _bind(
     contents = [[file_digest(path) for path in pair if path.is_file()] for pair in stored]
     notices = [_notice(state, len(files) == 2) for state, files in zip(states, contents, strict=True)]
     identity: list[Any] = [[state.job.id for state in states], contents, notices, settings.title, settings.subtitle]
-    identity += [parts, left_out, settings.symbols, settings.misprints]
+    identity += [parts, left_out, settings.parts, settings.highlights, settings.symbols, settings.misprints]
     if left_out:
         listener.say(left_out)
     stamp = {"book": stamps.digest([identity, stamps.style_digest(settings)])}

@@ -116,7 +116,7 @@ class _AsProse(Preprocessor):
         if kind == "table":
             body = markdown.partition("\n\n")[2]
             return f"::: {{.table #{role['anchor']}}}\n{body}\n\nTable: {role['caption'] or '&#8203;'}\n:::"
-        if kind in ("findings", "note", "warning"):
+        if kind in ("findings", "note", "warning", "table-notes"):
             return f"::: {kind}\n{markdown.removeprefix('**Findings.** ').removeprefix('> ')}\n:::"
         if markdown is not None or "text/latex" in data:
             return str(markdown if markdown is not None else data["text/latex"])

@@ -104,6 +104,8 @@ def _lay_out(
         entry["part"] = (
             "" if not parts or (number > 1 and parts[number - 2] == parts[number - 1]) else parts[number - 1]
         )
+        entry["introduction"] = next((own.introduction for own in settings.parts if own.title == entry["part"]), "")
+        entry["highlight"] = settings.highlights.get(chapter.id, "")
         entries.append(entry | {"markdown": rendered.markdown, "pictures": dict.fromkeys(rendered.pictures, True)})
     details = {"Author": settings.author, "Document": settings.document_number, "Revision": settings.revision}
     details |= {"Date": settings.date, "Case": None if book else chapters[0].id}

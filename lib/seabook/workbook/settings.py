@@ -12,6 +12,8 @@ from .layout import Workbook
 
 class Part(Block):
     title: Name
+    introduction: Name = ""
+    """A paragraph on the part's first page, such as how its chapters feed each other."""
     chapters: list[Name]
     """Each `study` or `study/case`, in order."""
 
@@ -33,6 +35,8 @@ class Settings(Block):
     """The book's chapters in order, each `study` or `study/case`. By default every case."""
     parts: list[Part] = Field(default_factory=list)
     """Groups and orders the chapters; any others follow. The summary then has one sentence for each study."""
+    highlights: dict[Name, Name] = Field(default_factory=dict)
+    """For that summary: by `study/case`, words that pick a further sentence from the case's findings."""
     symbols: dict[Name, Name] = Field(default_factory=dict)
     """The book's list of symbols: TeX, and its meaning."""
     misprints: dict[Name, dict[Name, Name]] = Field(default_factory=dict)

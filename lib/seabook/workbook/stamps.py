@@ -98,7 +98,7 @@ def style_digest(settings: Settings) -> str:
     files = [*(here / name for name in _EXPORT_CODE), *sorted((here / "assets").iterdir())]
     files += [file.path for file in (settings.logo, *settings.bibliography) if file]
     shared = settings.model_dump(
-        exclude={"title", "subtitle", "chapters", "parts", "symbols", "misprints", "cell_time_limit_s"}
+        exclude={"title", "subtitle", "chapters", "parts", "highlights", "symbols", "misprints", "cell_time_limit_s"}
     )
     return digest([shared, [file_digest(file) for file in files], version("typst"), version("pypandoc-binary")])
 

@@ -132,7 +132,12 @@ class Inputs(TableCase):
         if self.weights and not any(self.weights.values()):
             raise ValueError("`weights` must have at least one above 0.")
         for key in ("lower_is_better", "indifference", "preference"):
-            _require(key, list(getattr(self, key)), self.criteria, "criterion")
+            _require(
+                key,
+                list(getattr(self, key)),
+                self.criteria,
+                f"criterion in `{'weights' if self.weights else 'pairwise'}`",
+            )
         for name, full in self.preference.items():
             if full < self.indifference.get(name, 0):
                 raise ValueError(

@@ -42,7 +42,7 @@ def ranking_table(ranking: Ranking, shares: pd.DataFrame) -> pd.DataFrame:
     for name in sorted(METHODS, key=lambda name: name != ranking.method):
         table[METHODS[name]] = ranking.scores[name]
         table[f"{METHODS[name].removesuffix(' II')} place"] = ranking.places[name]
-    table["First in trials (%)"] = 100 * shares[1]
+    table["First in trials (%)"] = (100 * shares[1]).round(1)
     return table
 
 

@@ -90,7 +90,7 @@ def cycles(case: Inputs, measured: Sequence[decay.Cycles], lines: Sequence[decay
         if line:
             ends = np.array([0, own.amplitude.max()])
             left.plot(ends / case.unit_size, line.p + line.q * ends, color=colour, lw=1)
-    for ax, name in ((left, "Logarithmic decrement δ (–)"), (right, "Period (s)")):
+    for ax, name in ((left, "Decrement δ (–)"), (right, "Period (s)")):
         ax.set(xlabel=f"Amplitude ({case.unit})", ylabel=name)
         ax.set_xlim(left=0)
     left.set_ylim(bottom=min(left.get_ylim()[0], 0))

@@ -123,7 +123,10 @@ def check(case: Inputs, runs: pd.DataFrame, ranked: pd.DataFrame) -> None:
     )
     reaction = max(max(shape.end_tensions) for shape in finer) / 1000
     computed = own[["end_a_tension_n", "end_b_tension_n"]].to_numpy().max() / 1000
-    report.verify("Winner: largest reaction (kN)", "Eight times as many elements", reaction, computed, 0.02 * reaction)
+    note = "Raise `elements_per_section`." if abs(computed - reaction) > 0.02 * reaction else ""
+    report.verify(
+        "Winner: largest reaction (kN)", "Eight times as many elements", reaction, computed, 0.02 * reaction, note
+    )
     sag = min(shape.z[np.argmax(shape.z[: len(shape.z) // 2]) :].min() for shape in finer)
     report.verify(
         "Winner: lowest sag (m)",

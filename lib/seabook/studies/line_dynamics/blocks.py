@@ -118,6 +118,7 @@ class Oscillation(Block):
     amplitude_m: Vector
     """Along x, y and z."""
     period_s: Positive
+    """Of the oscillation."""
 
 
 class End(Block):

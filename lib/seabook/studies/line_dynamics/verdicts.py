@@ -13,6 +13,12 @@ from .outcome import CHECKS, FAILED, Outcome
 from .reach import Edge, lane_of
 
 _MOST_TOLD = 6
+_TOLD = {
+    "max_tension_n": ("peak tension", "kN", 1000),
+    "min_tension_n": ("least tension", "kN", 1000),
+    "max_end_a_tension_n": ("pull on A", "kN", 1000),
+    "min_clearance_m": ("clearance", "m", 1),
+}
 
 
 def loads(base: Outcome) -> Markdown:
@@ -42,7 +48,9 @@ def compression(base: Outcome) -> Markdown:
     least, arc = base.run.tension[1], base.made.line.arc
     at = int(least.argmin())
     if least[at] > 0:
-        text = "The line stays in tension throughout: at least {size:3} kN, {at:.0f} m from end A."
+        text = "The line stays in tension throughout: at least {size:3} kN, " + (
+            "{at:.0f} m from end A." if at else "at end A."
+        )
     elif least[at] < 0:
         text = "The line goes into **compression** over {length:.0f} m, by up to {size:2} kN at {at:.0f} m from end A."
     else:
@@ -51,23 +59,19 @@ def compression(base: Outcome) -> Markdown:
 
 
 def what_if(runs: Mapping[str, Outcome]) -> Markdown:
-    """The variants that were not run to match a published one."""
+    """The variants that were not run to match a published one, with the changes that show in their rounding."""
     base, sentences = runs[BASE].extremes, []
     for name in [name for name in runs if name not in (BASE, *runs[BASE].made.case.published_runs)][:_MOST_TOLD]:
-        own = runs[name].extremes
-        text = "{name}: the peak tension changes by {peak:+z.1f} kN, the least by {least:+z.1f} kN"
-        shift = {key: own[key] - base[key] for key in own if own[key] is not None and base[key] is not None}
-        text += (
-            " and the pull on end A by {pull:+z.1f} kN"
-            if "min_clearance_m" not in shift
-            else (", the pull on end A by {pull:+z.1f} kN and the clearance by {clearance:+z.1f} m")
-        )
-        forces = {"peak": "max_tension_n", "least": "min_tension_n", "pull": "max_end_a_tension_n"}
-        changes = {key: shift[result] / 1000 for key, result in forces.items()}
+        own, changes = runs[name].extremes, []
+        decimals = max(2 - int(np.log10(max(base["max_tension_n"], 1e-3) / 1000) // 1), 0)
+        for key, (words, unit, size) in _TOLD.items():
+            places = decimals if unit == "kN" else 1
+            if None not in (own[key], base[key]) and (change := round((own[key] - base[key]) / size, places)):
+                changes.append(f"{words} {change:+.{places}f}\xa0{unit}".replace("-", "−"))
         broken = [_named(key) for key, value in runs[name].unity.items() if value > 1 >= runs[BASE].unity.get(key, 0)]
-        text += "; it then fails on {broken}." if broken else "."
+        text = "*{name}*: {changes}" + ("; it then fails on {broken}." if broken else ".")
         sentences.append(
-            fill(text, name=name, broken=listing(broken or [""]), clearance=shift.get("min_clearance_m"), **changes)
+            fill(text, name=name, changes=", ".join(changes) or "no change to speak of", broken=listing(broken))
         )
     return Markdown(" ".join(sentences))
 

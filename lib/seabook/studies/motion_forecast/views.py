@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from seabook.markup import Markdown, count, fill, in_sentence
+from seabook.markup import Markdown, count, fill, in_sentence, listing, number
 from seabook.physics.forecast.stream import SPIKE
 from seabook.report.figures import MUTED, label, subplots
 
@@ -137,6 +137,9 @@ def cautions(found: Forecasts, results: Mapping[str, Any]) -> list[str]:
         )
     if told and results["no_forecast_share"] >= 0.0005:
         told[-1] += f" For want of sound data the call is No-Go {results['no_forecast_share']:.1%} of the time."
+    if not results["safe_share"]:
+        unit = signals.names[0][1] or "its own unit"
+        told.append(f"The motion is never within its limits for a whole horizon. Check `limit`, which is in {unit}.")
     if signals.uneven > 0.05:
         told.append(
             f"{signals.uneven:.0%} of the steps are far from the warm-up's {signals.step:.3g} s. Resample the record."
@@ -172,7 +175,7 @@ def accuracy(found: Forecasts, results: Mapping[str, Any]) -> Markdown:
 
 def decisions(found: Forecasts, results: Mapping[str, Any]) -> Markdown:
     case, criteria = found.case, results["criteria"]
-    text = "A Go for {horizon} s would have been right {safe_share:.0%} of the time. "
+    text = "Within a limit of {limit}, a Go for {horizon} s would have been right {safe_share:.0%} of the time. "
     if np.isnan(results["false_go_share"]):
         text += "The {name} criterion **never calls Go**."
     else:
@@ -186,4 +189,22 @@ def decisions(found: Forecasts, results: Mapping[str, Any]) -> Markdown:
         text += " {other} gives {more:.0%} Go, but {wrong:.0%} of it is false."
     other = {"other": CRITERIA[worst], "more": criteria[worst]["go_share"], "wrong": criteria[worst]["false_go_share"]}
     name = "latched " * bool(case.latching) + in_sentence(CRITERIA[case.criterion])
-    return fill(text, **results, **other, horizon=case.go_horizon, name=name)
+    if better := [
+        key
+        for key, own in criteria.items()
+        if own["go_share"] > results["go_share"] and own["false_go_share"] < results["false_go_share"]
+    ]:
+        text += " On this record **{better} does better**, with more Go and less of it false."
+    limits = [
+        f"{number(limit)}\xa0{unit}".strip("\xa0") + f" on {signal}"
+        for limit, (signal, unit) in zip(found.signals.limits, found.signals.names, strict=True)
+    ]
+    return fill(
+        text,
+        **results,
+        **other,
+        horizon=case.go_horizon,
+        name=name,
+        limit=listing(limits),
+        better=listing(CRITERIA[key] for key in better),
+    )

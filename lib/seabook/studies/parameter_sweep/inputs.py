@@ -98,7 +98,9 @@ class Inputs(Case):
 
     def named(self, key: str) -> tuple[str, str]:
         """The words and the unit that the report uses for a key."""
-        words, unit = split_label(self.labels[key]) if key in self.labels else split_unit(key)
+        words, unit = split_unit(key)
+        if label := self.labels.get(key):
+            words, unit = split_label(label) if label.endswith((")", "]")) else (label, "")
         return words, "" if unit == "SI" else unit
 
     @model_validator(mode="before")

@@ -138,7 +138,7 @@ class StudyModel(Model):
                     break
             else:
                 return replace(self, anchor=point)
-        raise InputError(f"`base` and `vary` do not make a valid case of {errors[0]}")
+        raise InputError(f"`base` and `vary` do not make a valid case. {errors[0]}")
 
     def _one(self, point: Mapping[str, Any]) -> Any:
         return self._module.evaluate(self._case(point))

@@ -1,29 +1,46 @@
 """The tables of a parameter-sweep report."""
 
+from collections.abc import Collection, Iterable, Iterator
+from typing import Any
+
 import pandas as pd
 
 from seabook.inputs.keys import is_published
 from seabook.markup import interval, plain
+from seabook.report.opening import as_range
 
 from .analysis import Judged
 from .inputs import Inputs
 from .models import Model
 
 
+def _fixed(key: str, value: Any, varied: Collection[str]) -> Iterator[tuple[str, Any]]:
+    """A block is taken apart at the top, and as far down as something in it varies."""
+    value, holds_varied = as_range(value), any(other.startswith(f"{key}.") for other in varied)
+    is_group = isinstance(value, dict) or (isinstance(value, list) and all(isinstance(item, dict) for item in value))
+    if key in varied:
+        return
+    if isinstance(value, dict | list) and (holds_varied or (is_group and "." not in key)):
+        for name, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _fixed(f"{key}.{name}", item, varied)
+    else:
+        yield key, value
+
+
 def base_table(case: Inputs, model: Model) -> pd.DataFrame:
-    """A row per key, and per entry of a block or of a list of blocks."""
     assumed, rows = model.base.get("assumed") or {}, []
     for name, value in model.base.items():
-        entries = {name: value}
-        if isinstance(value, dict) or (isinstance(value, list) and all(isinstance(item, dict) for item in value)):
-            entries = {
-                f"{name}.{k}": item for k, item in (value.items() if isinstance(value, dict) else enumerate(value))
-            }
-        for key, item in entries.items():
-            if name != "assumed" and not is_published(name) and key not in case.vary:
-                is_assumed = any(f"{key}.".startswith(f"{other}.") for other in assumed)
-                rows.append((key, plain(item, 7), "assumed" if is_assumed else "given"))
+        for key, item in _fixed(name, value, case.vary) if name != "assumed" and not is_published(name) else ():
+            is_assumed = any(f"{key}.".startswith(f"{other}.") for other in assumed)
+            rows.append((key, plain(item, 7), "assumed" if is_assumed else "given"))
     return pd.DataFrame(rows, columns=["Input", "Value", "Origin"])
+
+
+def labelled(case: Inputs, table: pd.DataFrame, keys: Iterable[str]) -> pd.DataFrame:
+    """The report prints these keys in words, while the table's CSV file keeps them."""
+    named = {key: case.named(key) for key in keys}
+    table.attrs["labels"] = {key: w[:1].upper() + w[1:] + f" ({unit})" * bool(unit) for key, (w, unit) in named.items()}
+    return table
 
 
 def range_table(runs: pd.DataFrame, names: list[str]) -> pd.DataFrame:
@@ -49,6 +66,7 @@ def run_table(case: Inputs, runs: pd.DataFrame, outputs: list[str]) -> pd.DataFr
     names = [
         *case.vary,
         *(o.quantity for o in case.objectives),
+        *(c.quantity for c in case.constraints),
         *outputs,
         *runs.columns.intersection(["winner", "score"]),
     ]

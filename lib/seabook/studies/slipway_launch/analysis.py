@@ -62,6 +62,12 @@ def body_of(case: BodyKeys, skid_height: float = 0.0) -> launch.Body:
     lcg = float(np.mean(hull.keel)) if case.lcg_m is None else case.lcg_m
     if not hull.keel[0] < lcg < hull.keel[1]:
         raise InputError(f"`lcg_m` must lie over the base, between {hull.keel[0]:g} and {hull.keel[1]:g}.")
+    gyration, size = np.sqrt(case.inertia_kg_m2 / case.mass_kg), np.hypot(*np.ptp(hull.outline, axis=0))
+    if gyration > 3 * size:
+        raise InputError(
+            f"`inertia_kg_m2` over `mass_kg` gives a radius of gyration of {gyration:.3g} m, on a hull that is "
+            f"{size:.3g} m across. Check both: the mass is in kg, not in tonnes."
+        )
     return launch.Body(hull, case.mass_kg, case.inertia_kg_m2, (lcg, case.kg_m), skid_height)
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from seabook.errors import InputError
+from seabook.markup import number
 from seabook.physics import Array
 from seabook.physics.fatigue import dirlik
 from seabook.physics.weather import Scatter
@@ -49,14 +50,33 @@ def check(case: Inputs) -> None:
             raise InputError(f"in `sweeps`, {error}") from None
 
 
-def scatter(case: Inputs) -> Scatter | None:
+def _site(case: Inputs) -> climate.Climate | None:
     if not case.site:
         return None
     keys = {"metocean": case.site.metocean, "scatter_period": case.site.scatter_period, **vars(case.table_format)}
-    site = climate.read(Weather.model_construct(**keys, limits=Limits(hs_m=1)))
-    if not (found := site.scatter()):
+    return climate.read(Weather.model_construct(**keys, limits=Limits(hs_m=1)))
+
+
+def scatter(case: Inputs) -> Scatter | None:
+    site = _site(case)
+    found = site.scatter() if site else None
+    if site and not found:
         raise InputError(f"{site.name} has no wave period. Head a column Tp, Tz or Te.")
     return found
+
+
+def site_notes(case: Inputs) -> list[str]:
+    """How the site's data was read."""
+    if not (site := _site(case)):
+        return []
+    notes = list(site.notes)
+    if site.period and site.period != "tp":
+        ratio = 1 / case.sea.period_ratio(site.period)
+        notes.append(f"{site.name} has no Tp. It is taken as {number(ratio)} times {site.period.capitalize()}.")
+    if site.time is not None:
+        years = number(np.ptp(site.time) / YEAR, 2)
+        notes.append(f"Its {len(site.time):,} records count alike, whatever its gaps. Their span in years is {years}.")
+    return notes
 
 
 def curve_axes(case: Inputs) -> tuple[Array, Array]:

@@ -28,6 +28,19 @@ def cautions(case: Inputs, grid: Grid, solutions: Sequence[Solution]) -> list[st
     found = doubts(solutions[0].vessel)
     if not systems:
         return found
+    for name, system in systems.items():
+        slow = [
+            2 * np.pi / mode.omega
+            for mode in modes(system)
+            if mode.damping_ratio < 0.05 and case.moorings[name].spuds_m
+        ]
+        if within := [
+            f"{number(period, 2)}\xa0s" for period in slow if 0.8 * grid.periods[0] < period < grid.periods[-1]
+        ]:
+            report.note(
+                f"On {words(name)} in {grid.depths[0]:g} m of water the pontoon resonates, with little damping, at "
+                f"{listing(within)}. Seas near those periods set its largest motions."
+            )
     omega = next(iter(systems.values())).hull.omega
     treatment = "The pontoon is taken to answer those waves as it does the nearest solved one."
     if fast := [words(n) for n, own in systems.items() if any(omega[-1] < m.omega < 2 * omega[-1] for m in modes(own))]:

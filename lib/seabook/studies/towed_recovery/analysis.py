@@ -84,6 +84,7 @@ def results(made: Rig, runs: pd.DataFrame, changes: pd.DataFrame) -> dict[str, A
         "weight_in_air_n": made.weights[1],
         "max_tension_n": runs["max_tension_n"].max(),
         "snap_ratio": runs["max_tension_n"].max() / made.weights[1],
+        "max_tension_control": runs["control"].iloc[int(runs["max_tension_n"].argmax())],
         "slack_events": runs["slack_events"].sum(),
         "controls": means.to_dict("index"),
         "effects": {control: own.to_dict("index") for control, own in paired},

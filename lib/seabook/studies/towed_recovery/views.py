@@ -154,9 +154,12 @@ def verdict(changes: pd.DataFrame) -> Markdown:
 
 def extremes(results: Mapping[str, Any]) -> Markdown:
     slack = [NAMES[name].lower() for name, own in results["controls"].items() if own["slack_events"]]
-    text = "In {runs} runs the highest tension is {snap_ratio:.2f} times the body's weight in air, and the cable "
+    text = (
+        "In {runs} runs the highest tension is {snap_ratio:.2f} times the body's weight in air ({worst}), and "
+        "the cable "
+    )
     text += "goes **slack** {slack_events} times, under: {slack}." if slack else "never goes slack."
-    return fill(text, **results, slack="; ".join(slack))
+    return fill(text, **results, slack="; ".join(slack), worst=NAMES[results["max_tension_control"]].lower())
 
 
 def cautions(runs: pd.DataFrame) -> list[str]:

@@ -54,7 +54,12 @@ def headings_deg(case: Inputs, vessel: Vessel) -> Array:
         return np.array(list(dict.fromkeys(case.headings_deg)), dtype=float)
     if vessel.database and case.database and case.database.symmetry != "axial":
         return np.degrees(np.unique(wrap(vessel.database.coefficients.headings))).round(4)
-    return np.arange(0, 181, 45.0)
+    return np.arange(0, 360 if off_centre(case, vessel) else 181, 45.0)
+
+
+def off_centre(case: Inputs, vessel: Vessel) -> list[str]:
+    """The points that move differently in waves from port and from starboard."""
+    return [point.name for point in case.points if abs(point.at_m[1] - vessel.body.centre[1]) > 1e-3 * vessel.size]
 
 
 def all_headings(case: Inputs, vessel: Vessel) -> Array:

@@ -99,7 +99,7 @@ class Inputs(Case, SeaKeys, VesselKeys):
     depth_m: Positive | None = None
     """Of the water; deep, or that of the database, if left out."""
     headings_deg: Annotated[Values[Heading], Field(max_length=361)] | None = None
-    """Of the waves: 0 following, 90 from starboard, 180 head. If left out, 0 to 180 by 45 or the database's."""
+    """Of the waves: 0 following, 90 from starboard, 180 head. If left out, every 45 or the database's."""
     hs_m: WaveHeight | None = None
     """Significant wave height, for statistics and for linearising drag."""
     tp_s: Annotated[Values[WavePeriod], Field(max_length=60)] | None = None

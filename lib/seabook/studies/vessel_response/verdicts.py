@@ -20,6 +20,12 @@ def cautions(case: Inputs, vessel: Vessel, system: System, table: pd.DataFrame |
     found = doubts(vessel, carried(case)[0])
     if table is None or not case.tp_s or not (held := analysis.in_seas(case, vessel, system, tails=True)):
         return found
+    sides = np.sin(np.radians(analysis.headings_deg(case, vessel))).round(6)
+    if (aside := analysis.off_centre(case, vessel)) and sides.any() and sides.min() * sides.max() >= 0:
+        found.append(
+            f"The waves come from one side only, and {listing(aside)} may move more in waves from the other. "
+            "Add those to headings_deg."
+        )
     top = analysis.worst(table)["most_probable_maximum"]
     whole = analysis.worst(analysis.statistics(case, vessel, held, analysis.outputs(case, vessel, system)))
     rise = (whole["most_probable_maximum"] / top)[top > 1e-3 * top.max()].max() - 1
@@ -50,7 +56,12 @@ def check_statistics(case: Inputs, vessel: Vessel, system: System, table: pd.Dat
 
 
 def summary(case: Inputs, results: Mapping[str, Any], table: pd.DataFrame | None) -> Markdown:
-    periods = [f"{number(period, 3)} s in {name}" for name, period in results["natural_periods_s"].items()]
+    if (gm := min(results["gm_transverse_m"], results["gm_longitudinal_m"])) <= 0 and not (
+        case.springs or case.beams or case.wires
+    ):
+        text = "**The hull does not float upright**: its GM is {gm:3} m, so the motions that follow mean nothing."
+        return fill(text, gm=gm)
+    periods = [f"{number(period, 3)}\xa0s in {name}" for name, period in results["natural_periods_s"].items()]
     text = "The hull floats at a draft of {draft_m:3} m with a GM of {gm_transverse_m:3} m."
     text += (
         " Its natural periods are **{periods}**."

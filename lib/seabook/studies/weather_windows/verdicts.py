@@ -48,7 +48,9 @@ def remarks(case: Inputs, climate: Climate, found: Persistence | None) -> list[s
     if any(abs(hours / step - round(hours / step)) > 1e-6 for hours in asked):
         notes.append(f"Durations are rounded up to whole steps of {number(step, 3)} h.")
     if (years := found.slots.known.sum() * step / 8766) < 4.9:
-        notes.append(f"The record holds {number(years, 2)} years of data, so a month's figures rest on few storms.")
+        notes.append(
+            f"The record holds {number(12 * years, 2)} months of data, so a month's figures rest on few storms."
+        )
     return notes
 
 
@@ -70,7 +72,8 @@ def cautions(case: Inputs, climate: Climate, found: Persistence | None, months: 
     if absent := [name for name in MONTHS if name not in months.index]:
         warnings.append(f"The record has no data for {listing(absent, 12)}, so its figures are not those of a year.")
     if np.isnan(months["duration_p90_h"][YEAR]):
-        warnings.append("In more than 10% of the starts the record ends before the work does, so there is no P90.")
+        share = 1 - found.work.ended[found.slots.known].mean()
+        warnings.append(f"In {share:.0%} of the starts the record ends before the work does, so there is no P90.")
     return warnings
 
 
@@ -140,7 +143,10 @@ def summary(
             " If the waves always came at the best heading, {best_wave_heading_deg}°, it would be "
             "{best_workable_share:.1%}."
         )
-    if found and months is not None:
+    if found and not results["window_share"]:
+        text += " **No window of {hours} h occurs** in the record."
+        values["hours"] = found.window_hours
+    elif found and months is not None:
         text += (
             " A window of {hours} h is open {window_share:.0%} of the time; the wait for one is {wait50} (P50) "
             "and {wait90} (P90)."

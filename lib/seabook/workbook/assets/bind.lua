@@ -12,6 +12,7 @@ end
 local function part_page(bound, first, number)
   local title = pandoc.Strong(draw.words("Part " .. number .. ": " .. bound[first].entry.part))
   local blocks = pandoc.Blocks({ pandoc.Header(1, { title }, { id = "part-" .. number }) })
+  if bound[first].entry.introduction ~= "" then blocks:insert(pandoc.Para(draw.words(bound[first].entry.introduction))) end
   for index = first, #bound do
     if index > first and bound[index].entry.part ~= "" then break end
     blocks:insert(pandoc.Para(summary.link(bound[index])))

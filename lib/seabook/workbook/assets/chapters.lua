@@ -35,14 +35,14 @@ local function own_pictures(chapter)
   }
 end
 
--- Prose that an earlier chapter of the same study has word for word is replaced by a pointer to it.
+-- Prose that an earlier chapter of the same study has word for word is replaced by a pointer to it, all in one place.
 local function without_repeats(chapter, top, seen)
   local sections = pandoc.List({ pandoc.Blocks({}) })
   for _, block in ipairs(chapter.blocks) do
     if block.t == "Header" and block.level == top then sections:insert(pandoc.Blocks({})) end
     sections[#sections]:insert(block)
   end
-  local blocks = pandoc.Blocks({})
+  local blocks, pointer = pandoc.Blocks({}), nil
   for index, section in ipairs(sections) do
     local only_prose = true
     section:walk({ Table = function() only_prose = false end, Image = function() only_prose = false end })
@@ -52,7 +52,14 @@ local function without_repeats(chapter, top, seen)
         local label = "earlier-" .. section[1].identifier
         chapter.borrowed[label] = { seen[text], section[1].identifier }
         chapter.lenders:insert(seen[text])
-        section = { section[1], pandoc.Para({ pandoc.Str("See "), pandoc.Link({}, "#" .. label), pandoc.Str(".") }) }
+        local link = pandoc.Link({}, "#" .. label)
+        if pointer then
+          local about = pandoc.text.lower(pandoc.utils.stringify(section[1]))
+          blocks[pointer] = pandoc.Para(blocks[pointer].content .. { pandoc.Space() } .. draw.words("For the " .. about .. ", see") .. { pandoc.Space(), link, pandoc.Str(".") })
+          section = {}
+        else
+          pointer, section = #blocks + 2, { section[1], pandoc.Para({ pandoc.Str("See "), link, pandoc.Str(".") }) }
+        end
       elseif chapter.entry.notice == "" then
         seen[text] = chapter
       end

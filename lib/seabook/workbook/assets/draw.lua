@@ -72,7 +72,8 @@ function M.equation(math, id, number)
   return pandoc.Span({ math, pandoc.Span("(" .. number .. ")", { class = "number" }) }, { id = id, class = "equation" })
 end
 
-local BOXES = { findings = true, note = true, warning = true, study = true, ["finding-title"] = true, references = true, brief = true }
+local BOXES = { findings = true, note = true, warning = true, study = true, ["finding-title"] = true, references = true, brief = true,
+  ["table-notes"] = true }
 
 function M.finish(document)
   return not TYPST and document or document:walk({

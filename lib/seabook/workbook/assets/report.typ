@@ -17,6 +17,8 @@
 #show raw.where(block: true): set block(fill: luma(246), inset: 7pt, width: 100%)
 #show raw.where(block: true): set par(justify: false)
 #show regex("\\S{70,}"): run => run.text.clusters().join(sym.zws)
+// A unit stays in one piece, and on the line of its number.
+#show regex("\\b\\p{L}{1,3}/\\p{L}{1,3}\\b|\\d (s|h|m|t|cm|mm|kN|N|MPa)\\b"): box
 #show heading: set par(justify: false)
 #show heading: set text(fill: accent, hyphenate: false)
 #show heading: set block(above: 1.5em, below: 0.85em)
@@ -37,14 +39,17 @@
 #let sb-findings = sb-box.with(rgb("#eef4f9"), accent)
 #let sb-note = sb-box.with(luma(246), luma(160))
 #let sb-warning = sb-box.with(rgb("#fdf2e6"), rgb("#d55e00"))
+#let sb-table-notes(body) = block(above: 0.6em, below: 1.4em, { set text(size: 8.5pt); set par(leading: 0.5em); body })
 #let sb-study(body) = block(below: 1.2em, text(fill: quiet, style: "italic", body))
 #let sb-finding-title(body) = block(above: 1.3em, below: 0.7em, sticky: true, strong(body))
 #let sb-references(body) = { set par(justify: false, hanging-indent: 1.5em); body }
 #let sb-equation(n, body) = block(width: 100%, { set math.equation(numbering: (..) => "(" + n + ")"); body })
-#let sb-figure(picture, caption) = block(width: 100%, breakable: false, above: 1.3em, below: 1.4em, {
+// A figure floats, so that text fills the page that it does not fit on, but stays within its section.
+#let sb-figure(picture, caption) = place(auto, float: true, clearance: 1.4em, block(width: 100%, breakable: false, {
   align(center, picture)
   block(above: 0.5em, width: 100%, align(center, box(align(left, text(size: 9.5pt, caption)))))
-})
+}))
+#show heading.where(level: if is-book { 2 } else { 1 }): it => { place.flush(); it }
 #let sb-table(size, short, caption, body) = block(width: 100%, breakable: not short, above: 1.3em, below: 1.4em, {
   block(sticky: true, below: 0.6em, text(size: 9.5pt, caption))
   set text(size: size, hyphenate: false, number-width: "tabular")

@@ -11,19 +11,29 @@ local function notice(chapter)
   return draw.box("warning", { pandoc.Para(draw.words(chapter.entry.notice)) })
 end
 
--- The first sentence that has something in bold, or failing that the first.
-local function headline(findings)
-  local sentences = pandoc.List({ pandoc.Inlines({}) })
-  for _, inline in ipairs(pandoc.utils.blocks_to_inlines({ findings[1] })) do
-    local last = sentences[#sentences]
-    if inline.t == "Space" and pandoc.utils.stringify(last):match("%.$") then
-      sentences:insert(pandoc.Inlines({}))
-    else
-      last:insert(inline)
+local function sentences_of(findings)
+  local sentences = pandoc.List()
+  for _, block in ipairs(findings) do
+    sentences:insert(pandoc.Inlines({}))
+    for _, inline in ipairs(pandoc.utils.blocks_to_inlines({ block })) do
+      local last = sentences[#sentences]
+      if inline.t == "Space" and pandoc.utils.stringify(last):match("%.$") then
+        sentences:insert(pandoc.Inlines({}))
+      else
+        last:insert(inline)
+      end
     end
   end
+  return sentences
+end
+
+-- The first sentence that has something in bold, or failing that the first; and the first that holds the highlight.
+local function headline(chapter, is_first)
+  local sentences, words = sentences_of(chapter.findings), chapter.entry.highlight
   local bold = sentences:find_if(function(own) return own:find_if(function(inline) return inline.t == "Strong" end) end)
-  return bold or sentences[1]
+  local picked = words ~= "" and sentences:find_if(function(own) return pandoc.utils.stringify(own):find(words, 1, true) end)
+  local lead = (is_first or not picked) and (bold or sentences[1]) or picked or pandoc.Inlines({})
+  return picked and picked ~= lead and lead .. { pandoc.Space() } .. picked or lead
 end
 
 local function in_brief(bound)
@@ -35,12 +45,13 @@ local function in_brief(bound)
     end
     if chapter.entry.notice ~= "" then
       blocks:extend({ pandoc.Para(link(chapter)), notice(chapter) })
-    elseif not told[chapter.entry.study] then
+    elseif not told[chapter.entry.study] or chapter.entry.highlight ~= "" then
+      local found = headline(chapter, not told[chapter.entry.study])
       told[chapter.entry.study] = true
-      blocks:insert(pandoc.Para(pandoc.Inlines({ link(chapter), pandoc.Str("."), pandoc.Space() }) .. headline(chapter.findings)))
+      blocks:insert(pandoc.Para(pandoc.Inlines({ link(chapter), pandoc.Str("."), pandoc.Space() }) .. found))
     end
   end
-  blocks:insert(pandoc.Para(draw.words("These are from each study's first case in a part. Every chapter opens with its own findings and warnings, and marks the inputs that it assumes.")))
+  blocks:insert(pandoc.Para(draw.words("Every chapter opens with its own findings and warnings, and marks the inputs that it assumes.")))
   return pandoc.Blocks({ draw.box("brief", blocks) })
 end
 
