@@ -34,10 +34,18 @@ limits:
   bend_radius_m: 3
   clearance_m: 10
 assumed:
-  segments: >-
-    the thesis withholds EI, damping and drag. The EI was chosen in the knowledge that it brings the tensions, the
-    clearance and the end moment near to the thesis's. The mass is that which its Table 8.13 implies.
-  attachments: only their net lift of 427 kg is given.
+  segments.0.mass_kg_per_m: that which the thesis's Table 8.13 implies.
+  segments.0.ei_n_m2: >-
+    withheld. It was chosen in the knowledge that it brings the tensions, the clearance and the end moment near to
+    the thesis's.
+  segments.0.damping_s: withheld.
+  segments.0.drag_coefficient: withheld.
+  segments.0.axial_drag_coefficient: withheld.
+  segments.0.added_mass_coefficient: withheld.
+  attachments.0.mass_kg: only the net lift of 427 kg is given.
+  attachments.0.volume_m3: likewise.
+  attachments.0.drag_area_m2: withheld.
+  attachments.0.added_mass_coefficient: withheld.
   end_a.direction: upright, for a bend stiffener on a swivel. The thesis's end moments point to it.
   limits.compression_n: the thesis has no such limit.
   ramp_s: not given; as for the sideways drives.

@@ -105,9 +105,37 @@ def test_the_range_ends_where_the_catenary_reaches_its_limit():
     assert (failing.y, failing.limit, beyond.y, beyond.limit) == (None, "tension_n", None, None)
 
 
+def test_the_longest_lane_takes_the_catenary_to_its_limit():
+    weight, radius = (40 - 1025 * np.pi / 4 * 0.1**2) * 9.80665, 4.0
+    rope = {
+        "segments": [{"length_m": 100, "diameter_m": 0.1, "mass_kg_per_m": 40, "ea_n": 1e9}],
+        "end_a": {
+            "at_m": [60, 0, 200],
+            "zigzag": {"lane_m": 10, "radius_m": radius, "speed_m_s": 0.02, "direction_deg": 30},
+        },
+        "end_b": {"at_m": [0, 0, 200]},
+        "limits": {"tension_n": weight * np.hypot(60, 50)},
+        "lanes": {"leads_m": [70, 95], "lengths_m": [20]},
+        "stations_m": [25, 50],
+    }
+    case = checked(analysis.Inputs, rope | {"element_m": 4, "time_step_s": 4, "ramp_s": 30})
+    near, failing = analysis.lane_edges(case)
+    lane, turn = 2 * (near.y - radius), np.linspace(0, np.pi, 200)
+    behind = 2 * radius * (lane / 2 + radius * turn) / (lane + np.pi * radius)
+    ahead = 70 + radius * (1 - np.cos(turn)) - behind
+    # The next lane starts as far ahead as this turn ends.
+    assert np.hypot(ahead, lane / 2 + radius * np.sin(turn)).max() == pytest.approx(120 * np.arcsinh(50 / 60), abs=0.5)
+    assert (failing.y, failing.limit) == (None, "tension_n")
+    assert analysis.production(case, 20)["lap_m"] == pytest.approx(40 + 8 * np.pi)
+    quarter, middle = analysis.simulate(case).stations["tension_at_rest_n"]
+    assert np.sqrt(quarter**2 - middle**2) == pytest.approx(25 * weight, rel=0.02)
+
+
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
+        ({"lanes": {"lengths_m": [10]}}, "`end_a.zigzag`"),
+        ({"stations_m": [161]}, "`stations_m`"),
         ({"end_b.moves": [{"by_m": [0, 0, -70], "speed_m_s": 1}]}, "`end_b` goes 8 m below the seabed"),
         ({"end_b.follows": True}, "needs a `zigzag`"),
         ({"flow_m_s": 2}, "`bore_m`"),
@@ -127,7 +155,16 @@ def test_tracks_read_by_name_or_by_place(tmp_path):
     assert read_motion(path).signal.tolist() == [[1, 2, 3], [4, 5, 6]]
     path.write_text("t (ms),roll,Heave [cm],surge\n0,9,100,1\n500,9,50,2\n")
     assert read_motion(path).signal.tolist() == [[1, 0, 1], [2, 0, 0.5]] and read_motion(path).time[1] == 0.5
-    for text, message in (("t,a\n0,1\n1,2\n", "x, y and z"), ("t,x (deg)\n0,1\n1,2\n", "is no length")):
+    path.write_text("n,heave\uff08cm\uff09,time\n1,100,0\n2,50,0.5\n", "utf-8")
+    assert read_motion(path).signal[:, 2].tolist() == [1, 0.5] and read_motion(path).time[1] == 0.5
+    path.write_text("t,Heave_CG [cm],heave rate,pos x,wind\n0,100,7,1,3\n1,50,7,2,3\n")
+    assert read_motion(path).signal.tolist() == [[1, 0, 1], [2, 0, 0.5]]
+    assert "took sway as zero; left out 'heave rate' and 'wind'" in read_motion(path).notes[0]
+    for text, message in (
+        ("t,heave bow,heave stern\n0,1,1\n1,2,2\n", "one column"),
+        ("t,a\n0,1\n1,2\n", "x, y and z"),
+        ("t,x (deg)\n0,1\n1,2\n", "is no length"),
+    ):
         path.write_text(text)
         with pytest.raises(InputError, match=message):
             read_motion(path)

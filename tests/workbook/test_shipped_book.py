@@ -95,6 +95,8 @@ def test_every_case_is_a_chapter_with_its_files(book):
         "Table 2.1",
         "(1.1)",
         "Part 5: Varying",
+        "which the launch chapters take as inputs",
+        "For the limits, see",
         "Symbols",
         "Misprints",
         "Left out, as they run only when named",
@@ -102,6 +104,7 @@ def test_every_case_is_a_chapter_with_its_files(book):
         "Provenance",
     ):
         assert part in text
+    assert "goes into compression" in text.partition("Contents")[0]
     assert "report.text" not in text and "not current" not in text
 
 
@@ -163,6 +166,7 @@ def test_only_the_known_published_values_differ(book):
     assert {study: values for study, values in differ.items() if values} == {
         "free_decay": [0.06, 0.6],
         "hose_sweep": [547.04, 350],
+        "line_dynamics": [15213, 15558, 15906, 16258, 16613],
         "motion_platform": [0.163],
         "slipway_launch": [17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
         "spud_fatigue": [0, 1.85e7, 1400, 1500, 1700, 1700],

@@ -55,20 +55,22 @@ def read_signals(
         signals = values[order][:, [1 + list(seapath.UNITS).index(name) for name in names]]
         return Record(path.name, values[order, 0], signals, tuple(notes)), [(n, seapath.UNITS[n]) for n in names]
     table = Table(path, form, names_among([time_column, *columns]))
-    clock, gauges = table.column(time_column or 1, "time_column"), [table.column(c, "signal_column") for c in columns]
+    clock = table.column(time_column, "time_column") if time_column else _clock(table)
+    gauges = [table.column(c, "signal_column") for c in columns]
     if len({clock, *gauges}) <= len(gauges):
         raise InputError(f"{table.name}: one column is named twice among `time_column` and the signals. Change one.")
     return _in_order(table, clock, gauges), [(gauge.name, gauge.unit) for gauge in gauges]
 
 
 def read_motion(path: Path, form: TableFormat | None = None, turns: bool = False) -> Record:
-    """Time in the first column, then any of x, y and z, or surge, sway and heave, and if it ``turns`` roll and pitch.
+    """Time, in the first column or one headed so, and any of x, y and z, or surge, sway and heave, and if it ``turns`` roll and pitch.
 
     Those left out are zero, and a note says which. Without a unit, a length is in metres and an angle in degrees.
     """
     axes = (("x", "surge"), ("y", "sway"), ("z", "heave"), ("roll",), ("pitch",))[: 5 if turns else 3]
     table = Table(path, form, [name for names in axes for name in names])
-    clock, *others = table.columns
+    clock = _clock(table)
+    others = [column for column in table.columns if column != clock]
     exact = {i: [c for c in others if any(map(c.is_called, names))] for i, names in enumerate(axes)}
     rest = [c for c in others if not any(c in own for own in exact.values())]
     named = {i: exact[i] or [c for c in rest if _mentions(c, names)] for i, names in enumerate(axes)}
@@ -85,15 +87,27 @@ def read_motion(path: Path, form: TableFormat | None = None, turns: bool = False
         usual, kind = ("m", "length") if i < 3 else ("deg", "angle")
         unit = units.lookup(column.unit or usual)
         if not unit or unit[1] != kind:
-            raise InputError(f"{table.name}: column '{column.label}' is no {kind}. Head it '{column.name} ({usual})'.")
+            raise InputError(
+                f"{table.name}: column '{column.label}' is in {column.unit}, which is no {kind}. Head it "
+                f"'{column.name} ({usual})'."
+            )
         sizes.append(unit[2])
     record, others = _in_order(table, clock, list(gauges.values())), [c for c in others if c not in gauges.values()]
     missing = [names for i, names in enumerate(axes) if i not in gauges]
-    note = f"{table.name}: read " + ", ".join(f"{axes[i][-1]} from '{column.label}'" for i, column in gauges.items())
+    note = f"{table.name}: read " + ", ".join(
+        f"{axes[i][-1]} from '{column.label}'" + f" in {'m' if i < 3 else 'deg'}" * (not column.unit)
+        for i, column in gauges.items()
+    )
     note += f"; took {listing(names[-1] for names in missing)} as zero" * bool(missing)
     note += f"; left out {listing(repr(column.label) for column in others)}" * bool(others)
     record = replace(record, notes=(f"{note}.", *record.notes))
     return replace(record, signal=record.signal * sizes @ np.eye(len(axes))[list(gauges)])
+
+
+def _clock(table: Table) -> Column:
+    """The first column, unless only a later one is headed as the time."""
+    timed = [column for column in table.columns if re.search(r"^t$|time|date", fold(column.name))]
+    return timed[0] if timed and fold(timed[0].name) in ("t", "time", "timestamp") else table.columns[0]
 
 
 def _mentions(column: Column, names: Sequence[str]) -> bool:

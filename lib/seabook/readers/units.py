@@ -39,6 +39,7 @@ _SPELLINGS = {
 }
 _UNITS = {word.casefold(): unit for unit, words in _SPELLINGS.items() for word in (unit[0], *words.split())}
 _BRACKETED = re.compile(r"(.*?)\s*[(\[{]([^()\[\]{}]*)[)\]}]")
+_WIDE = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _SUFFIXED = re.compile(r"(.+?)(?: in |, ?| ?/ ?|[ _])([^\s_]+)")
 
 
@@ -60,7 +61,7 @@ def is_unit(text: str) -> bool:
 
 def split_label(label: str) -> tuple[str, str]:
     """Name and unit of a heading such as ``roll (deg)``, ``roll [°]`` or ``roll_deg``. The unit may be empty."""
-    if (match := _BRACKETED.fullmatch(label)) and match[1]:
+    if (match := _BRACKETED.fullmatch(label.translate(_WIDE))) and match[1]:
         return match[1], match[2].strip()
     if (
         (match := _SUFFIXED.fullmatch(label))

@@ -36,7 +36,7 @@ def verification() -> None:
     shown = pd.DataFrame([shown_row(check) for check in session.checks])
     shown.loc[shown["Source"] == shown["Source"].shift(), "Source"] = "as above"
     reasons = list(dict.fromkeys(filter(None, shown["Reason"])))
-    shown["Note"] = [str(reasons.index(reason) + 1) if reason else "" for reason in shown.pop("Reason")]
+    shown["Note"] = [f"({reasons.index(reason) + 1})" if reason else "" for reason in shown.pop("Reason")]
     caption = "Verification: each result beside its published or independent reference."
     show_table(
         shown if reasons else shown.drop(columns="Note"),
@@ -45,7 +45,7 @@ def verification() -> None:
         right=("Reference", "Computed", "Tolerance"),
     )
     if reasons:
-        show(" ".join(f"**{n}**\xa0{escape(reason)}" for n, reason in enumerate(reasons, 1)), kind="table-notes")
+        show(" ".join(escape(f"({n})\xa0{reason}") for n, reason in enumerate(reasons, 1)), kind="table-notes")
 
 
 def _record(quantity: str, source: str, reference: float, computed: float, tolerance: float, note: str) -> bool:

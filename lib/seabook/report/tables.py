@@ -17,7 +17,7 @@ MAX_ROWS = 2000
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _UNIT = re.compile(r"\([^()]{1,10}\)$")
-_FIGURE = re.compile(r"[(<>≤≥ ]*[-−+]?[\d,.]+( ?%|×10\S+|\s±\s.*)?|–|")
+_FIGURE = re.compile(r"[(<>≤≥ ]*[-−+]?[\d,.]+( ?%|×10\S+|\s±\s.*|\xa0\(\S+\))?|–|")
 
 
 def table(

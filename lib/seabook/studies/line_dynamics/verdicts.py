@@ -105,16 +105,16 @@ def reach(case: Inputs, results: Mapping[str, Any], edges: list[Edge]) -> Markdo
             "**No range was found**: every drive breaks a limit where it starts, or lies beyond the line's length."
         )
     limit = Counter(own.limit for own in edges if own.y is not None).most_common(1)[0][0]
-    text = (
-        "At {speed} m/s, end A can go **{range_m:.0f} m** from end B on every drive that can start; {limit} stops it."
-    )
+    text = "At {speed} m/s, end A can go **{range_m:.0f} m** from end B on every drive that can start; {limit} stops it"
     if case.range.without:
-        text += " That leaves out {without}. With every limit, "
+        text += " if {without} " + ("are" if len(case.range.without) > 1 else "is") + " left out, and with every limit "
         text += (
             "the range is {range_within_all_limits_m:.0f} m."
             if results["range_within_all_limits_m"]
             else "the start already fails."
         )
+    else:
+        text += "."
     without = listing([f"the {_named(key)}" for key in case.range.without] or [""])
     name = f"the {_named(limit)}" if limit else "only the line's length"
     return fill(text, **results, speed=case.range.speed_m_s, limit=name, without=without)

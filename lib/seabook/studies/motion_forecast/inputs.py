@@ -33,7 +33,7 @@ class Inputs(TableCase):
     record: DataFile
     """A table, or a Seapath's NMEA log."""
     time_column: Name | None = None
-    """Name of the time column, or its number; the first if left out. A log needs none."""
+    """Name of the time column, or its number; if left out, the one headed time or else the first. A log needs none."""
     signal_column: Name
     """Name of the motion's column, or its number from 1. For a log: roll, pitch or heave."""
     limit: Positive

@@ -25,6 +25,8 @@
 #show heading.where(level: 1): set text(size: if is-book { 19pt } else { 14pt })
 #show heading.where(level: 2): set text(size: if is-book { 13pt } else { 11.5pt })
 #show heading.where(level: 1): it => { if is-book { pagebreak(weak: true) }; it }
+// A short list stays on one page.
+#show list: it => context block(breakable: measure(it, width: 160mm).height > 60mm, it)
 #set table(
   inset: (x: 4pt, y: 3.6pt),
   stroke: (_, y) => (top: if y == 0 { 0.7pt }, bottom: 0.3pt + luma(205)),
@@ -44,12 +46,10 @@
 #let sb-finding-title(body) = block(above: 1.3em, below: 0.7em, sticky: true, strong(body))
 #let sb-references(body) = { set par(justify: false, hanging-indent: 1.5em); body }
 #let sb-equation(n, body) = block(width: 100%, { set math.equation(numbering: (..) => "(" + n + ")"); body })
-// A figure floats, so that text fills the page that it does not fit on, but stays within its section.
-#let sb-figure(picture, caption) = place(auto, float: true, clearance: 1.4em, block(width: 100%, breakable: false, {
+#let sb-figure(picture, caption) = block(width: 100%, breakable: false, above: 1.3em, below: 1.4em, {
   align(center, picture)
   block(above: 0.5em, width: 100%, align(center, box(align(left, text(size: 9.5pt, caption)))))
-}))
-#show heading.where(level: if is-book { 2 } else { 1 }): it => { place.flush(); it }
+})
 #let sb-table(size, short, caption, body) = block(width: 100%, breakable: not short, above: 1.3em, below: 1.4em, {
   block(sticky: true, below: 0.6em, text(size: 9.5pt, caption))
   set text(size: size, hyphenate: false, number-width: "tabular")
@@ -57,7 +57,7 @@
   set table.cell(breakable: false)
   body
 })
-#let sb-brief(body) = { set text(size: 9.5pt); set par(leading: 0.5em, spacing: 0.7em, justify: false); body }
+#let sb-brief(body) = { set text(size: 9.3pt); set par(leading: 0.48em, spacing: 0.66em, justify: false); body }
 #let sb-contents(book, has-parts) = {
   show outline.entry.where(level: 1): set block(above: if book { 1em } else { 0.65em })
   show outline.entry.where(level: 1): set text(weight: if book { "bold" } else { "regular" })

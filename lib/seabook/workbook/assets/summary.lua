@@ -36,7 +36,7 @@ local function headline(chapter, is_first)
   return picked and picked ~= lead and lead .. { pandoc.Space() } .. picked or lead
 end
 
-local function in_brief(bound)
+local function in_brief(bound, left_out)
   local blocks, told = pandoc.Blocks({}), {}
   for _, chapter in ipairs(bound) do
     if chapter.entry.part ~= "" then
@@ -51,7 +51,7 @@ local function in_brief(bound)
       blocks:insert(pandoc.Para(pandoc.Inlines({ link(chapter), pandoc.Str("."), pandoc.Space() }) .. found))
     end
   end
-  blocks:insert(pandoc.Para(draw.words("Every chapter opens with its own findings and warnings, and marks the inputs that it assumes.")))
+  blocks:insert(pandoc.Para(draw.words("Every chapter opens with its own findings and warnings, and marks the inputs that it assumes. " .. left_out)))
   return pandoc.Blocks({ draw.box("brief", blocks) })
 end
 
@@ -71,8 +71,8 @@ local function in_full(manifest, bound)
 end
 
 function M.blocks(manifest, bound)
-  local blocks = manifest.has_parts and in_brief(bound) or in_full(manifest, bound)
-  if manifest.left_out ~= "" then blocks:insert(draw.box("note", { pandoc.Para(draw.words(manifest.left_out)) })) end
+  local blocks = manifest.has_parts and in_brief(bound, manifest.left_out) or in_full(manifest, bound)
+  if manifest.left_out ~= "" and not manifest.has_parts then blocks:insert(draw.box("note", { pandoc.Para(draw.words(manifest.left_out)) })) end
   if #blocks > 0 then blocks:insert(1, draw.heading("Summary of findings", "summary")) end
   return blocks
 end
