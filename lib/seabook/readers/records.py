@@ -63,7 +63,7 @@ def read_signals(
 
 
 def read_motion(path: Path, form: TableFormat | None = None, turns: bool = False) -> Record:
-    """Time, in the first column or one headed so, and any of x, y and z, or surge, sway and heave, and if it ``turns`` roll and pitch.
+    """Time and any of x, y and z, or surge, sway and heave, and if it ``turns`` roll and pitch.
 
     Those left out are zero, and a note says which. Without a unit, a length is in metres and an angle in degrees.
     """
