@@ -100,6 +100,10 @@ def in_sentence(heading: str) -> str:
     return heading[:1].lower() + heading[1:]
 
 
+def as_heading(words: str) -> str:
+    return words[:1].upper() + words[1:]
+
+
 def count(amount: int, noun: str, plural: str = "") -> str:
     """1 cycle, 8 cycles."""
     return f"{amount:,} {noun if amount == 1 else plural or noun + 's'}"

@@ -10,6 +10,7 @@ from pydantic_core import ErrorDetails
 from seabook.errors import InputError, suggest
 
 from .fields import brief
+from .keys import assign_all, is_published
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -32,6 +33,18 @@ def validate(model: type[M], data: Mapping[str, Any], origin: str, folders: Sequ
         return model.model_validate(dict(data), context={"folders": list(folders)})
     except ValidationError as failure:
         raise InvalidCase(model, failure, data, origin) from None
+
+
+def variant_of(
+    case: M, changes: Mapping[str, Any], origin: str, without: Collection[str], folders: Sequence[Path] = ()
+) -> M:
+    """The case with some dotted keys changed, less its published values, its assumptions and the keys ``without``."""
+    own = {key: value for key, value in case.model_dump(exclude={"assumed", *without}).items() if not is_published(key)}
+    try:
+        changed = assign_all(own, changes)
+    except InputError as error:
+        raise InputError(f"{origin}: {error}") from None
+    return validate(type(case), changed, origin, folders)
 
 
 class InvalidCase(InputError):

@@ -33,6 +33,15 @@ def subplots(rows: int = 1, columns: int = 1, height: float = 2.9, **options: An
     return plt.subplots(rows, columns, figsize=(WIDTH, min(height, 8.4)), **options)
 
 
+def panels(count: int, columns: int, row_height: float, margin: float = 0.0, **options: Any) -> tuple[Figure, Any]:
+    """A figure with so many axes in a flat array, in rows of at most ``columns``. Heights are in inches."""
+    rows = -(-count // columns)
+    fig, grid = subplots(rows, min(count, columns), margin + row_height * rows, squeeze=False, **options)
+    for ax in grid.flat[count:]:
+        ax.set_visible(False)
+    return fig, grid.ravel()[:count]
+
+
 def label(text: object, width: int = 40) -> str:
     """A user's text, wrapped, for an axis or a legend. Matplotlib would read ``$x$`` as math and hide ``_x``."""
     wrapped = "\n".join(textwrap.wrap(str(text), width, max_lines=3, placeholder=" …"))

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from seabook.physics.sampling import evenly
-from seabook.report.figures import MUTED, label, subplots
+from seabook.report.figures import MUTED, label, panels, subplots
 from seabook.studies.line_statics.figures import draw_seabed
 
 from .analysis import Sieve, shape_of
@@ -83,10 +83,9 @@ def winner_shapes(case: Inputs, winner: pd.Series) -> Figure:
 def step_shapes(case: Inputs, steps: pd.DataFrame) -> Figure:
     """A panel per axis, at the longest span and with the heaviest contents."""
     moved = [axis for axis in dict.fromkeys(steps["moved"]) if axis]
-    rows, columns = -(-len(moved) // 3), min(len(moved), 3)
-    fig, grid = subplots(rows, columns, height=0.5 + 2.1 * rows, sharex=True, sharey=True, squeeze=False)
+    fig, grid = panels(len(moved), 3, 2.1, 0.5, sharex=True, sharey=True)
     condition = max(case.conditions.span_m), max(case.conditions.contents_density_kg_m3)
-    for ax, axis in zip(grid.flat, moved, strict=False):
+    for ax, axis in zip(grid, moved, strict=True):
         for _, step in (
             steps[steps["moved"].isin(["", axis]) & steps["total_score"].notna()].sort_values(axis).iterrows()
         ):
@@ -106,6 +105,4 @@ def step_shapes(case: Inputs, steps: pd.DataFrame) -> Figure:
             handletextpad=0.4,
         )
         ax.tick_params(labelbottom=True)
-    for ax in grid.flat[len(moved) :]:
-        ax.set_visible(False)
-    return _finish(fig, grid.flat[: len(moved)], case)
+    return _finish(fig, grid, case)

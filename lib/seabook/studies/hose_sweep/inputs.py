@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from seabook.inputs import Block, Case, Count, NonNegative, Number, OneOrMany, Range, Values, validate
+from seabook.inputs import Block, Case, Count, NonNegative, Number, OneOrMany, Range, Values
 from seabook.inputs.bounds import Bounds, Points
-from seabook.inputs.keys import assign_all
+from seabook.inputs.validation import variant_of
 from seabook.studies.line_statics.inputs import HoseBody, Several
 
 Quantity = Literal[
@@ -88,8 +88,7 @@ class Inputs(Case):
     """What-ifs by name, each with the dotted keys that it changes. The sweep is repeated for each."""
 
     def variant(self, name: str) -> "Inputs":
-        data = self.model_dump(exclude={"variants", "published", "assumed"})
-        return validate(type(self), assign_all(data, self.variants[name]), f"`variants.{name}`")
+        return variant_of(self, self.variants[name], f"`variants.{name}`", ["variants"])
 
     @model_validator(mode="after")
     def _possible(self) -> Self:

@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from seabook.inputs.keys import split_unit
+from seabook.markup import as_heading
 
 from .analysis import AXES, Sieve
 from .inputs import Inputs
@@ -21,7 +22,7 @@ def heading(key: str) -> tuple[str, float]:
     """A quantity's name and unit for people, and what to divide its values by."""
     words, unit = split_unit(key)
     unit, size = ("kN", 1000) if unit == "N" else (unit, 1)
-    name = words.capitalize().replace("End a", "End A").replace("End b", "End B")
+    name = as_heading(words)
     return _NAMES.get(key, f"{name} ({unit})" if unit else name), size
 
 

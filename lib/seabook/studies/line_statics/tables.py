@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from seabook.physics.line import Line, Shape
+from seabook.report.tables import quantity_table
 
 from .inputs import Inputs
 
@@ -31,12 +32,7 @@ _RESULTS = {
 
 
 def result_table(results: Mapping[str, Any]) -> pd.DataFrame:
-    rows = [
-        (name, results[key] / (1000 if unit == "kN" else 1), unit)
-        for key, (name, unit) in _RESULTS.items()
-        if results[key] is not None
-    ]
-    return pd.DataFrame(rows, columns=["Quantity", "Value", "Unit"])
+    return quantity_table(results, _RESULTS)
 
 
 def segment_table(case: Inputs, line: Line, shape: Shape) -> pd.DataFrame:

@@ -194,7 +194,7 @@ def decisions(found: Forecasts, results: Mapping[str, Any]) -> Markdown:
         for key, own in criteria.items()
         if own["go_share"] > results["go_share"] and own["false_go_share"] < results["false_go_share"]
     ]:
-        text += " On this record **{better} does better**, with more Go and less of it false."
+        text += " On this record, more Go with less of it false comes from **{better}**."
     limits = [
         f"{number(limit)}\xa0{unit}".strip("\xa0") + f" on {signal}"
         for limit, (signal, unit) in zip(found.signals.limits, found.signals.names, strict=True)

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from seabook.decision import effects
-from seabook.report.figures import MUTED, label, subplots
+from seabook.report.figures import MUTED, label, panels, subplots
 
 from .analysis import Judged
 from .inputs import Inputs
@@ -53,9 +53,8 @@ def main_effects(case: Inputs, runs: pd.DataFrame, levels: pd.DataFrame, explain
 def heat_maps(case: Inputs, runs: pd.DataFrame, levels: pd.DataFrame, explained: pd.DataFrame) -> Figure:
     """Each output over the two inputs that it depends on most."""
     outputs = list(explained.columns)
-    rows = -(-len(outputs) // 2)
-    fig, grid = subplots(rows, min(len(outputs), 2), height=2.7 * rows, squeeze=False)
-    for ax, name in zip(grid.flat, outputs, strict=False):
+    fig, grid = panels(len(outputs), 2, 2.7)
+    for ax, name in zip(grid, outputs, strict=True):
         keys = strongest(explained[[name]], 2)
         means = runs[name].groupby([levels[keys[1]], levels[keys[0]]]).mean().unstack()
         places = []
@@ -69,8 +68,6 @@ def heat_maps(case: Inputs, runs: pd.DataFrame, levels: pd.DataFrame, explained:
         fig.colorbar(mesh).outline.set_visible(False)
         ax.set(xlabel=_name(case, keys[0], 34), ylabel=_name(case, keys[1], 34), title=_name(case, name, 40))
         ax.grid(visible=False)
-    for ax in grid.flat[len(outputs) :]:
-        ax.set_visible(False)
     return fig
 
 

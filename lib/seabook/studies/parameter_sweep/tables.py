@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from seabook.inputs.keys import is_published
-from seabook.markup import interval, plain
+from seabook.markup import as_heading, interval, plain
 from seabook.report.opening import as_range
 
 from .analysis import Judged
@@ -39,7 +39,7 @@ def base_table(case: Inputs, model: Model) -> pd.DataFrame:
 def labelled(case: Inputs, table: pd.DataFrame, keys: Iterable[str]) -> pd.DataFrame:
     """The report prints these keys in words, while the table's CSV file keeps them."""
     named = {key: case.named(key) for key in keys}
-    table.attrs["labels"] = {key: w[:1].upper() + w[1:] + f" ({unit})" * bool(unit) for key, (w, unit) in named.items()}
+    table.attrs["labels"] = {key: as_heading(w) + f" ({unit})" * bool(unit) for key, (w, unit) in named.items()}
     return table
 
 

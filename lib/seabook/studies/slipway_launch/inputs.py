@@ -6,10 +6,11 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from seabook.errors import InputError
-from seabook.inputs import Block, DataFile, Name, NonNegative, Number, Positive, Range, TableCase, validate
+from seabook.inputs import Block, DataFile, Name, NonNegative, Number, Positive, Range, TableCase
 from seabook.inputs.fields import Pair
-from seabook.inputs.keys import assign_all, look_up
+from seabook.inputs.keys import look_up
 from seabook.inputs.sea import Density
+from seabook.inputs.validation import variant_of
 
 Points = Annotated[list[Pair], Field(max_length=60)]
 
@@ -167,8 +168,7 @@ class Inputs(TableCase, BodyKeys):
 
     def changed_to(self, values: Mapping[str, float]) -> "Inputs":
         """The same structure with other numbers at some dotted keys, and without its tests."""
-        data = self.model_dump(exclude={"measurements", "calibrate", "assumed", "published"})
-        return validate(Inputs, assign_all(data, values), "`calibrate`")
+        return variant_of(self, values, "`calibrate`", ["measurements", "calibrate"])
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

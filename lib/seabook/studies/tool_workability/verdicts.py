@@ -32,7 +32,7 @@ def cautions(case: Inputs, grid: Grid, solutions: Sequence[Solution]) -> list[st
         slow = [
             2 * np.pi / mode.omega
             for mode in modes(system)
-            if mode.damping_ratio < 0.05 and case.moorings[name].spuds_m
+            if mode.damping_ratio < 0.15 and case.moorings[name].spuds_m
         ]
         if within := [
             f"{number(period, 2)}\xa0s" for period in slow if 0.8 * grid.periods[0] < period < grid.periods[-1]

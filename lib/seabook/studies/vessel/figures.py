@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from seabook.physics import Array
 from seabook.physics.sampling import evenly
-from seabook.report.figures import subplots
+from seabook.report.figures import panels
 
 
 def turn_to_headings(ax: Any) -> Any:
@@ -26,9 +26,9 @@ def turn_to_headings(ax: Any) -> Any:
     return ax
 
 
-def polars(rows: int = 1, columns: int = 1, height: float = 2.6) -> tuple[Figure, Any]:
-    fig, axes = subplots(rows, columns, height, subplot_kw={"projection": "polar"}, squeeze=False)
-    for ax in axes.flat:
+def polars(count: int, columns: int) -> tuple[Figure, Any]:
+    fig, axes = panels(count, columns, 2.15, 0.3, subplot_kw={"projection": "polar"})
+    for ax in axes:
         turn_to_headings(ax)
     return fig, axes
 

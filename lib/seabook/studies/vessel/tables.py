@@ -9,6 +9,7 @@ import pandas as pd
 from seabook.markup import Markdown, fill, number
 from seabook.physics import GRAVITY, Array
 from seabook.physics.floating import MOTIONS, System, modes
+from seabook.report.tables import quantity_table
 
 from .afloat import Vessel, list_and_trim
 from .inputs import VesselKeys
@@ -53,15 +54,8 @@ def particulars(vessel: Vessel) -> dict[str, Any]:
 
 
 def particulars_table(results: Mapping[str, Any]) -> pd.DataFrame:
-    rows = [
-        (name, results[key] / (1000 if unit == "t" else 1), unit)
-        for key, (name, unit) in _PARTICULARS.items()
-        if results.get(key) is not None
-    ]
-    rows += [
-        (f"Radius of gyration in {m}", r, "m") for m, r in zip(MOTIONS[3:], results["radii_of_gyration_m"], strict=True)
-    ]
-    return pd.DataFrame(rows, columns=["Quantity", "Value", "Unit"])
+    radii = dict(zip(MOTIONS[3:], results["radii_of_gyration_m"], strict=True))
+    return quantity_table({**results, **radii}, _PARTICULARS | {m: (f"Radius of gyration in {m}", "m") for m in radii})
 
 
 def weight_table(case: VesselKeys) -> pd.DataFrame:
