@@ -33,9 +33,12 @@ class Floating:
 
     @property
     def shrink(self) -> float:
-        """Given size over the size in OpenFOAM, whose runs diverged on a hull of half a metre but not on a similar one
-        of twelve. With the viscosities changed to keep Reynolds's number, the flow is the same."""
-        return 1.0 if self.length >= 10 else self.length / 12
+        """Given size over the size in OpenFOAM: a power of ten that makes the cells at the hull 10 m or more.
+
+        From the same fluxes and pressure, v1912 gives a bent cell a velocity whose error goes as one over its area in
+        square metres: some per cent on cells of 2 m, and enough to diverge on cells of 7 cm. With the viscosities
+        changed to keep Reynolds's number, the enlarged flow is the same."""
+        return min(10.0 ** float(np.floor(np.log10(self.length / max(self.case.meshes) / 10))), 1.0)
 
     @property
     def depth(self) -> float:
