@@ -19,6 +19,8 @@ from seabook.studies.vessel_response.inputs import Inputs as VesselInputs
 
 from .inputs import Inputs
 
+_WET = 1.6  # a usual inertia in water over that in air, for estimates made before potential flow is solved
+
 
 @dataclass(frozen=True, eq=False)
 class Floating:
@@ -44,12 +46,40 @@ class Floating:
     def depth(self) -> float:
         return self.case.depth_m or self.draft + 2 * self.length
 
+    def _amplitude(self, motion: str, offset: float, rate: float, inertia: float) -> float:
+        return float(np.hypot(offset, rate * np.sqrt(_WET * inertia / self.stiffness[motion])))
+
+    @property
+    def rise(self) -> float:
+        """The greatest heave that the release leads to, roughly, m."""
+        start = self.case.release
+        return self._amplitude("heave", start.heave_m, start.heave_m_s, self.case.mass_kg)
+
+    @property
+    def swing(self) -> float:
+        """The greatest pitch that the release leads to, roughly, rad."""
+        start = self.case.release
+        return float(np.radians(self._amplitude("pitch", start.pitch_deg, start.pitch_deg_s, self.case.inertia_kg_m2)))
+
+    @property
+    def sweep(self) -> float:
+        """How far the hull's ends move up or down, m."""
+        return self.rise + self.length / 2 * self.swing
+
+    @property
+    def is_large(self) -> bool:
+        """Whether the release bends the mesh too much for flat cells."""
+        return self.sweep > 0.04 * self.length
+
+    @property
+    def bending(self) -> float:
+        """Distance from the hull within which the mesh bends, m."""
+        return 0.95 * min(self.depth - self.draft, (1.1 if self.is_large else 1.5) * self.length)
+
     @property
     def top(self) -> float:
         """Height at which the hull is cut off, m. A mast only costs cells, and its mass is counted anyway."""
-        return float(
-            min(self.body.hull.outline[:, 1].max(), self.draft + 0.45 * self.length + abs(self.case.release.heave_m))
-        )
+        return float(min(self.body.hull.outline[:, 1].max(), self.draft + 0.45 * self.length + self.rise))
 
     @property
     def inertia(self) -> float:

@@ -42,26 +42,38 @@ def _even(marks: Any, size: float) -> list[Stretch]:
     return [(b - a, max(round((b - a) / size), 1), 1.0) for a, b in pairwise(marks)]
 
 
+def _beyond(made: Floating, first: float, reach: float, growth: float) -> list[Stretch]:
+    """Outward from the hull. Long, flat cells warp where the mesh bends far, so there they grow only slowly."""
+    if not made.is_large:
+        return [_graded(reach, first, growth)]
+    count = max(round(made.bending / first / 1.6), 2)
+    near = made.bending, count, 2.0
+    return [near, _graded(reach - made.bending, made.bending / count * 1.4, 1.7)]
+
+
 def _box(made: Floating, cells: int, reach: float) -> tuple[np.ndarray, list[list[Stretch]]]:
     """The tank's lowest corner and its stretches along x, y and z. Planes pass through the base and the waterline."""
     corners = made.surface().reshape(-1, 3)
     low, high, size, growth = corners.min(axis=0), corners.max(axis=0), made.length / cells, _GROWTH ** (20 / cells)
     growth, thin = min(growth, 1.7), min(size / 2.5, made.draft / 4)
-    across = min(size, high[1] / 3)
-    x = [
-        _graded(reach, size, growth, True),
-        *_even([low[0] - size, low[0], high[0], high[0] + size], size),
-        _graded(reach, size, growth),
-    ]
-    y = [*_even([0, high[1], high[1] + across], across), _graded(reach, across, growth)]
-    band = min(max(3 * thin, 1.2 * abs(made.case.release.heave_m)), 0.6 * made.draft)
+    across, ahead = min(size, high[1] / 3), _beyond(made, size, reach, growth)
+    x = [(length, count, 1 / ratio) for length, count, ratio in ahead[::-1]]
+    x += [*_even([low[0] - size, low[0], high[0], high[0] + size], size), *ahead]
+    y = [*_even([0, high[1], high[1] + across], across), *_beyond(made, across, reach, growth)]
+    corner = np.array([low[0] - size - reach, 0, -made.depth])
+    if made.is_large:  # the surface crosses many layers, so all of them are alike
+        step = min(0.7 * size, made.draft / 3)
+        marks = [low[2] - step, low[2], 0, high[2], high[2] + step]
+        z = [_graded(made.depth - made.draft - step, step, growth, True), *_even(marks, step)]
+        return corner, [x, y, [*z, _graded(1.5 * made.length, step, growth)]]
+    band = min(max(3 * thin, 1.2 * made.rise), 0.6 * made.draft)
     knuckles = sorted({z for z in corners[:, 2] if thin / 3 < z < band - thin / 3})[:1]
     crest, step = high[2] if thin / 3 < high[2] < band + thin else band, min(0.6 * size, made.draft / 3)
     z = [_graded(made.depth - made.draft - step, step, growth, True), *_even([low[2] - step, low[2], -band], step)]
     z += _even(np.unique([-band, 0, *knuckles, crest]), thin)
     z += _even([crest, high[2]], size) if high[2] > crest else []
     z.append(_graded(1.5 * made.length, size if high[2] > crest else thin, growth))
-    return np.array([low[0] - size - reach, 0, -made.depth]), [x, y, z]
+    return corner, [x, y, z]
 
 
 def write_case(made: Floating, potential: Potential, cells: int, folder: Path) -> None:
@@ -89,7 +101,7 @@ def write_case(made: Floating, potential: Potential, cells: int, folder: Path) -
         "air_viscosity": 1.5e-5 * (case.scale / scale) ** 1.5,
         "density": case.water_density_kg_m3,
         "inner": 0.05 * made.length / scale,
-        "outer": 0.95 * min(made.depth - made.draft, 1.5 * made.length) / scale,
+        "outer": made.bending / scale,
         "mass": case.mass_kg / 2 / scale**3,
         "inertia": inertia,
         "upright": np.array([0, 0, case.kg_m - made.draft]) / scale,
