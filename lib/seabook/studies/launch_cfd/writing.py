@@ -94,6 +94,7 @@ def write_case(made: Floating, potential: Potential, cells: int, folder: Path) -
         "duration": duration / scale**0.5,
         "step": step,
         "first_step": step / 4,
+        "impulse_step": step / 50,
         "write_interval": potential.period / scale**0.5 / 2,
         "cores": case.cores,
         "gravity": GRAVITY,
@@ -129,6 +130,8 @@ def write_case(made: Floating, potential: Potential, cells: int, folder: Path) -
             "utf-8",
         )
         target.chmod(0o755 if is_script else 0o644)
+    if not (start.surge_m_s or start.heave_m_s or start.pitch_deg_s):
+        (folder / "system/impulseDict").unlink()
     (folder / "mesh/constant/triSurface").mkdir(exist_ok=True)
     write_stl(made.surface() / scale, folder / "mesh/constant/triSurface/hull.stl")
     (folder / "case.foam").touch()  # ParaView opens this
