@@ -17,8 +17,10 @@ from seabook.studies.vessel import solution as solver
 from seabook.studies.vessel.afloat import afloat
 from seabook.studies.vessel_response.inputs import Inputs as VesselInputs
 
-from .inputs import Inputs
+from .inputs import MOST_PITCH_DEG, Inputs
 
+_ROOM = 0.36  # how far the mesh follows the hull's ends up or down, in lengths of the hull
+_SURGE = 0.6  # how much of that room a drift takes, per metre
 _WET = 1.6  # a usual inertia in water over that in air, for estimates made before potential flow is solved
 
 
@@ -150,14 +152,29 @@ def floating(case: Inputs) -> Floating:
         "pitch": case.mass_kg * (still.km - case.kg_m),
     }
     made = Floating(case, body, still.draft, {name: GRAVITY * value for name, value in stiffness.items()})
-    sweep = abs(case.release.heave_m) + made.length / 2 * abs(np.radians(case.release.pitch_deg))
-    if sweep > 0.35 * made.length:
-        raise InputError(
-            f"`release` moves the hull by {sweep:.3g} m; the mesh can follow {0.35 * made.length:.3g} m. Lower it."
-        )
-    if made.depth < (least := still.draft + max(3 * sweep, 0.2 * made.length)):
-        raise InputError(f"`depth_m` must be at least {least:.3g}, to leave the mesh room to move under the hull.")
+    _check_release(made)
     return made
+
+
+def _check_release(made: Floating) -> None:
+    """Refuse a motion that would fold the mesh."""
+    case, room = made.case, _ROOM * made.length
+    if (swing := np.degrees(made.swing)) > MOST_PITCH_DEG + 1e-9:
+        raise InputError(
+            f"`release` swings the hull to about {swing:.3g}°; the mesh can follow {MOST_PITCH_DEG}°. "
+            "Lower `pitch_deg_s` or `pitch_deg`."
+        )
+    if made.sweep > room:
+        raise InputError(f"`release` moves the hull by {made.sweep:.3g} m; the mesh can follow {room:.3g} m. Lower it.")
+    duration = case.periods * 2 * np.pi * np.sqrt(_WET * made.inertia / made.stiffness[case.analysed])
+    reach = made.sweep + _SURGE * abs(case.release.surge_m_s) * duration
+    if reach > room:
+        raise InputError(
+            "nothing holds the hull in surge, so it would drift further than the mesh can follow. With this release "
+            f"and `periods`, keep `surge_m_s` below {(room - made.sweep) / (_SURGE * duration):.2g}."
+        )
+    if made.depth < (least := made.draft + max(3 * reach, 0.2 * made.length)):
+        raise InputError(f"`depth_m` must be at least {least:.3g}, to leave the mesh room to move under the hull.")
 
 
 def write_stl(triangles: Array, path: Path) -> None:

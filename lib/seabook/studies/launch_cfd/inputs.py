@@ -7,15 +7,17 @@ from pydantic import Field, model_validator
 from seabook.inputs import Block, Case, Name, Number, Positive, Range
 from seabook.studies.slipway_launch.inputs import BodyKeys
 
+MOST_PITCH_DEG = 35
+
 Cells = Annotated[int, Range(at_least=6, at_most=200)]
 
 
 class Release(Block):
-    """From floating upright and at rest. Pitch is positive as the hull's +x goes down."""
+    """From floating upright. Pitch is positive as the hull's +x goes down."""
 
     heave_m: Number = 0.0
     """Upward."""
-    pitch_deg: Annotated[float, Range(at_least=-35, at_most=35)] = 0.0
+    pitch_deg: Annotated[float, Range(at_least=-MOST_PITCH_DEG, at_most=MOST_PITCH_DEG)] = 0.0
     """About the centre of gravity."""
     surge_m_s: Number = 0.0
     """Speed along x."""
