@@ -9,9 +9,10 @@ import psutil
 import pytest
 from seabook.errors import ConvergenceError, InputError, SeabookError
 from seabook.inputs import validate
+from seabook.physics import decay
 from seabook.physics.floating.panels import below
 from seabook.readers.openfoam import read_motion_log
-from seabook.studies.launch_cfd import body, solver, writing
+from seabook.studies.launch_cfd import analysis, body, solver, views, writing
 from seabook.studies.launch_cfd.inputs import Inputs
 
 CAISSON = {
@@ -27,6 +28,8 @@ CAISSON = {
 }
 MODEL = {"hull": {"section_m": [[0, 0], [0.48, 0], [0.48, 0.28], [0, 0.28]], "width_m": 0.4}, "kg_m": 0.104}
 MODEL |= {"mass_kg": 31.36, "inertia_kg_m2": 0.6144, "release": {"heave_m": 0.016, "heave_m_s": -0.04}}
+FOUNDATION = {"hull": {"profile_m": [[15.25, 0], [15.25, 10.1], [3.5, 16.75], [3.5, 60]]}, "kg_m": 6.54}
+FOUNDATION |= {"mass_kg": 7e6, "inertia_kg_m2": 1.5e9, "water_density_kg_m3": 1000}
 needs_openfoam = pytest.mark.skipif(not shutil.which("interFoam"), reason="OpenFOAM is not installed")
 
 
@@ -43,8 +46,12 @@ def test_a_model_of_a_caisson_on_two_cores(desk):
     desk.seabook("run", "launch_cfd", "my cases/own.yaml", env=os.environ | shared)
     results, folder = desk.results("launch_cfd/own"), desk / "reports/launch_cfd/own"
     assert results["natural_period_s"] == pytest.approx(results["potential_flow"]["natural_period_s"], rel=0.08)
-    start = pd.read_csv(folder / "tables/motion.csv").iloc[0]
-    assert (start["heave_m"] - 0.016) / start["time_s"] == pytest.approx(-0.04, abs=0.004)
+    start, later = pd.read_csv(folder / "tables/motion.csv").iloc[[0, 4]].itertuples()
+    assert (start.heave_m - 0.016) / start.time_s == pytest.approx(-0.04, abs=0.004)
+    # Water that started at rest would by now have taken half of the speed.
+    omega = 2 * np.pi / results["potential_flow"]["natural_period_s"]
+    by_speed = later.heave_m - 0.016 * np.cos(omega * later.time_s)
+    assert by_speed == pytest.approx(-0.04 / omega * np.sin(omega * later.time_s), rel=0.2)
     assert "nProcs : 2" in (folder / "openfoam/cells_7/log.interFoam").read_text()
 
 
@@ -64,6 +71,30 @@ def test_a_run_that_is_stopped_or_diverges_names_its_log(tmp_path):
     motion.write_text(motion.read_text().replace("mass 245000", "mass 500"))
     with pytest.raises(ConvergenceError, match=r"diverged.*log\.interFoam"):
         solver.run(folder, 60, lambda share: None)
+
+
+@needs_openfoam
+def test_the_foundation_from_29_degrees(tmp_path):
+    case = CAISSON | FOUNDATION | {"release": {"pitch_deg": 29}, "steps_per_period": 30}
+    made, potential = body.floating(validate(Inputs, case, "case")), body.Potential(14.95, 0.0, 1.26)
+    writing.write_case(made, potential, 6, tmp_path / "case")
+    solver.run(tmp_path / "case", 120, lambda share: None)
+    results = analysis.results(made, potential, [analysis.read_run(made, tmp_path / "case")])
+    assert results["natural_period_s"] > 1.1 * potential.period
+    assert results["natural_period_s"] == pytest.approx(results["potential_flow"]["period_at_amplitude_s"], rel=0.08)
+    assert results["damping_ratio"] > 0.03
+    assert "Potential flow at this amplitude" in list(views.comparison(made, results)["Source"])
+
+
+@pytest.mark.parametrize(("ratio", "reported"), [(-0.0004, 0), (0.0004, 0), (0.01, 0.01), (-0.01, -0.01)])
+def test_a_damping_too_small_to_see_is_none(tmp_path, ratio, reported):
+    made, time = body.floating(validate(Inputs, CAISSON, "case")), np.linspace(0, 5 * np.pi, 250)
+    heave = 0.4 * np.exp(-ratio * time) * np.cos(time)
+    (tmp_path / "log.interFoam").touch()
+    run = analysis.Run(tmp_path, {}, {"time": time}, {"heave": heave}, decay.fit_decay(time, heave, "linear"))
+    results = analysis.results(made, body.Potential(6.3, 0.0, 1.0), [run])
+    assert results["damping_ratio"] == pytest.approx(reported, rel=0.01)
+    assert ("cannot be told from zero" in str(views.verdict(made, results))) == (not reported)
 
 
 def test_a_missing_solver(monkeypatch, tmp_path):
@@ -99,6 +130,10 @@ def test_the_surface_is_closed_and_floats_the_mass(hull):
         ({"lcg_m": 7}, "`lcg_m` to 6"),
         ({"release": {}}, "no heave"),
         ({"depth_m": 5}, "`depth_m`"),
+        ({"release": {"pitch_deg": 30, "pitch_deg_s": 30}}, "`pitch_deg_s`"),
+        ({"release": {"heave_m_s": -6}}, "the mesh can follow"),
+        ({"release": {"heave_m": 0.4, "surge_m_s": 5}}, "`surge_m_s` below"),
+        ({"release": {"pitch_deg": 35}, "mass_kg": 8e5, "kg_m": 4.6}, "does not right itself"),
     ],
 )
 def test_bad_cases(changes, message):

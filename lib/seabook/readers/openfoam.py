@@ -31,6 +31,12 @@ def read_motion_log(path: Path) -> dict[str, Array]:
     return {"time": time, "x": x, "z": z, "pitch": np.arctan2(sin, cos)} | dict(zip(names, others, strict=True))
 
 
+def read_version(path: Path) -> str:
+    """From the head of any log, such as ``v1912``."""
+    found = re.search(r"OPENFOAM=(\d+)", path.read_text("utf-8", "replace")[:3000])
+    return f"v{found[1]}" if found else "of unknown version"
+
+
 def read_mesh_log(path: Path) -> dict[str, float]:
     """From checkMesh."""
     text = path.read_text("utf-8", "replace")

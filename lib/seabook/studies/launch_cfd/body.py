@@ -157,13 +157,18 @@ def floating(case: Inputs) -> Floating:
 
 
 def _check_release(made: Floating) -> None:
-    """Refuse a motion that would fold the mesh."""
+    """Refuse a motion that would fold the mesh, or capsize the hull."""
     case, room = made.case, _ROOM * made.length
     if (swing := np.degrees(made.swing)) > MOST_PITCH_DEG + 1e-9:
         raise InputError(
             f"`release` swings the hull to about {swing:.3g}°; the mesh can follow {MOST_PITCH_DEG}°. "
             "Lower `pitch_deg_s` or `pitch_deg`."
         )
+    hull, volume = made.body.hull, case.mass_kg / case.water_density_kg_m3
+    upright = hull.righting_arm(volume, made.body.centre, 0.0)
+    for angle in (made.swing, -made.swing) if swing > 0.1 else ():
+        if (hull.righting_arm(volume, made.body.centre, angle) - upright) * angle <= 0:
+            raise InputError(f"the hull does not right itself from {swing:.3g}° of pitch. Lower `release` or `kg_m`.")
     if made.sweep > room:
         raise InputError(f"`release` moves the hull by {made.sweep:.3g} m; the mesh can follow {room:.3g} m. Lower it.")
     duration = case.periods * 2 * np.pi * np.sqrt(_WET * made.inertia / made.stiffness[case.analysed])
@@ -171,7 +176,7 @@ def _check_release(made: Floating) -> None:
     if reach > room:
         raise InputError(
             "nothing holds the hull in surge, so it would drift further than the mesh can follow. With this release "
-            f"and `periods`, keep `surge_m_s` below {(room - made.sweep) / (_SURGE * duration):.2g}."
+            f"and `periods`, keep `surge_m_s` below about {(room - made.sweep) / (_SURGE * duration):.2g}."
         )
     if made.depth < (least := made.draft + max(3 * reach, 0.2 * made.length)):
         raise InputError(f"`depth_m` must be at least {least:.3g}, to leave the mesh room to move under the hull.")

@@ -16,9 +16,9 @@ class Release(Block):
     """From floating upright. Pitch is positive as the hull's +x goes down."""
 
     heave_m: Number = 0.0
-    """Upward."""
+    """Offset, upward."""
     pitch_deg: Annotated[float, Range(at_least=-MOST_PITCH_DEG, at_most=MOST_PITCH_DEG)] = 0.0
-    """About the centre of gravity."""
+    """Offset, about the centre of gravity."""
     surge_m_s: Number = 0.0
     """Speed along x."""
     heave_m_s: Number = 0.0
@@ -51,7 +51,7 @@ class Inputs(Case, BodyKeys):
     steps_per_period: Annotated[int, Range(at_least=30, at_most=10_000)] = 100
     """At least; fast flow shortens the step."""
     cells_along: Cells = 18
-    """The hull's length."""
+    """Cells along the hull's length."""
     second_cells_along: Annotated[int, Range(at_least=0, at_most=200)] | None = None
     """For a second mesh; 0.7 times as many if left out, and none if 0."""
     cores: Annotated[int, Range(at_least=1, at_most=1024)] = 1

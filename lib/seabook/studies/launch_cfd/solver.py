@@ -84,7 +84,8 @@ def _run(folder: Path, time_limit: float, progress: Callable[[float], None]) -> 
                 progress((now := _last("Time", text := _tail(log), 0)) / duration)
                 if _last("deltaT", text, step) < _STALLED * step:
                     raise ConvergenceError(
-                        f"the flow diverged at {now:.3g} s: its time step collapsed. {mend} See {log}"
+                        f"the flow diverged at {now / duration:.0%} of the run: its time step collapsed. "
+                        f"{mend} See {log}"
                     )
                 if time.monotonic() > deadline:
                     raise SeabookError(
@@ -98,7 +99,7 @@ def _run(folder: Path, time_limit: float, progress: Callable[[float], None]) -> 
         if process.returncode:
             last = _newest_log(folder)
             if last == log and (now := _last("Time", _tail(log), 0)):
-                raise ConvergenceError(f"the flow diverged at {now:.3g} s. {mend} See {log}")
+                raise ConvergenceError(f"the flow diverged at {now / duration:.0%} of the run. {mend} See {log}")
             said = " ".join(_tail(last).partition("FATAL")[2].split())[:200]
             cause = f" ({said})" if said else ""
             raise SeabookError(f"OpenFOAM's {last.suffix[1:] or script} failed{cause}. See {last}")

@@ -26,10 +26,11 @@ def motion(made: Floating, potential: Potential, runs: list[Run]) -> Figure:
     omega, start, time = 2 * np.pi / potential.period, made.case.release, np.r_[0, first.log["time"]]
     released = (start.pitch_deg, start.pitch_deg_s) if name == "pitch" else (start.heave_m, start.heave_m_s)
     linear = decay.simulate(decay.Oscillator(omega, 2 * potential.damping_ratio * omega), time, *released)
-    top.plot(time, linear, color=MUTED, lw=1, zorder=1, label="Potential flow")
+    top.plot(time, linear, color=MUTED, lw=1, zorder=1, label="Linear potential flow")
     top.set(ylabel=f"{name.title()} ({unit})")
     top.legend(ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1))
-    for key, text in (("first", "At the step's start"), ("last", "At its last iteration"), ("final", "At its end")):
+    stages = {"first": "Before a step's first iteration", "last": "Before its last", "final": "After its last"}
+    for key, text in stages.items():
         residuals.semilogy(first.log["time"], first.log[f"{key}_residual"], lw=0.7, label=text)
     residuals.set(xlabel="Time (s)", ylabel="Residual of pressure")
     residuals.legend(ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1))
@@ -49,7 +50,7 @@ def _surface(mesh: openfoam.Mesh, corners: Array, water: Array) -> tuple[Array, 
 
 
 def flow(made: Floating, run: Run) -> Figure:
-    """Half a period after the release, and a whole one."""
+    """Half a period of potential flow after the release, and a whole one."""
     mesh, scale, length = openfoam.read_mesh(run.folder), made.shrink, made.length
     fig, axes = subplots(3, 2, 6.2, height_ratios=[1.15, 1, 1])
     saved, mirror, hull = (
@@ -101,11 +102,20 @@ def flow(made: Floating, run: Run) -> Figure:
 
 
 def comparison(made: Floating, results: Mapping[str, Any]) -> pd.DataFrame:
-    rows = {"CFD": results, "CFD, second mesh": results["second_mesh"], "Potential flow": results["potential_flow"]}
-    table = [(name, own["natural_period_s"], own["damping_ratio"]) for name, own in rows.items() if own]
-    table += [(own.source, own.period_s, own.damping_ratio) for own in made.case.measured]
-    frame = pd.DataFrame(table, columns=["Source", "Natural period (s)", "Damping ratio"])
-    added = made.stiffness[made.case.analysed] * (frame["Natural period (s)"] / 2 / np.pi) ** 2 / made.inertia - 1
+    share, potential = results["stiffness_share"], results["potential_flow"]
+    rows = {"CFD": results, "CFD, second mesh": results["second_mesh"], "Potential flow": potential}
+    table = [
+        (name, own["natural_period_s"], own["damping_ratio"], own.get("stiffness_share", 1.0))
+        for name, own in rows.items()
+        if own
+    ]
+    if share != 1:
+        table.append(("Potential flow at this amplitude", potential["period_at_amplitude_s"], None, share))
+    # A model test's amplitude is not known, nor therefore its stiffness once that is not linear.
+    table += [(own.source, own.period_s, own.damping_ratio, 1.0 if share == 1 else None) for own in made.case.measured]
+    frame = pd.DataFrame(table, columns=["Source", "Natural period (s)", "Damping ratio", "share"])
+    stiffness = frame.pop("share") * made.stiffness[made.case.analysed]
+    added = stiffness * (frame["Natural period (s)"] / 2 / np.pi) ** 2 / made.inertia - 1
     return frame.assign(**{"Added inertia over own": added})
 
 
@@ -127,14 +137,24 @@ def motion_table(run: Run) -> pd.DataFrame:
 
 
 def verdict(made: Floating, results: Mapping[str, Any]) -> Markdown:
-    period, second = results["natural_period_s"], results["second_mesh"]
+    period, second, potential = results["natural_period_s"], results["second_mesh"], results["potential_flow"]
     text = "The natural period in {motion} is **{natural_period_s:3} s**, {apart:+z.1%} from potential flow."
-    text += " The damping ratio is {damping_ratio:z.3f}."
-    values = {"apart": period / results["potential_flow"]["natural_period_s"] - 1}
+    values = {"apart": period / potential["natural_period_s"] - 1}
+    if results["stiffness_share"] != 1:
+        text += " At this amplitude, however, the hydrostatic stiffness is {stiffness_share:.0%} of that when upright."
+        text += " With it potential flow gives {fair:3} s, and CFD is {near:+z.1%} from that."
+        values |= {"fair": potential["period_at_amplitude_s"], "near": period / potential["period_at_amplitude_s"] - 1}
+    if results["damping_ratio"]:
+        text += " The damping ratio is {damping_ratio:.3f}."
+    else:
+        text += " The damping ratio cannot be told from zero: it is below {least_damping_ratio:2}."
     if second:
-        text += " The second mesh moves the period by {moved:+z.1%}, and the damping ratio to {other:z.3f}."
+        text += " The second mesh moves the period by {moved:+z.1%}, and "
+        text += "has a damping ratio of {other:.3f}." if second["damping_ratio"] else "shows no damping."
         values |= {"moved": second["natural_period_s"] / period - 1, "other": second["damping_ratio"]}
     for own in made.case.measured[:1]:
-        text += " {source} has {measured:3} s, {beyond:+z.0%} from CFD."
+        text += " {source} has {measured:3} s, {beyond:+z.0%} from CFD"
+        text += ", and a damping ratio of {damped:.3f}." if own.damping_ratio else "."
         values |= {"source": own.source, "measured": own.period_s, "beyond": own.period_s / period - 1}
+        values |= {"damped": own.damping_ratio}
     return fill(text, **results, **values)

@@ -91,6 +91,7 @@ def write_case(made: Floating, potential: Potential, cells: int, folder: Path) -
         case.inertia_kg_m2 / 2 / scale**5,
     )
     values = {
+        "enlargement": 1 / scale,
         "duration": duration / scale**0.5,
         "step": step,
         "first_step": step / 4,
