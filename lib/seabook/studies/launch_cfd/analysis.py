@@ -104,7 +104,7 @@ def results(made: Floating, potential: Potential, runs: list[Run]) -> dict[str, 
     found["potential_flow"] = {
         "natural_period_s": potential.period,
         "damping_ratio": potential.damping_ratio,
-        "period_at_amplitude_s": potential.period / found["stiffness_share"] ** 0.5,
+        "period_at_amplitude_s": potential.period / stiffness_share(made, runs[0]) ** 0.5,
     }
     found |= {
         "enlargement": round(1 / made.shrink),
