@@ -12,6 +12,7 @@ from seabook.errors import InputError
 from seabook.inputs import validate
 from seabook.physics import GRAVITY, Array, launch
 from seabook.physics.floating import MOTIONS, modes
+from seabook.physics.floating.panels import revolved
 from seabook.studies.slipway_launch.analysis import body_of
 from seabook.studies.vessel import solution as solver
 from seabook.studies.vessel.afloat import afloat
@@ -19,6 +20,7 @@ from seabook.studies.vessel_response.inputs import Inputs as VesselInputs
 
 from .inputs import MOST_PITCH_DEG, Inputs
 
+_SIDES = 72  # of a round hull
 _ROOM = 0.36  # how far the mesh follows the hull's ends up or down, in lengths of the hull
 _SURGE = 0.6  # how much of that room a drift takes, per metre
 _WET = 1.6  # a usual inertia in water over that in air, for estimates made before potential flow is solved
@@ -107,12 +109,7 @@ class Floating:
         """Triangles that face outward, with x from the centre of gravity and z from still water, m."""
         hull, slabs = self.body.hull, self._slabs()
         if hull.is_round:
-            rim = np.vstack([[0, 0], *(slab[1:3] for slab in slabs), [0, self.top]])
-            turns = np.exp(2j * np.pi * np.arange(73) / 72)
-            grid = np.stack(
-                np.broadcast_arrays(np.outer(rim[:, 0], turns.real), np.outer(rim[:, 0], turns.imag), rim[:, 1:]), -1
-            )
-            quads = np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=2).reshape(-1, 4, 3)
+            quads = revolved(np.vstack([[0, 0], *(slab[1:3] for slab in slabs), [0, self.top]]), _SIDES, _SIDES)
         else:
             half, rim = hull.width / 2, _below(hull.outline, self.top)
             sides = [

@@ -5,16 +5,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
-from seabook.errors import InputError, suggest
-from seabook.inputs import (
-    Name,
-    NonNegative,
-    Positive,
-    Range,
-    TableCase,
-    validate,
-)
-from seabook.inputs.keys import assign_all
+from seabook.errors import suggest
+from seabook.inputs import Name, NonNegative, Positive, Range, TableCase
+from seabook.inputs.validation import variant_of
 
 from .blocks import Attached, Current, End, Lanes, Limits, PublishedLanes, PublishedRun, Reach, Segment, Waves, Winch
 
@@ -84,17 +77,10 @@ class Inputs(TableCase):
     @property
     def runs(self) -> dict[str, Self]:
         """Every run of the case by name, its own first."""
-        own, found = (
-            self.model_dump(exclude={"variants", "published_runs", "lanes", "published_lanes", "assumed"}),
-            {BASE: self},
-        )
-        for name, changes in self.variants.items():
-            try:
-                changed = assign_all(own, changes)
-            except InputError as error:
-                raise InputError(f"`variants`, '{name}': {error}") from None
-            found[name] = validate(type(self), changed, f"`variants`, '{name}'", self._folders)
-        return found
+        return {BASE: self} | {
+            name: variant_of(self, changes, f"`variants`, '{name}'", ["variants", "lanes"], self._folders)
+            for name, changes in self.variants.items()
+        }
 
     @property
     def length(self) -> float:
