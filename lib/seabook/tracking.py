@@ -10,6 +10,7 @@ from typing import Any
 
 PACKAGE = Path(__file__).resolve().parent
 """Seabook's own code."""
+_STANDARD = Path(sysconfig.get_path("stdlib"))
 
 
 def on_open(note: Callable[[str, bool], object]) -> None:
@@ -34,7 +35,7 @@ def site_of(path: Path) -> int | None:
 
 def is_library(path: Path) -> bool:
     """Whether a file belongs to Python or to an installed package other than Seabook."""
-    is_installed = site_of(path) is not None or path.is_relative_to(sysconfig.get_path("stdlib"))
+    is_installed = site_of(path) is not None or path.is_relative_to(_STANDARD)
     return is_installed and not path.is_relative_to(PACKAGE)
 
 

@@ -2,7 +2,7 @@ title: Spud stress and fatigue of a cutter suction dredger
 description: >-
   The CSD650 of de Reus (2016) cuts at 18 m, held by one spud at its stern. The thesis's own model failed the spud
   within one wave, and its author could not find out why. Much of the geometry is not in the thesis and is assumed here.
-hull: {shape: box, length_m: 49.3, beam_m: 10, draft_m: 1.4, well_length_m: 22, well_width_m: 4}
+hull: {shape: box, length_m: 49.3, beam_m: 10, draft_m: 1.4, well_length_m: 22, well_width_m: 4, panel_size_m: 1.25}
 mass_kg: 5.2e+5
 kg_m: 2.0
 radii_of_gyration_m: [2.833, 14.17, 14.68] # 4,173, 104,420 and 112,028 t m²

@@ -22,6 +22,7 @@ from seabook.physics.floating import (
     combine,
     draft_for,
     frequency_grid,
+    green,
     hydrostatics,
     modes,
     panel_method,
@@ -109,6 +110,24 @@ def test_the_lid_removes_the_first_irregular_frequency():
     omega = np.sqrt(GRAVITY * k / np.tanh(k)) * np.linspace(0.99, 1.01, 9)
     bare = solved(cylinder, 1, np.inf, omega, 0.15, lambda p: replace(p, mesh=replace(p.mesh, lid=p.mesh.lid[:0])))
     assert np.ptp(solved(cylinder, 1, np.inf, omega, 0.15).added_mass[:, 2, 2]) < 0.1 * np.ptp(bare.added_mass[:, 2, 2])
+
+
+@pytest.mark.parametrize("omega", [0.3, 0.9, 1.5, 2.7])
+def test_the_seabed_from_a_table_is_capytaines_own(monkeypatch, omega):
+    problem, tables = panel_method.problems(Box(20, 10), 2, 8, np.array([omega]), 0.8)[0], []
+    monkeypatch.setattr(
+        green, "_seabed_table", lambda *given, made=green._seabed_table: tables.append(1) or made(*given)
+    )
+
+    def solve():
+        return panel_method.assemble([(problem, panel_method.radiate(problem, solution._green_function()))], ROUND, 1)
+
+    quick = solve()
+    monkeypatch.setattr(green, "_DEEPEST", 0)
+    direct = solve()
+    assert len(tables) == 1
+    assert np.diag(quick.added_mass[0]) == pytest.approx(np.diag(direct.added_mass[0]), rel=2e-3)
+    assert np.abs(quick.excitation - direct.excitation).max() < 1e-3 * np.abs(direct.excitation).max()
 
 
 def test_damping_balances_the_wave_loads_in_shallow_water():

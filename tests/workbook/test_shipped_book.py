@@ -79,11 +79,8 @@ def test_every_case_is_a_chapter_with_its_files(book):
             "provenance",
         ]
         # Table 8.1 goes down to a Tp of 2 s, whose waves no affordable mesh resolves.
-        # The dredger's mesh is 6% from a finer one.
-        assert (
-            len(document["warnings"]) == case.startswith(("tool_workability", "spud_fatigue"))
-            and f"case {case}" in text
-        )
+        assert len(document["warnings"]) == case.startswith("tool_workability")
+        assert f"case {case}" in text
         assert all(check["agrees"] or check["note"] for check in document["verification"])
         assert str(book.root.parent) not in json.dumps(document, ensure_ascii=False)
         for pattern in ("report.html", "report.pdf", "notebook.ipynb", "tables/*.csv", "figures/*.svg"):

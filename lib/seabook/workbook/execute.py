@@ -77,7 +77,8 @@ def _manager(scratch: Path, environment: Mapping[str, str], started: Callable[[i
         @property
         def kernel_spec(self) -> KernelSpec:
             command = [sys.executable, "-P", "-m", "seabook.workbook.kernel", str(scratch), "-f", "{connection_file}"]
-            return KernelSpec(argv=[*command, "--InlineBackend.figure_formats=retina"], language="python")
+            options = ["--InlineBackend.figure_formats=retina", "--HistoryManager.enabled=False"]
+            return KernelSpec(argv=[*command, *options], language="python")
 
         async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
             self.connection_file = str(scratch / "kernel.json")

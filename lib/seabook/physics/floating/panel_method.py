@@ -1,6 +1,5 @@
 """Radiation by Capytaine's boundary elements, and the wave loads that follow from it at any heading."""
 
-import logging
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,6 +15,7 @@ from seabook.physics.waves.linear import pressure_field
 
 from . import panels
 from .coefficients import Coefficients
+from .green import influence
 from .hulls import Hull, Sector
 
 RADII_PER_WAVE = 8
@@ -90,35 +90,6 @@ def problems(
     return made
 
 
-def green_function(table_folder: str | None) -> Any:
-    """Capytaine's Green function. Its table takes some 20 s to make, and is kept in ``table_folder``."""
-    logging.getLogger("capytaine").addHandler(logging.NullHandler())
-    import capytaine
-
-    logging.getLogger("capytaine").setLevel(logging.ERROR)
-    green = capytaine.Delhommeau(tabulation_cache_dir=table_folder)
-    # Each of Capytaine's own two fits puts a barge's heave damping in shallow water 40% out of balance with its wave
-    # loads at some frequency. The default one is also random, and stops at kh = 0.1.
-    green.find_best_exponential_decomposition = seabed_images
-    return green
-
-
-def seabed_images(kh: float) -> Array:
-    """Exponents and amplitudes of the sum of exponentials that stands for the seabed in the Green function.
-
-    It is a least-squares fit, on fixed exponents, to John's integrand less its pole and its limit.
-    """
-    tanh = np.tanh(kh)
-    x = np.concatenate([[0], np.geomspace(min(kh, 1) / 50, 200, 400)])
-    x = x[np.abs(x / kh - 1) > 1e-3]
-    integrand = 2 * (x + kh * tanh) / (x - kh * tanh - (x + kh * tanh) * np.exp(-2 * x))
-    residue = (1 + tanh) ** 2 / (1 - tanh**2 + tanh / kh)
-    steepest = max(12, 5 / kh)
-    exponents = -np.geomspace(0.02, steepest, int(np.log(steepest / 0.02) / np.log(1.9)) + 1)
-    fit = np.linalg.lstsq(np.exp(np.outer(x, exponents)), integrand - residue / (x - kh) - 2, rcond=1e-10)
-    return np.stack([exponents, fit[0]])
-
-
 @lru_cache(maxsize=1)
 def _as_capytaines(part: Sector) -> Any:
     """Kept for the next frequency, since Capytaine works out each panel's geometry in Python."""
@@ -143,7 +114,7 @@ def radiate(problem: Problem, green: Any) -> Radiation:
     speeds[..., wet:, :] = 0
     k = float(wavenumber(problem.omega, problem.depth))
     depth = np.inf if k * problem.depth > 6 and problem.depth > 5 * np.abs(corners).max() else problem.depth
-    matrices = green.evaluate(centres.reshape(-1, 3), mesh, water_depth=depth, wavenumber=k, adjoint_double_layer=False)
+    matrices = influence(green, centres.reshape(-1, 3), mesh, depth, k)
     single, double = (np.fft.fftn(own.reshape(*normals.shape[:-1], -1), axes=copies) for own in matrices)
     del matrices
     with suppress(np.linalg.LinAlgError):

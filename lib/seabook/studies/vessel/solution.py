@@ -14,7 +14,7 @@ from seabook.cache import locked, remember
 from seabook.errors import InputError
 from seabook.markup import listing, number
 from seabook.physics import Array
-from seabook.physics.floating import Box, Coefficients, System, modes, panel_method, viscous
+from seabook.physics.floating import Box, Coefficients, System, green, modes, panel_method, viscous
 from seabook.physics.floating.panel_method import Problem, Radiation
 from seabook.physics.floating.panels import areas, below
 from seabook.physics.waves.spectra import wrap
@@ -132,8 +132,8 @@ def _radiation(problem: Problem) -> Radiation:
 
 
 @cache
-def _software() -> tuple[str, str]:
-    return version("capytaine"), file_digest(Path(panel_method.__file__))
+def _software() -> tuple[str, ...]:
+    return version("capytaine"), *(file_digest(Path(str(own.__file__))) for own in (panel_method, green))
 
 
 @cache
@@ -144,12 +144,12 @@ def _green_function() -> Any:
             if folder and not (folder / "whole").exists():
                 shutil.rmtree(folder, ignore_errors=True)
                 folder.mkdir()
-            green = panel_method.green_function(str(folder) if folder else None)
+            made = green.green_function(str(folder) if folder else None)
             if folder:
                 (folder / "whole").touch()
         except OSError:
-            return panel_method.green_function(None)
-        return green
+            return green.green_function(None)
+        return made
 
 
 def floating(case: VesselKeys, solution: Solution, headings: Array) -> System:
