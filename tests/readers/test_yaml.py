@@ -50,3 +50,9 @@ def test_a_number_that_is_meant_as_text_stays_as_typed(tmp_path):
     (tmp_path / "book.yaml").write_text("revision: 1.10\ndocument_number: 007\ncell_time_limit_s: 1e2")
     settings = validate(Settings, read_mapping(tmp_path / "book.yaml"), "book")
     assert (settings.revision, settings.document_number, settings.cell_time_limit_s) == ("1.10", "007", 100)
+
+
+def test_each_reading_is_the_callers_own(tmp_path):
+    (tmp_path / "case.yaml").write_text("a: {b: [1, 2]}\n")
+    read_mapping(tmp_path / "case.yaml")["a"]["b"].append(3)
+    assert read_mapping(tmp_path / "case.yaml") == {"a": {"b": [1, 2]}}

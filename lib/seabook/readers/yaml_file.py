@@ -1,12 +1,12 @@
 """Reads case files and book.yaml as YAML 1.2, in which ``1e6`` is a number and ``no`` is a word."""
 
 import re
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML, YAMLError
 from ruamel.yaml.constructor import SafeConstructor
-from ruamel.yaml.events import CollectionEndEvent, CollectionStartEvent
 from ruamel.yaml.nodes import ScalarNode
 
 from seabook.errors import InputError
@@ -17,6 +17,7 @@ MAX_CHARACTERS = 2_000_000
 MAX_DEPTH = 32
 MAX_VALUES = 500_000
 """In one file, counting each use of an anchor anew."""
+_TOO_LARGE = f"is nested more than {MAX_DEPTH} levels deep, or its anchors expand past {MAX_VALUES:,} values."
 
 
 class _Constructor(SafeConstructor):
@@ -72,17 +73,20 @@ def read_mapping(path: Path) -> dict[str, Any]:
     return value or {}
 
 
-def parse_value(text: str, origin: str) -> Any:
-    """One YAML value as plain dicts, lists, text and numbers. ``origin`` names its source in errors."""
+@lru_cache(maxsize=256)
+def _load(text: str) -> Any:
+    """Kept, since a build reads a case again for each case that extends it. Callers get a copy."""
     yaml = YAML(typ="safe", pure=True)
     yaml.Constructor = _Constructor
+    return yaml.load(text)
+
+
+def parse_value(text: str, origin: str) -> Any:
+    """One YAML value as plain dicts, lists, text and numbers. ``origin`` names its source in errors."""
     try:
-        depth = 0
-        for event in YAML(typ="safe", pure=True).parse(text):
-            depth += isinstance(event, CollectionStartEvent) - isinstance(event, CollectionEndEvent)
-            if depth > MAX_DEPTH:
-                raise InputError(f"{origin}: is nested more than {MAX_DEPTH} levels deep.")
-        return _plain(yaml.load(text), origin, 0, [MAX_VALUES])
+        return _plain(_load(text), origin, 0, [MAX_VALUES])
+    except RecursionError:
+        raise InputError(f"{origin}: {_TOO_LARGE}") from None
     except InputError:
         raise
     except (YAMLError, ValueError, TypeError) as error:
@@ -99,7 +103,7 @@ def parse_value(text: str, origin: str) -> Any:
 def _plain(value: Any, origin: str, depth: int, budget: list[int]) -> Any:
     budget[0] -= 1
     if depth > MAX_DEPTH or budget[0] < 0:
-        raise InputError(f"{origin}: its anchors expand past {MAX_VALUES:,} values or {MAX_DEPTH} levels.")
+        raise InputError(f"{origin}: {_TOO_LARGE}")
     if isinstance(value, dict):
         return {as_typed(k).strip(): _plain(v, origin, depth + 1, budget) for k, v in value.items()}
     if isinstance(value, list | tuple):
