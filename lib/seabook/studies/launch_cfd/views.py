@@ -105,7 +105,7 @@ def comparison(made: Floating, results: Mapping[str, Any]) -> pd.DataFrame:
     share, potential = results["stiffness_share"], results["potential_flow"]
     rows = {"CFD": results, "CFD, second mesh": results["second_mesh"], "Potential flow": potential}
     table = [
-        (name, own["natural_period_s"], own["damping_ratio"], own.get("stiffness_share", 1.0))
+        (name, own["natural_period_s"], own["damping_ratio"] or None, own.get("stiffness_share", 1.0))
         for name, own in rows.items()
         if own
     ]
