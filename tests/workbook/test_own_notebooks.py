@@ -121,7 +121,8 @@ def test_loose_markdown_odd_parameters_and_a_file_that_the_notebook_writes(desk)
         "import pandas as pd\nframe = pd.DataFrame({'year': [2019] * n, 'hs': 1000.26}, index=range(45, 45 + n))\n"
         "frame.to_csv(out)\nprint('code', repr(code), 'x' * 300)\nframe"
     )
-    desk.notebook("loose", "n = 3\ncode = 'a'\nout = 'x.csv'", prose, code)
+    masses = "## C\n" + " ".join(f"{'i' * (i % 7 + 1)} 12,507.3 t" for i in range(200))
+    desk.notebook("loose", "n = 3\ncode = 'a'\nout = 'x.csv'", prose, code, masses)
     desk.write("params/loose/a.yaml", "n: 2e0\ncode: 012\nout: made.csv")
     desk.write("made.csv", "old")
     desk.seabook("build")
@@ -129,4 +130,5 @@ def test_loose_markdown_odd_parameters_and_a_file_that_the_notebook_writes(desk)
     for part in ("@Tp 8 s costs $5 or $6", "2 B", "p q 1 2", "code '012'", "46 2019 1,000.26", "code 012 given"):
         assert part in text
     assert not any(part in text for part in ("hidden", "{align}", "x^2", "x" * 150))
+    assert text.count("12,507.3 t") == 200  # no line ends within a number
     assert "running" not in desk.seabook("build")

@@ -18,7 +18,7 @@
 #show raw.where(block: true): set par(justify: false)
 #show regex("\\S{70,}"): run => run.text.clusters().join(sym.zws)
 // A unit stays in one piece, and on the line of its number.
-#show regex("\\b\\p{L}{1,3}/\\p{L}{1,3}\\b|\\d (s|h|m|t|cm|mm|kN|N|MPa)\\b"): box
+#show regex("\\b\\p{L}{1,3}/\\p{L}{1,3}\\b|[\\d.,]*\\d (s|h|m|t|cm|mm|kN|N|MPa)\\b"): box
 #show heading: set par(justify: false)
 #show heading: set text(fill: accent, hyphenate: false)
 #show heading: set block(above: 1.5em, below: 0.85em)
