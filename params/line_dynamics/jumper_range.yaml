@@ -1,7 +1,9 @@
 title: The crawler's sideways drives and its range
 description: >-
   The crawler of van Bergen (2022) drives past the riser, and then outward until a limit stops it. The thesis leaves the
-  hose's angle and bend radius out of the range.
+  hose's angle and bend radius out of the range. Close to the riser the sag is sharp, and its height depends on the
+  withheld bending stiffness: the run with half the EI is nearer to the thesis's clearance and further from its end
+  moment.
 end_a: {at_m: [100, -215, 7.5], clamped: true, direction: [0, 0, 1], moves: [{by_m: [0, 430, 0], speed_m_s: 0.5}]}
 end_b: {at_m: [0, 0, 107.5]}
 range: {offsets_m: [0, 25, 50, 100, 150, 200, 225, 250, 275, 290], from_m: 150, speed_m_s: 0.5, without: [slope_deg, bend_radius_m]}
@@ -49,6 +51,7 @@ variants:
   x 50, y ±86: {end_a.at_m: [50, -86, 7.5], end_a.moves.0.by_m: [0, 172, 0]}
   x 50, y ±150: {end_a.at_m: [50, -150, 7.5], end_a.moves.0.by_m: [0, 300, 0]}
   x 50, y ±225: {end_a.at_m: [50, -225, 7.5], end_a.moves.0.by_m: [0, 450, 0]}
+  x 50, y ±225, half the EI: {end_a.at_m: [50, -225, 7.5], end_a.moves.0.by_m: [0, 450, 0], segments.0.ei_n_m2: 1.0e+5}
   x 50, y ±250: {end_a.at_m: [50, -250, 7.5], end_a.moves.0.by_m: [0, 500, 0]}
   x 50, y ±275: {end_a.at_m: [50, -275, 7.5], end_a.moves.0.by_m: [0, 550, 0]}
   x 50, y ±285: {end_a.at_m: [50, -285, 7.5], end_a.moves.0.by_m: [0, 570, 0]}
@@ -76,6 +79,9 @@ published_runs:
   x 50, y ±225:
     source: Table 9.15
     values: {max_end_a_tension_n: 18250, max_end_moment_n_m: 49710, max_lead_tension_n: 27960, min_clearance_m: 24.79, max_tension_n: 45460}
+  x 50, y ±225, half the EI:
+    source: Table 9.15
+    values: {max_end_moment_n_m: 49710, min_clearance_m: 24.79}
   x 50, y ±250:
     source: Table 9.16
     values: {max_end_a_tension_n: 22740, max_end_moment_n_m: 51220, max_lead_tension_n: 31690, min_clearance_m: 24.76, max_tension_n: 46290}
