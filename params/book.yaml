@@ -9,9 +9,9 @@ parts:
   - title: Launching a foundation
     introduction: >-
       A gravity based foundation is to go down a slipway. The decay tests give its added mass and damping, which the
-      launch chapters take as inputs. Potential flow and CFD show what those would be without a model test. The last
-      chapter fits three further inputs to 18 launch tests, and gives the allowance for error that the two launches
-      carry.
+      launch chapters take as inputs. Potential flow and CFD show what those would be without a model test. Three
+      further inputs are fitted to 18 launch tests, which also give the allowance for error that every launch carries.
+      The last chapter brings all of that to the shortest safe slipway.
     chapters: [concept_screening/gbf_transport, free_decay, vessel_response/gbf, launch_cfd, slipway_launch]
   - title: Working from a vessel
     introduction: >-

@@ -106,6 +106,15 @@ def test_cycles_and_missing_results_are_errors(chain):
     assert "Did you mean 'fixed'?" in chain.seabook("build", status=2)
 
 
+def test_a_case_of_another_workbook_brings_the_cases_that_it_rests_on(chain, tmp_path_factory):
+    elsewhere = Desk(tmp_path_factory.mktemp("elsewhere"))
+    elsewhere.write("params/use/c.yaml", "z: {from_case: calc/c, result: y}")
+    elsewhere.write("params/calc/c.yaml", "x: 4")
+    elsewhere.notebook("calc", "x = 1.0", "from seabook import report\nreport.result(y=3 * x)")
+    assert ran(chain.seabook("run", "use", str(elsewhere / "params/use/c.yaml"))) == ["calc/c", "use/c"]
+    assert chain.results("use/c") == {"twice": 24} and not (elsewhere / "reports").exists()
+
+
 def test_a_case_extends_another(desk):
     base = {
         "title": "Base",

@@ -166,7 +166,7 @@ def test_only_the_known_published_values_differ(book):
         "line_dynamics": [15213, 15558, 15906, 16258, 16613],
         "motion_platform": [0.163],
         "slipway_launch": [17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
-        "spud_fatigue": [0, 1.85e7, 1400, 1500, 1700, 1700],
+        "spud_fatigue": [1.85e7, 1400, 1500, 1700, 1700],
         "tool_workability": [0.05, 0.084, 0.08],
         "vessel_response": [6.86e5, 1.5e8, 527_300, 18.05, 1.34],
     }
@@ -187,7 +187,7 @@ def test_the_launch_model_on_tests_that_it_has_not_seen(book):
     assert "in motion" not in book.pdf("slipway_launch/gbf/report.pdf")
 
 
-@pytest.mark.parametrize("case", ["gbf", "gbf_submerged"])
+@pytest.mark.parametrize("case", ["gbf", "gbf_submerged", "gbf_shortest"])
 def test_the_launch_cases_carry_what_the_decay_and_the_calibration_found(book, case):
     inputs, tested = book.document(f"slipway_launch/{case}")["inputs"], book.results("slipway_launch/gbf_model_tests")
     assert {key: look_up(inputs, key) for key in tested["calibrated"]} == pytest.approx(tested["calibrated"])
@@ -205,6 +205,9 @@ def test_the_recommended_slipway_is_the_shortest_acceptable_one(book):
     best = book.results("parameter_sweep/slipway_launch")["best"]
     assert len(runs) >= 2000 and best["max_unity_check"] <= 1
     assert best["underwater_length_m"] == pytest.approx(runs["underwater_length_m"][runs["acceptable"] == 1].min())
+    checked = book.document("slipway_launch/gbf_shortest")
+    assert all(look_up(checked["inputs"], key) == best[key] for key in best if key.startswith("slipway."))
+    assert checked["results"]["max_unity_check"] == pytest.approx(best["max_unity_check"], rel=0.01)
 
 
 def test_the_foundation_against_aqwa_and_its_decay_tests(book):

@@ -87,7 +87,7 @@ def _check(job: Job) -> str:
             if message := error.without(job.references):
                 raise InputError(message) from None
         return f" (the values from {waiting[0]} are checked once it has run)"
-    job.validated(plan.given(job))
+    job.validated(job.given())
     return ""
 
 

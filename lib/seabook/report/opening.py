@@ -13,8 +13,10 @@ from IPython.display import display
 from pydantic_core import to_jsonable_python
 
 from seabook.inputs import Case, validate
+from seabook.inputs.case_file import workbook_root
 from seabook.inputs.describe import case_entries, defaults
 from seabook.inputs.parameters import parse_cell, with_parameters
+from seabook.inputs.references import references_in, resolved
 from seabook.markup import Markdown, fill, is_number, plain
 
 from .blocks import strict_json, text
@@ -42,8 +44,12 @@ def start(model: type[C], namespace: dict[str, Any]) -> C:
     known = to_jsonable_python(defaults(model), fallback=str)
     stated = session.job.get("given", {})
     given = {k: namespace[k] for k in known if k in namespace and (k in stated or _differs(namespace[k], known[k]))}
-    if not session.job:
+    if session.job:
+        session.taken = session.job.get("taken", {})
+    else:
         given = _under_papermill(model, given, namespace)
+        session.taken = {key: str(source) for key, source in references_in(given, "parameters").items()}
+        given = resolved(given, "parameters", (workbook_root(Path.cwd()) / "reports").joinpath)
     folders = [Path(f) for f in session.job.get("folders", [])] or [Path.cwd(), Path.cwd().parent]
     case = validate(model, given, session.job.get("origin", "parameters"), folders)
     session.case, session.given = case, given
@@ -71,7 +77,7 @@ def inputs(elsewhere: Mapping[str, str] | None = None) -> None:
             elif key.startswith(f"{entry.key}."):
                 origin = "partly assumed"
                 remarks.append(f"Assumed {key}: {reason}" if reason else f"Assumed: {key}.")
-        for key, source in session.job.get("taken", {}).items():
+        for key, source in session.taken.items():
             if f"{key}.".startswith(f"{entry.key}.") or entry.key.startswith(f"{key}."):
                 origin = "linked" if origin == "given" and not key.startswith(f"{entry.key}.") else origin
                 remarks.append("" if (key, source) in explained else f"Taken from {source}.")
@@ -90,7 +96,7 @@ def finish() -> None:
     session = current()
     if session.case is None:
         model = with_parameters(Case, parse_cell(session.job["parameters_cell"]))
-        session.given = session.job["given"] | session.job["validated"]
+        session.given, session.taken = session.job["given"] | session.job["validated"], session.job["taken"]
         session.case = validate(model, session.given, session.job["origin"])
         if session.case.description:
             show(fill("{text}", text=session.case.description), kind="lead")

@@ -26,6 +26,7 @@ class Session:
     job: dict[str, Any] = field(default_factory=_job)
     case: Case | None = None
     given: dict[str, Any] = field(default_factory=dict)
+    taken: dict[str, str] = field(default_factory=dict)  #: by key, the result of another case that it is
     results: dict[str, Any] = field(default_factory=dict)
     checks: list[dict[str, Any]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

@@ -1,6 +1,6 @@
 """A case from its file to its inputs: what it extends, what it takes from other cases, and its validation."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -13,17 +13,10 @@ from seabook.inputs import Case, validate
 from seabook.inputs.case_file import folders_of, read_case
 from seabook.inputs.describe import defaults
 from seabook.inputs.fields import find_file
-from seabook.inputs.keys import assign_all, leaves, look_up
+from seabook.inputs.keys import assign_all, leaves
+from seabook.inputs.references import Reference, references_in, resolved
 
 from .layout import SHIPPED, Study, Workbook
-
-
-@dataclass(frozen=True)
-class Reference:
-    """``{from_case: study/case, result: key}`` in place of a value."""
-
-    case: str
-    result: str
 
 
 @dataclass(frozen=True)
@@ -70,29 +63,21 @@ class Job:
 
     @cached_property
     def references(self) -> dict[str, Reference]:
-        """By the dotted key that each stands at."""
-        found = {}
-        for key, case in leaves(self.written):
-            at, _, last = key.rpartition(".")
-            if last == "from_case" and at:
-                reference = look_up(self.written, at)
-                if reference.keys() != {"from_case", "result"}:
-                    raise InputError(f"{self.origin}: `{at}` must be {{from_case: study/case, result: key}}.")
-                found[at] = Reference(str(case), str(reference["result"]))
-        return found
+        return references_in(self.written, self.origin)
 
-    def given(self, results_of: Callable[[str], Any]) -> dict[str, Any]:
-        """The written keys with each reference replaced by its value."""
-        values = {}
-        for key, reference in self.references.items():
-            try:
-                values[key] = look_up(results_of(reference.case), reference.result)
-                if values[key] is None:
-                    raise InputError("it has no value in that case.")
-            except InputError as error:
-                what = f"`{key}` takes '{reference.result}' from the results of {reference.case}"
-                raise InputError(f"{self.origin}: {what}, but {error}") from None
-        return assign_all(self.written, values)
+    def source(self, name: str) -> "Job":
+        """The case that a reference names: this workbook's, or else that of the workbook that holds the case file."""
+        try:
+            return case_job(self.workbook, name)
+        except InputError:
+            if not self.path or not (home := Workbook.around(self.path.parent)).params.is_dir():
+                raise
+        other = case_job(home, name)
+        return replace(other, workbook=self.workbook, out=self.workbook.reports / other.id)
+
+    def given(self) -> dict[str, Any]:
+        """The written keys, with what they take from the stored results of other cases."""
+        return resolved(self.written, self.origin, lambda name: self.source(name).out)
 
     def files(self, given: Mapping[str, Any]) -> dict[str, Path]:
         """Every text among the inputs that names a file, with the file."""

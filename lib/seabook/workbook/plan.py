@@ -1,10 +1,8 @@
 """The cases of a command, the cases that they depend on, and the state of each."""
 
-import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
-from typing import Any
 
 from seabook.errors import InputError
 
@@ -68,18 +66,6 @@ class Plan:
                         f"{' → '.join(cycle)}. Give one of them a plain value."
                     )
 
-    def given(self, job: Job) -> dict[str, Any]:
-        """A job's inputs, with what it takes from the stored results of others."""
-
-        def results_of(name: str) -> Any:
-            path = case_job(job.workbook, name).out / "results.json"
-            try:
-                return json.loads(path.read_bytes())["results"]
-            except (OSError, ValueError, KeyError) as error:
-                raise InputError(f"{job.workbook.short(path)} cannot be read. Build with --force.") from error
-
-        return job.given(results_of)
-
     def state(self, job: Job, settled: dict[str, Outcome]) -> Outcome:
         """Current, stale or unreadable, given the outcomes of the jobs before it. Validates nothing."""
         if job.id in self.unreadable:
@@ -87,7 +73,7 @@ class Plan:
         if waiting := [name for name in self.needs[job.id] if not settled[name].is_current]:
             return Outcome(job, "stale", f"it takes results from {waiting[0]}, which is not current")
         try:
-            reason = stamps.why_stale(job, self.given(job), Store(job.out).stamp)
+            reason = stamps.why_stale(job, job.given(), Store(job.out).stamp)
         except InputError as error:
             return Outcome(job, "invalid", str(error))
         if reason and (failed := failed_notebook(job)) and failed.exists():
@@ -103,6 +89,6 @@ class Plan:
 
 def _upstream(job: Job, key: str) -> Job:
     try:
-        return case_job(job.workbook, job.references[key].case)
+        return job.source(job.references[key].case)
     except InputError as error:
         raise InputError(f"{job.origin}: `{key}.from_case`: {error}") from None

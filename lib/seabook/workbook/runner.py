@@ -49,7 +49,7 @@ def run_case(
             "origin": job.origin,
             "folders": [str(folder) for folder in job.folders],
             "parameters_cell": job.study.parameters_cell,
-            "taken": {key: f"{r.result} of {r.case}" for key, r in job.references.items()},
+            "taken": {key: str(reference) for key, reference in job.references.items()},
             **extra,
         }
         try:

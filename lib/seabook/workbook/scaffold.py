@@ -101,8 +101,20 @@ def case_schema(model: type[BaseModel]) -> dict[str, Any]:
         for name, field in block.get("properties", {}).items():
             about = {key: field.pop(key) for key in ("description", "default") if key in field}
             field.pop("title", None)
-            block["properties"][name] = about | {"anyOf": [*field.get("anyOf", [field]), {"$ref": "#/$defs/Reference"}]}
+            block["properties"][name] = about | _or_reference(field)
     schema["properties"]["extends"] = {"type": "string", "description": "A case file whose keys this case starts from."}
     schema["properties"]["assumed"]["anyOf"].append({"type": "array", "items": {"type": "string"}})
     schema.setdefault("$defs", {})["Reference"] = _REFERENCE
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
+
+
+def _or_reference(field: dict[str, Any]) -> dict[str, Any]:
+    """The same goes for each item of a list or a mapping."""
+    kinds = field.get("anyOf", [field])
+    for kind in kinds:
+        for key in ("items", "additionalProperties"):
+            if isinstance(kind.get(key), dict):
+                kind[key] = _or_reference(kind[key])
+        if "prefixItems" in kind:
+            kind["prefixItems"] = [_or_reference(item) for item in kind["prefixItems"]]
+    return {"anyOf": [*kinds, {"$ref": "#/$defs/Reference"}]}

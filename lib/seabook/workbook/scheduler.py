@@ -86,7 +86,7 @@ class Scheduler:
 
         if state.is_current and job.id not in self.forced:
             return partial(export_again, job, self.settings)
-        given = self.plan.given(job)
+        given = job.given()
         try:
             case = job.validated(given)
         except Exception as error:
