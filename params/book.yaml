@@ -36,7 +36,9 @@ parts:
     chapters: [parameter_sweep/slipway_launch, parameter_sweep]
 highlights:
   slipway_launch/gbf_model_tests: left out of the fit
+  concept_screening/munitions_removal: assumed
   spud_fatigue/csd650: the limiting Hs at this period
+  weather_windows/cable_landing: simulated
   weather_windows/munitions_clearance: of the time is workable
   line_dynamics/jumper_heave: compression
   line_dynamics/jumper_range: end A can go
