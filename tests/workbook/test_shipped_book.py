@@ -163,7 +163,7 @@ def test_only_the_known_published_values_differ(book):
     assert {study: values for study, values in differ.items() if values} == {
         "free_decay": [0.06, 0.6],
         "hose_sweep": [547.04, 350],
-        "line_dynamics": [15213, 15558, 15906, 16258, 16613],
+        "line_dynamics": [15213, 15558, 15906, 16258],
         "motion_platform": [0.163],
         "slipway_launch": [17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
         "spud_fatigue": [1.85e7, 1400, 1500, 1700, 1700],
