@@ -62,6 +62,7 @@
   show outline.entry.where(level: 1): set block(above: if book { 1em } else { 0.65em })
   show outline.entry.where(level: 1): set text(weight: if book { "bold" } else { "regular" })
   set par(justify: false)
+  set text(size: 10pt) if has-parts
   outline(title: [Contents], depth: if has-parts { 1 } else { 2 }, indent: 1.3em)
   pagebreak(weak: true)
 }
