@@ -35,10 +35,12 @@ def references_in(keys: Mapping[str, Any], origin: str) -> dict[str, Reference]:
     return found
 
 
-def resolved(keys: Mapping[str, Any], origin: str, report_of: Callable[[str], Path]) -> dict[str, Any]:
+def resolved(
+    keys: Mapping[str, Any], references: Mapping[str, Reference], origin: str, report_of: Callable[[str], Path]
+) -> dict[str, Any]:
     """The keys with each reference replaced by its value. ``report_of`` gives the folder of a case's report."""
     values = {}
-    for key, reference in references_in(keys, origin).items():
+    for key, reference in references.items():
         try:
             values[key] = look_up(_results(report_of(reference.case), reference.case), reference.result)
             if values[key] is None:

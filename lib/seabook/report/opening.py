@@ -44,12 +44,11 @@ def start(model: type[C], namespace: dict[str, Any]) -> C:
     known = to_jsonable_python(defaults(model), fallback=str)
     stated = session.job.get("given", {})
     given = {k: namespace[k] for k in known if k in namespace and (k in stated or _differs(namespace[k], known[k]))}
-    if session.job:
-        session.taken = session.job.get("taken", {})
-    else:
+    if not session.job:
         given = _under_papermill(model, given, namespace)
-        session.taken = {key: str(source) for key, source in references_in(given, "parameters").items()}
-        given = resolved(given, "parameters", (workbook_root(Path.cwd()) / "reports").joinpath)
+        references = references_in(given, "parameters")
+        session.taken = {key: str(reference) for key, reference in references.items()}
+        given = resolved(given, references, "parameters", (workbook_root(Path.cwd()) / "reports").joinpath)
     folders = [Path(f) for f in session.job.get("folders", [])] or [Path.cwd(), Path.cwd().parent]
     case = validate(model, given, session.job.get("origin", "parameters"), folders)
     session.case, session.given = case, given
@@ -96,7 +95,7 @@ def finish() -> None:
     session = current()
     if session.case is None:
         model = with_parameters(Case, parse_cell(session.job["parameters_cell"]))
-        session.given, session.taken = session.job["given"] | session.job["validated"], session.job["taken"]
+        session.given = session.job["given"] | session.job["validated"]
         session.case = validate(model, session.given, session.job["origin"])
         if session.case.description:
             show(fill("{text}", text=session.case.description), kind="lead")

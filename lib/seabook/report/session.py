@@ -26,13 +26,16 @@ class Session:
     job: dict[str, Any] = field(default_factory=_job)
     case: Case | None = None
     given: dict[str, Any] = field(default_factory=dict)
-    taken: dict[str, str] = field(default_factory=dict)  #: by key, the result of another case that it is
+    taken: dict[str, str] = field(init=False)  #: by key, the result of another case that it is
     results: dict[str, Any] = field(default_factory=dict)
     checks: list[dict[str, Any]] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     numbers: dict[str, int] = field(default_factory=dict)
     shown: set[str] = field(default_factory=set)
     findings_slot: Any = None
+
+    def __post_init__(self) -> None:
+        self.taken = self.job.get("taken", {})
 
     def name(self, anchor: str) -> str:
         """'Figure 2' for ``fig-record``, numbered on first mention. Export numbers them afresh."""

@@ -77,7 +77,7 @@ class Job:
 
     def given(self) -> dict[str, Any]:
         """The written keys, with what they take from the stored results of other cases."""
-        return resolved(self.written, self.origin, lambda name: self.source(name).out)
+        return resolved(self.written, self.references, self.origin, lambda name: self.source(name).out)
 
     def files(self, given: Mapping[str, Any]) -> dict[str, Path]:
         """Every text among the inputs that names a file, with the file."""

@@ -11,6 +11,7 @@ from seabook.errors import InputError
 from seabook.inputs.case_file import folders_of
 from seabook.inputs.fields import find_file
 from seabook.inputs.keys import leaves
+from seabook.inputs.references import references_in
 from seabook.readers.yaml_file import read_mapping
 
 from .layout import SHIPPED, Workbook
@@ -43,11 +44,11 @@ def new_workbook(root: Path, names: Sequence[str]) -> Workbook:
     sources = {study.path for study in studies}
     cases = [path for study in studies for path in (shipped.params / study.name).glob("*.yaml")]
     for path in cases:  # with the files that they name, which may be cases that name more
-        texts = [value for _, value in leaves(read_mapping(path)) if isinstance(value, str)]
+        keys = read_mapping(path)
+        texts = [value for _, value in leaves(keys) if isinstance(value, str)]
         named = {found for text in texts if (found := find_file(text, folders_of(path)))} - sources
-        for key, other in leaves(read_mapping(path)):
-            if key.endswith(".from_case"):
-                named |= {shipped.params / f"{other}.yaml", shipped.study(other.partition("/")[0]).path} - sources
+        for other in (reference.case for reference in references_in(keys, path.name).values()):
+            named |= {shipped.params / f"{other}.yaml", shipped.study(other.partition("/")[0]).path} - sources
         cases += [found for found in named if found.suffix == ".yaml"]
         sources |= {path, *named}
     contents = {root / source.relative_to(SHIPPED): _copy_of(source) for source in sorted(sources)}

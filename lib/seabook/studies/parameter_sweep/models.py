@@ -18,7 +18,8 @@ from seabook.errors import InputError, SeabookError, suggest
 from seabook.inputs import Case, Range, validate
 from seabook.inputs.case_file import extended
 from seabook.inputs.fields import find_file
-from seabook.inputs.keys import assign_all, leaves
+from seabook.inputs.keys import assign_all
+from seabook.inputs.references import references_in
 from seabook.inputs.validation import block_in
 from seabook.physics.sampling import evenly
 
@@ -222,11 +223,8 @@ class FunctionModel(Model):
 
 def load_model(case: Inputs) -> Model:
     base = extended(case.base, case.folders, "`base`")
-    if key := next((key for key, _ in leaves(base) if key.endswith(".from_case")), None):
-        raise InputError(
-            f"the case that `base` extends takes `{key.removesuffix('.from_case')}` from another case. Repeat "
-            "that key under `base`."
-        )
+    if key := next(iter(references_in(base, "`base`")), None):
+        raise InputError(f"the case that `base` extends takes `{key}` from another case. Repeat that key under `base`.")
     if ":" in case.model:
         base.pop("assumed", None)
         return FunctionModel(case.model, base, tuple(case.folders), case.vectorised)
