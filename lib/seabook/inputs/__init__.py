@@ -1,7 +1,8 @@
 """Typed cases. A study's inputs are a subclass of `Case`, built from the field types here."""
 
+from .block import Block
 from .fields import Count, DataFile, Name, NonNegative, Number, OneOrMany, Positive, Range, Values, Vector
-from .model import Block, Case, TableCase
+from .model import Case, TableCase
 from .scale import Usual
 from .validation import validate
 from .work import Work

@@ -7,8 +7,8 @@ from pydantic import model_validator
 
 from seabook.markup import number
 
+from .block import Block
 from .fields import Name, Number, Positive
-from .model import Block
 
 if TYPE_CHECKING:
     from seabook.decision.sweep import Limit

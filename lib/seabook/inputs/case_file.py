@@ -48,7 +48,7 @@ def extended(
         near = [p.name for folder in sought for p in (folder / str(name)).parent.glob("*.y*ml") if p not in chain]
         raise InputError(f"{origin}: there is no case file '{name}' to extend. {suggest(Path(str(name)).name, near)}")
     base = read_case(parent, chain)
-    for key in ("title", "description", "published"):  # these speak of one case alone
+    for key in ("title", "description", "published", "published_conclusions"):  # these speak of one case alone
         base.pop(key, None)
     for case in (base, data):
         if "assumed" in case:

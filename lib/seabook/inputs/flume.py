@@ -4,8 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from .block import Block
 from .fields import Positive, Range
-from .model import Block
 from .scale import Usual
 from .sea import WavePeriod
 

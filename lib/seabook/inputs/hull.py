@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from .block import Block
 from .fields import DataFile, Number, Pair, Positive
-from .model import Block
 
 _SHAPES = {
     "prism": ({"section_m", "width_m"}, set()),

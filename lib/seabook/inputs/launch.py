@@ -4,8 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from .block import Block
 from .fields import NonNegative, Number, Positive, Range
-from .model import Block
 from .scale import Usual
 
 

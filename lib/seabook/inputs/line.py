@@ -9,8 +9,8 @@ from pydantic import Field, model_validator
 from seabook.errors import InputError
 from seabook.markup import number
 
+from .block import Block
 from .fields import Count, Name, NonNegative, Number, Positive, Range
-from .model import Block
 from .scale import Usual, unit_hint
 from .sea import Density
 

@@ -1,59 +1,18 @@
 """What every case has in common."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 
 from seabook.errors import InputError
 from seabook.readers.rows import TableFormat
 
-from .fields import Name, NonNegative, Number, OneOrMany, Positive
+from .block import Block
+from .fields import Name, Positive
 from .keys import assign_all, is_published, look_up, with_reasons
+from .published import Conclusion, Published
 from .work import DEFAULT_LIMIT_H, Work
-
-
-class Block(BaseModel):
-    """A group of keys in a case file. It refuses unknown keys, and takes a null as not given."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _without_nulls(cls, data: Any) -> Any:
-        if isinstance(data, dict):
-            return {key: value for key, value in data.items() if value is not None or key not in cls.model_fields}
-        return data
-
-    def require_one(self, *keys: str) -> None:
-        """For validators: exactly one of these keys must be given."""
-        given = [key for key in keys if getattr(self, key) not in (None, [], {})]
-        if len(given) != 1:
-            found = f"`{given[0]}` and `{given[1]}` are both given" if given else "none is given"
-            raise ValueError(f"give one of {', '.join(f'`{key}`' for key in keys)}; {found}.")
-
-    def find_doubts(self) -> Iterator[tuple[str, str]]:
-        """Values that are possible but unlikely beside the others: each key, and the sentence that follows its name."""
-        return iter(())
-
-
-class Published(Block):
-    """A published value to set beside a result."""
-
-    quantity: Name
-    """What is compared. With a list of values, {n} stands for each one's number."""
-    source: Name
-    """Author, year and table."""
-    result: str
-    """Dotted key into the results."""
-    value: OneOrMany[Number]
-    """As published, in the result's unit. A list is compared with a list of results, item by item."""
-    tolerance: NonNegative = 0.0
-    """Allowed difference, in the result's unit."""
-    tolerance_percent: NonNegative = 0.0
-    """Allowed difference as a share of the published value; the larger of the two applies."""
-    note: Name = ""
-    """The reason for a difference, or anything else that a reviewer should know."""
 
 
 class Case(Block):
@@ -70,6 +29,8 @@ class Case(Block):
     """Inputs that are assumed rather than known, by dotted key, each with its reason."""
     published: list[Published] = Field(default_factory=list)
     """Published values to compare with."""
+    published_conclusions: list[Conclusion] = Field(default_factory=list)
+    """Conclusions of a source, each with the conditions on the results that would confirm it."""
     work_limit_h: Positive = DEFAULT_LIMIT_H
     """Processor hours that the case may take. A case that is estimated to take more is refused."""
 

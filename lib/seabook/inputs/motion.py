@@ -8,8 +8,8 @@ from pydantic import Field
 
 from seabook.markup import number
 
+from .block import Block
 from .fields import Count, DataFile, Name, NonNegative, Positive, Range, Sizes, Vector
-from .model import Block
 from .scale import Usual
 from .sea import Heading
 

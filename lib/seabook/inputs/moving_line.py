@@ -7,9 +7,9 @@ from pydantic import Field, model_validator
 
 from seabook.markup import number
 
+from .block import Block
 from .fields import Count, NonNegative, Number, Positive, Range, Vector
 from .line import Doubts, LineKeys
-from .model import Block
 from .motion import MotionKeys, Speed
 from .scale import Usual, unit_hint
 from .sea import Current, Depth, Heading, WaveKeys, check_current

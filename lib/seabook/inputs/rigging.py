@@ -8,8 +8,8 @@ from pydantic import Field, model_validator
 
 from seabook.errors import suggest
 
+from .block import Block
 from .fields import Name, NonNegative, Positive, Sizes, Vector
-from .model import Block
 from .scale import Usual
 
 Triple = Annotated[list[Positive], Field(min_length=3, max_length=3)]

@@ -8,8 +8,8 @@ from typing import Any, get_args
 from seabook.errors import InputError
 from seabook.markup import is_number, number
 
+from .block import Block
 from .keys import is_published, leaves, look_up, split_unit
-from .model import Block
 
 _IF_TOO_LARGE = {"m": "mm", "m²": "mm²", "m³": "litres", "s": "ms", "h": "s", "rad": "degrees", "m/s": "mm/s"}
 _IF_TOO_SMALL = {

@@ -9,8 +9,8 @@ from pydantic import Field, model_validator
 
 from seabook.markup import number
 
+from .block import Block
 from .fields import DataFile, Name, NonNegative, Range, Values, brief
-from .model import Block
 from .scale import Usual
 
 if TYPE_CHECKING:

@@ -6,8 +6,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from .block import Block
 from .fields import DataFile, Name, NonNegative, Positive, Range
-from .model import Block, TableCase
+from .model import TableCase
 from .scale import Usual
 from .sea import Heading, SpectrumKeys, WaveHeight, WavePeriod
 

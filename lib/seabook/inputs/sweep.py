@@ -7,10 +7,11 @@ from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, Valida
 
 from seabook.readers.units import split_label
 
+from .block import Block
 from .bounds import Bounds
 from .fields import Name, OneOrMany, Positive, Range, brief, expand, range_ends
 from .keys import split_unit
-from .model import Block, Case
+from .model import Case
 
 
 def _axis(value: Any) -> Any:

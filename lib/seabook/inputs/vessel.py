@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from .block import Block
 from .fields import DataFile, Name, NonNegative, Number, Positive, Range, Values, Vector
 from .hull import HullKeys
-from .model import Block
 from .rigging import RiggingKeys, Triple
 from .sea import Density, Depth
 

@@ -15,6 +15,7 @@ from seabook.inputs.case_file import workbook_root
 from seabook.inputs.describe import case_entries
 from seabook.inputs.fields import brief
 from seabook.inputs.keys import assign_all
+from seabook.inputs.published import CheckKind
 from seabook.inputs.scale import doubts_about
 from seabook.markup import is_number, number, pipe_table, plain
 
@@ -108,7 +109,7 @@ def marked(data: D, caveat: Caveat | None) -> D:
 
 
 class Check(NamedTuple):
-    """A computed value beside an independent one, as `report.verify_all` takes it."""
+    """A computed value beside a reference, as `report.verify_all` takes it. See `report.verify` for the kinds."""
 
     quantity: str
     source: str
@@ -116,6 +117,7 @@ class Check(NamedTuple):
     computed: float
     tolerance: float
     note: str = ""
+    kind: CheckKind = "consistency"
 
     @property
     def is_met(self) -> bool:

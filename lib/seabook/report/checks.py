@@ -1,28 +1,51 @@
 """The verification table: checks that always apply, and the case's published values."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
-from seabook.errors import InputError
-from seabook.inputs.keys import look_up
-from seabook.inputs.model import Published
-from seabook.markup import is_number, number, with_keys
+from seabook.errors import InputError, SeabookError, suggest
+from seabook.inputs.published import CheckKind, Published
+from seabook.markup import count, is_number, number
 from seabook.models.base import Check
 
 from .blocks import strict_json, warn
-from .session import current, show
-from .tables import save_table, show_table
+from .published_conclusions import show_conclusions
+from .session import current
+from .tables import save_table, show_with_notes
+
+KIND_NAMES = {"independent": "Independent", "consistency": "Consistency", "calibration": "Calibration"}
+_TALLIED = {
+    "independent": ("independent value", "in agreement"),
+    "consistency": ("consistency check", "met"),
+    "calibration": ("calibration", "within tolerance"),
+}
 
 
-def verify(quantity: str, source: str, reference: float, computed: float, tolerance: float, note: str = "") -> bool:
-    """Check a result against an independent value, within an absolute tolerance. A miss is also a warning."""
-    agrees = _record(quantity, source, reference, computed, tolerance, note)
-    if not agrees:
-        warn(Check(quantity, source, reference, computed, tolerance, note).miss)
-    return agrees
+def verify(
+    quantity: str,
+    source: str,
+    reference: float,
+    computed: float,
+    tolerance: float,
+    note: str = "",
+    kind: CheckKind = "consistency",
+) -> bool:
+    """Check a result against a reference, within an absolute tolerance. A miss is also a warning.
+
+    Only an ``independent`` check counts as agreement: its reference is a measurement, another code or a closed form,
+    and nothing was chosen to meet it. If something was, it is a ``calibration``. A model against itself, as in a finer
+    mesh or a balance of forces, shows only ``consistency``.
+    """
+    if kind not in KIND_NAMES:
+        raise SeabookError(f"the check '{quantity}' is of the kind '{kind}'. {suggest(kind, KIND_NAMES)}")
+    check = Check(quantity, source, reference, computed, tolerance, note, kind)
+    _record(check)
+    if not check.is_met:
+        warn(check.miss)
+    return check.is_met
 
 
 def verify_all(checks: Iterable[Sequence[Any]]) -> None:
@@ -32,54 +55,51 @@ def verify_all(checks: Iterable[Sequence[Any]]) -> None:
 
 
 def verification() -> None:
-    """Show the checks made so far, then the case's ``published`` values beside the recorded results."""
+    """Show the checks made so far with the case's ``published`` values, and then its ``published_conclusions``."""
     session = current()
     for index, published in enumerate(session.case.published if session.case else []):
         _compare(published, f"published.{index}")
-    if not session.checks:
-        return
-    frame = pd.DataFrame(session.checks)
-    save_table(frame, "verification")
-    shown = pd.DataFrame([shown_row(check) for check in session.checks])
+    if session.checks:
+        _show_checks(session.checks)
+    show_conclusions()
+
+
+def tally(checks: Sequence[Mapping[str, Any]]) -> str:
+    """How many checks of each kind are within their tolerance, in a sentence or two."""
+    parts = []
+    for kind, (noun, verb) in _TALLIED.items():
+        agree = [check["agrees"] for check in checks if check["kind"] == kind]
+        if agree:
+            parts.append(f"{sum(agree)} of {count(len(agree), noun)} {verb}")
+        elif kind == "independent":
+            parts.append("no check of this case is against independent evidence")
+    notes = [check["note"] for check in checks if not check["agrees"]]
+    return "; ".join(parts) + (". The table's notes explain the rest." if notes and all(notes) else ".")
+
+
+def _show_checks(checks: list[dict[str, Any]]) -> None:
+    save_table(pd.DataFrame(checks), "verification")
+    in_order = sorted(checks, key=lambda check: list(KIND_NAMES).index(check["kind"]))
+    shown = pd.DataFrame([shown_row(check) for check in in_order])
     shown.loc[shown["Source"] == shown["Source"].shift(), "Source"] = "as above"
-    reasons = list(dict.fromkeys(filter(None, shown["Reason"])))
-    shown["Note"] = [f"({reasons.index(reason) + 1})" if reason else "" for reason in shown.pop("Reason")]
-    caption = "Verification: each result beside its published or independent reference."
-    show_table(
-        shown if reasons else shown.drop(columns="Note"),
-        "verification",
-        caption,
-        right=("Reference", "Computed", "Tolerance"),
+    caption = (
+        "Verification: each result beside its reference. Only an independent reference is evidence of agreement. "
+        "Consistency sets the model against itself, and a calibration against a value that it was chosen to meet."
     )
-    if reasons:
-        show(" ".join(with_keys(f"({n})\xa0{reason}") for n, reason in enumerate(reasons, 1)), kind="table-notes")
+    shown = shown.rename(columns={"Reason": "Note"})
+    show_with_notes(shown, "verification", caption, right=("Reference", "Computed", "Tolerance"))
 
 
-def _record(quantity: str, source: str, reference: float, computed: float, tolerance: float, note: str) -> bool:
-    agrees = Check(quantity, source, reference, computed, tolerance).is_met
-    check = {"quantity": quantity, "source": source, "published": reference, "computed": computed}
-    check |= {"tolerance": tolerance, "agrees": agrees, "note": note}
+def _record(check: Check) -> None:
+    row = {"quantity": check.quantity, "source": check.source, "published": check.reference, "computed": check.computed}
+    row |= {"tolerance": check.tolerance, "agrees": check.is_met, "note": check.note, "kind": check.kind}
     checks = current().checks
-    checks[:] = [c for c in checks if (c["quantity"], c["source"]) != (quantity, source)]
-    checks.append(strict_json(check, quantity))
-    return agrees
-
-
-def _result_at(key: str) -> Any:
-    """None within a result that is empty in this run, such as the winner where nothing is feasible."""
-    try:
-        return look_up(current().results, key)
-    except InputError:
-        if "." in key and _result_at(key.rpartition(".")[0]) in (None, [], {}):
-            return None
-        raise
+    checks[:] = [c for c in checks if (c["quantity"], c["source"]) != (check.quantity, check.source)]
+    checks.append(strict_json(row, check.quantity))
 
 
 def _compare(published: Published, key: str) -> None:
-    try:
-        recorded = _result_at(published.result)
-    except InputError as error:
-        raise InputError(f"`{key}.result` asks for '{published.result}', but among the results {error}") from None
+    recorded = current().result_at(published.result, f"{key}.result")
     computed = (
         recorded if isinstance(recorded, list) else [recorded] * (len(published.value) if recorded is None else 1)
     )
@@ -92,7 +112,9 @@ def _compare(published: Published, key: str) -> None:
             quantity = quantity.replace("{n}", str(n)) if "{n}" in quantity else f"{quantity}, {n}"
         tolerance = max(published.tolerance, abs(value) * published.tolerance_percent / 100)
         result = math.nan if result is None else result
-        if not _record(quantity, published.source, value, result, tolerance, published.note) and not published.note:
+        check = Check(quantity, published.source, value, result, tolerance, published.note, published.kind)
+        _record(check)
+        if not check.is_met and not published.note:
             warn(
                 f"{quantity}: {number(result)} differs from the {number(value)} of {published.source}, and the case "
                 "gives no reason."
@@ -104,6 +126,7 @@ def shown_row(check: dict[str, Any]) -> dict[str, str]:
     reference, computed, tolerance = (
         math.nan if check[k] is None else check[k] for k in ("published", "computed", "tolerance")
     )
+    kind = check.get("kind", "consistency")
     digits = 7 if not tolerance else 2
     if reference and tolerance > 0:
         digits = min(max(math.ceil(math.log10(abs(reference) / tolerance) + 0.95), 3), 7)
@@ -113,6 +136,7 @@ def shown_row(check: dict[str, Any]) -> dict[str, str]:
         "Reference": number(reference, digits),
         "Computed": number(computed, digits, trim=not tolerance),
         "Tolerance": number(tolerance, 2),
-        "Verdict": "agrees" if check["agrees"] else "differs",
+        "Kind": KIND_NAMES[kind],
+        "Verdict": "differs" if not check["agrees"] else "agrees" if kind == "independent" else "within",
         "Reason": check["note"],
     }

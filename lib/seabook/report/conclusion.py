@@ -5,13 +5,15 @@ from typing import Any
 
 from IPython.display import display
 
-from seabook.markup import count, fill, with_keys
+from seabook.markup import fill, with_keys
 from seabook.models.base import Caveat
 from seabook.models.limits import Limits
 from seabook.models.verdicts import Verdicts
 
-from .session import current, show
-from .tables import save_table, show_table
+from .checks import tally
+from .published_conclusions import conclusions_summary
+from .session import current
+from .tables import save_table, show_with_notes
 
 _CAPTION = "The verdict on each limit. A unity check above 1 breaks it."
 
@@ -25,13 +27,8 @@ def limits(verdicts: Verdicts, label: str = "verdicts", caption: str = _CAPTION,
     if verdicts:
         frame = verdicts.table()
         save_table(frame, label)
-        notes = list(dict.fromkeys(filter(None, frame.get("Note", []))))
-        if notes:
-            frame["Note"] = [f"({notes.index(note) + 1})" if note else "" for note in frame["Note"]]
         frame["Unity check"] = [_rounded_up(verdict.unity_check) for verdict in verdicts]
-        show_table(frame, label, fill(caption, **values), digits=4, mixed=True, right=["Limit", "Unity check"])
-        if notes:
-            show(" ".join(with_keys(f"({n})\xa0{note}") for n, note in enumerate(notes, 1)), kind="table-notes")
+        show_with_notes(frame, label, fill(caption, **values), digits=4, mixed=True, right=["Limit", "Unity check"])
 
 
 def _rounded_up(unity_check: float | None) -> str | float | None:
@@ -70,11 +67,8 @@ def show_findings() -> None:
     session = current()
     paragraphs = [session.conclusion or "", all_verdicts().summary()]
     if session.checks and "tbl-verification" in session.shown:
-        differ = sum(not check["agrees"] for check in session.checks)
-        tally = f"{len(session.checks) - differ} of {count(len(session.checks), 'check')}"
-        explained = all(check["agrees"] or check["note"] for check in session.checks)
-        rest = f"; its notes explain the other{'s' if differ > 1 else ''}" if differ and explained else ""
-        paragraphs.append(session.link(f"Verification (@tbl-verification): {tally} within tolerance{rest}."))
+        paragraphs.append(session.link(f"Verification (@tbl-verification): {tally(session.checks)}"))
+    paragraphs.append(session.link(conclusions_summary()))
     paragraphs += [f"**Warning.** {with_keys(message)}" for message in session.warnings]
     bundle = {"text/markdown": "**Findings.** " + "\n\n".join(filter(None, paragraphs))}
     role = {"seabook": {"kind": "findings"}}

@@ -135,7 +135,8 @@ def finish() -> None:
     if left_over := unjudged():
         text("## Limits that were not judged")
         limits(left_over, "unjudged")
-    if "tbl-verification" not in session.shown and (session.checks or session.case.published):
+    is_verified = not session.shown.isdisjoint({"tbl-verification", "tbl-published_conclusions"})
+    if not is_verified and (session.checks or session.case.published or session.case.published_conclusions):
         text("## Verification")
         verification()
     if session.conclusion is not None or all_verdicts() or session.warnings:

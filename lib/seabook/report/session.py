@@ -3,14 +3,16 @@
 import json
 import os
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from IPython.display import display
 
-from seabook.errors import SeabookError
+from seabook.errors import InputError, SeabookError
 from seabook.inputs import Case
+from seabook.inputs.keys import look_up
 from seabook.models.verdicts import Verdicts
 
 _KINDS = {"fig": "Figure", "tbl": "Table"}
@@ -57,6 +59,17 @@ class Session:
     def link(self, markdown: str) -> str:
         """Turn ``@fig-record`` and ``@tbl-cycles`` into links."""
         return re.sub(r"(?<![\\\w])@((?:fig|tbl)-\w+)", lambda m: f"[{self.name(m[1])}](#{m[1]})", markdown)
+
+    def result_at(self, key: str, asked_by: str) -> Any:
+        """The recorded result at a dotted key. None within a result that is empty in this run, such as the winner where
+        nothing is feasible."""
+        try:
+            return look_up(self.results, key)
+        except InputError as error:
+            with suppress(InputError):
+                if "." in key and self.result_at(key.rpartition(".")[0], asked_by) in (None, [], {}):
+                    return None
+            raise InputError(f"`{asked_by}` asks for '{key}', but among the results {error}") from None
 
     def option(self, name: str) -> Any:
         """From the command line, for long runs: ``jobs``, ``scheduler``, and the folder to ``keep`` partial work in."""

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from seabook.markup import Markdown, column, escape, fill, is_number, pipe_table, plain
+from seabook.markup import Markdown, column, escape, fill, is_number, pipe_table, plain, with_keys
 
 from .session import check_label, current, show
 
@@ -59,6 +59,16 @@ def show_table(
     body = pipe_table([_UNIT.sub(_unbroken, name) for name in frame.columns], zip(*columns, strict=True), aligned)
     caption = session.link(caption).replace("\n", " ")
     show(Markdown(f"**{session.name(anchor)}.** {caption}\n\n{body}"), kind="table", anchor=anchor, caption=caption)
+
+
+def show_with_notes(frame: pd.DataFrame, label: str, caption: str, **style: Any) -> None:
+    """A table whose column of notes, if it has one, is numbered and set out below it."""
+    notes = list(dict.fromkeys(filter(None, frame.get("Note", []))))
+    marks = [f"({notes.index(note) + 1})" if note else "" for note in frame.get("Note", [])]
+    shown = frame.assign(Note=marks) if notes else frame.drop(columns="Note", errors="ignore")
+    show_table(shown, label, caption, **style)
+    if notes:
+        show(" ".join(with_keys(f"({n})\xa0{note}") for n, note in enumerate(notes, 1)), kind="table-notes")
 
 
 def show_frame(frame: pd.DataFrame) -> bool:
