@@ -52,6 +52,22 @@ class Line:
         attached = sum(p.weight for p in self.point_loads) + sum(s.weight for s in self.spread_loads)
         return attached + sum(segment.length * segment.weight for segment in self.segments)
 
+    @property
+    def pieces(self) -> Array:
+        """The uniform pieces between its joints and loads, as `solve_catenary` takes them."""
+        joints, breaks = _breaks(self)
+        length = np.diff(breaks)
+        middle = breaks[1:] - length / 2
+        weight, ea = np.array([(s.weight, s.ea) for s in self.segments], float)[np.searchsorted(joints, middle) - 1].T
+        for spread in self.spread_loads:
+            covered = (middle > spread.start) & (middle < spread.end)
+            weight[covered] += spread.weight / length[covered].sum()
+        loads = np.zeros(len(breaks))
+        for point in self.point_loads:
+            loads[np.abs(breaks - point.at).argmin()] += point.weight
+        pieces = np.column_stack([np.append(length, 0), np.append(weight, 0), np.append(ea, ea[-1]), loads])
+        return pieces if loads[-1] else pieces[:-1]
+
 
 @dataclass(frozen=True)
 class Mesh:
@@ -68,12 +84,17 @@ class Mesh:
         return np.concatenate([[0.0], np.cumsum(self.length)])
 
 
-def mesh_line(line: Line, elements: int) -> Mesh:
-    """About ``elements`` elements of like length, with a node at every joint and attachment."""
+def _breaks(line: Line) -> tuple[Array, Array]:
+    """The distances from end A of the joints, and of those and the loads, m. Both include the ends."""
     joints = np.cumsum([0.0] + [segment.length for segment in line.segments])
     marks = [p.at for p in line.point_loads] + [at for s in line.spread_loads for at in (s.start, s.end)]
     breaks = np.unique(np.clip(np.concatenate([joints, marks]), 0, joints[-1]))
-    breaks = breaks[np.diff(breaks, prepend=-np.inf) > 1e-9 * joints[-1]]
+    return joints, breaks[np.diff(breaks, prepend=-np.inf) > 1e-9 * joints[-1]]
+
+
+def mesh_line(line: Line, elements: int) -> Mesh:
+    """About ``elements`` elements of like length, with a node at every joint and attachment."""
+    joints, breaks = _breaks(line)
     # A short stretch gets a share of its own, so that refining the mesh always refines it too.
     counts = np.ceil(np.maximum(np.diff(breaks) / joints[-1], 1 / 256) * elements - 1e-9).astype(int)
     length = np.repeat(np.diff(breaks) / counts, counts)
