@@ -4,7 +4,7 @@ The horizontal tension h is the same all along, and the vertical tension grows b
 given h the line is laid out from end A, one free span after another. Each has one unknown, the vertical tension at its
 start, which is the least that keeps the rest of the line above the seabed and brings it up to end B. Where a span
 starts on the seabed, a negative value stands for the weight that lies there before the line lifts off. The reach of
-all spans grows with h. So both searches are for the root of a rising function, and Newton's method is kept in a bracket.
+all spans grows with h. So both searches are for the root of a rising function, by Newton's method in a bracket.
 """
 
 from typing import NamedTuple
