@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from seabook.errors import InputError
+from seabook.errors import InputError, suggest
 from seabook.markup import number
 
 from .block import Block
@@ -27,6 +27,7 @@ Doubts = Iterator[tuple[str, str]]
 _GRAVITY = 9.80665
 LARGE_STRAIN_PERCENT = 5  # beyond which a constant EA does not describe a line
 _SEA_WATER = 1025.0
+_MOST_PARTS = 5000
 
 
 def _doubts_on_make(mass: float, ea: float, diameter: float | None, bore: float = 0.0, ei: float = 0.0) -> Doubts:
@@ -112,6 +113,15 @@ class Segment(Properties):
             yield "breaking_load_n", f"is very low beside `ea_n`. {unit_hint('breaking_load_n', False)}"
 
 
+class Repeat(Block):
+    """A run of segments that is laid several times, such as a section of hose with its couplings."""
+
+    segments: list[Name] = Field(min_length=1, max_length=100)
+    """Names of the segments in the run, from end A. A name may come more than once."""
+    count: Several = 1
+    """Number of times that the run is laid."""
+
+
 class Stretch(Block):
     """Equal bodies, each at the centre of its share of a stretch of the line."""
 
@@ -156,9 +166,13 @@ class Attached(Stretch):
     volume_m3: NonNegative
     """Volume that each body displaces."""
     drag_area_m2: Annotated[NonNegative, Usual(most=1000)] = 0.0
-    """Drag coefficient times area of each body."""
+    """Drag coefficient times area of each body, in a flow across the line."""
+    axial_drag_area_m2: Annotated[NonNegative, Usual(most=1000)] | None = None
+    """Drag coefficient times area of each body, in a flow along the line; as across it if left out."""
     added_mass_coefficient: Coefficient = 1.0
-    """Added mass of each body, on the water that it displaces."""
+    """Added mass of each body across the line, on the water that it displaces."""
+    axial_added_mass_coefficient: Coefficient | None = None
+    """Added mass of each body along the line, on the water that it displaces; as across it if left out."""
 
     def find_doubts(self) -> Doubts:
         if self.mass_kg < 15 * self.volume_m3:
@@ -234,6 +248,8 @@ class HoseKeys(Properties, HoseBody):
     """Mass of one module in air, in dynamics; as much as its lift if left out."""
     module_drag_area_m2: NonNegative | None = None
     """Drag coefficient times area of one module, in dynamics; the cross-section of as large a sphere if left out."""
+    module_axial_drag_area_m2: NonNegative | None = None
+    """Drag coefficient times area of one module along the hose, in dynamics; as across it if left out."""
 
     @property
     def sections(self) -> int:
@@ -252,7 +268,9 @@ class LineKeys(Block):
     """A line from end A to end B, apart from where its ends are."""
 
     segments: list[Segment] = Field(default_factory=list, max_length=1000)
-    """The line's uniform stretches, from end A."""
+    """The line's uniform stretches, from end A, or in any order with a `pattern`."""
+    pattern: list[Repeat] = Field(default_factory=list, max_length=100)
+    """The order of the segments from end A, by their names, in runs that repeat. Short parts then share elements."""
     hose: HoseKeys | None = None
     """A lazy-wave hose, in place of segments."""
     attachments: list[Attached] = Field(default_factory=list, max_length=200)
@@ -270,7 +288,10 @@ class LineKeys(Block):
 
     @property
     def stretches(self) -> list[Segment]:
-        """The segments, or the hose as one segment."""
+        """The segments as they are laid from end A, or the hose as one segment."""
+        if self.pattern:
+            named = {segment.name: segment for segment in self.segments}
+            return [named[name] for run in self.pattern for name in run.segments * run.count]
         if not (hose := self.hose):
             return self.segments
         shared = {key: value for key, value in hose if key in Segment.model_fields}
@@ -313,9 +334,23 @@ class LineKeys(Block):
         for key in ("attachments", "modules", "clump_weights"):
             yield from ((f"{key}.{i}", load) for i, load in enumerate(getattr(self, key)))
 
+    def _check_pattern(self) -> None:
+        names = [segment.name for segment in self.segments]
+        if self.hose or None in names or len(set(names)) < len(names):
+            raise ValueError("`pattern` needs `segments`, each with a `name` of its own.")
+        for i, run in enumerate(self.pattern):
+            for name in (name for name in run.segments if name not in names):
+                raise ValueError(f"`pattern.{i}.segments` names '{name}', which is no segment. {suggest(name, names)}")
+        for name in (name for name in names if not any(name in run.segments for run in self.pattern)):
+            raise ValueError(f"`pattern` leaves out the segment '{name}'. Lay it, or take it out of `segments`.")
+        if (parts := sum(run.count * len(run.segments) for run in self.pattern)) > _MOST_PARTS:
+            raise ValueError(f"`pattern` lays {parts:,} parts, and may lay {_MOST_PARTS:,}. Merge the shortest.")
+
     @model_validator(mode="after")
     def _a_whole_line(self) -> Self:
         self.require_one("segments", "hose")
+        if self.pattern:
+            self._check_pattern()
         end = self.length
         for name, load in self._loads():
             for key in ("from_m", "to_m", "at_m"):

@@ -148,8 +148,6 @@ def _doubts(run: LineRun) -> Iterator[str]:
         yield f"{strain} Check the lengths, the ends and `ea_n`, which is in N."
     for key in sorted(run.unconverged.keys() & {*watched(run), "max_damage"}):
         yield f"{run.NAMES[key]} has not converged. {run.unconverged[key].reason}"
-    joints = np.cumsum([0, *(segment.length_m for segment in run.rig.keys.stretches)])
-    for i, segment in enumerate(run.rig.keys.stretches):
-        within = slice(*np.searchsorted(run.mesh.arc[1:] - run.mesh.string.length / 2, joints[i : i + 2]))
-        if segment.breaking_load_n and run.raw.tension[2, within].max() > segment.breaking_load_n:
+    for i, segment in enumerate(run.rig.keys.segments):
+        if any(part is segment and peak > (part.breaking_load_n or np.inf) for part, peak in run.peak_tensions):
             yield f"The tension exceeds `segments.{i}.breaking_load_n`."

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from seabook.inputs.bounds import LINE_LIMITS
+from seabook.inputs.line import Segment
 from seabook.physics import dynamic_line as dynamic
-from seabook.physics.dynamic_line.model import EA
 from seabook.physics.sampling import evenly
 
 from . import plots
@@ -70,6 +70,16 @@ class LineRun(Result):
     def __getattr__(self, key: str) -> Any:
         return self.values[key] if key in self.NAMES else object.__getattribute__(self, key)
 
+    @cached_property
+    def peak_tensions(self) -> list[tuple[Segment, float]]:
+        """Each segment as it is laid, with the greatest tension of the elements that it lies in, N."""
+        parts, margin = self.rig.keys.stretches, 1e-9 * self.mesh.arc[-1]
+        joints = np.cumsum([0, *(part.length_m for part in parts)])
+        firsts = np.searchsorted(self.mesh.arc, joints[:-1] + margin) - 1
+        stops = np.searchsorted(self.mesh.arc, joints[1:] - margin)
+        greatest = self.raw.tension[-1]
+        return [(part, float(greatest[a:b].max())) for part, a, b in zip(parts, firsts, stops, strict=True)]
+
     def _as_values(self, worst: Values) -> dict[str, Any]:
         """The results that some `severities` stand for."""
         keys, values = self.rig.keys, {key: float(-size if key[:3] == "min" else size) for key, size in worst.items()}
@@ -83,7 +93,7 @@ class LineRun(Result):
             "min_clearance_m": max(dip, 0.0) if np.isfinite(dip) else None,
             "max_compression_n": max(0.0, -least),
             "max_tipping_moment_n_m": keys.tipping_arm_m and keys.tipping_arm_m * values["max_end_a_tension_n"],
-            "max_strain_percent": float(100 * np.max(self.raw.tension[2] / self.mesh.elements[:, EA])),
+            "max_strain_percent": max(100 * peak / part.ea_n for part, peak in self.peak_tensions),
             "max_damage": None if self.raw.damage is None else float(self.raw.damage.max()),
         }
 

@@ -17,14 +17,23 @@ def sections(keys: LineKeys) -> list[Section]:
         empty = section(segment, segment.length_m)
         mass = keys.weight_of(segment) / GRAVITY + keys.water_density * pi / 4 * empty.diameter**2
         speed = discharge / (pi / 4 * segment.bore_m**2) if discharge else 0.0
-        sections.append(replace(empty, mass=mass, flux=keys.contents_density * discharge, speed=speed))
+        flux = keys.contents_density * discharge
+        sections.append(replace(empty, mass=mass, flux=flux, speed=speed, blends=bool(keys.pattern)))
     return sections
 
 
 def attachments(keys: LineKeys) -> list[Attachment]:
     """Each attached body and each module of a hose, as the dynamic kernel takes it."""
     bodies = [
-        Attachment(at, group.mass_kg, group.volume_m3, group.drag_area_m2, added_mass=group.added_mass_coefficient)
+        Attachment(
+            at,
+            group.mass_kg,
+            group.volume_m3,
+            group.drag_area_m2,
+            group.axial_drag_area_m2,
+            group.added_mass_coefficient,
+            axial_added_mass=group.axial_added_mass_coefficient,
+        )
         for group in keys.attachments
         for at in group.places
     ]
@@ -34,7 +43,7 @@ def attachments(keys: LineKeys) -> list[Attachment]:
         sphere = pi * (3 * volume / 4 / pi) ** (2 / 3)
         area = sphere if hose.module_drag_area_m2 is None else hose.module_drag_area_m2
         modules = hose_line(hose.made_up({}), discrete=True).point_loads
-        bodies += [Attachment(module.at, mass, volume, area) for module in modules]
+        bodies += [Attachment(module.at, mass, volume, area, hose.module_axial_drag_area_m2) for module in modules]
     return bodies
 
 

@@ -14,6 +14,7 @@ from seabook.physics import GRAVITY, Array
 from .model import (
     ADDED,
     BODY_ADDED,
+    BODY_ADDED_ALONG,
     BODY_AXIAL,
     BODY_DRAG,
     BODY_MASS,
@@ -203,7 +204,11 @@ def _body(
     rates: tuple[float, float],
     work: Work,
 ) -> None:
-    """A sphere whose centre is ``depth`` under water, in the relative flow ``r`` (McPhee 2019, eqs. 3.8 to 3.14)."""
+    """A sphere whose centre is ``depth`` under water, in the relative flow ``r`` (McPhee 2019, eqs. 3.8 to 3.14).
+
+    Along the line's tangent ``t`` it has a drag and an added mass of its own. Each part of the drag grows with the
+    whole speed, so equal areas give a sphere's.
+    """
     radius = max(nodes[i, RADIUS], 1e-9)
     s = min(max(depth / radius, -1.0), 1.0)
     wet, waterplane = (1 + s) ** 2 * (2 - s) / 4, np.pi * radius**2 * (1 - s * s)
@@ -212,9 +217,16 @@ def _body(
     shares = (side, side, 1 - min(s, 0.0) ** 2)
     speed, axial = np.sqrt(r[0] * r[0] + r[1] * r[1] + r[2] * r[2]), r[0] * t[0] + r[1] * t[1] + r[2] * t[2]
     mass, added, displaced = nodes[i, BODY_MASS], wet * nodes[i, BODY_ADDED], wet * nodes[i, BODY_WATER]
+    more_drag, more_added = nodes[i, BODY_AXIAL] - nodes[i, BODY_DRAG], wet * nodes[i, BODY_ADDED_ALONG] - added
+    water = work.water
+    lagging = (a[i, 0] - water[i, 3]) * t[0] + (a[i, 1] - water[i, 4]) * t[1] + (a[i, 2] - water[i, 5]) * t[2]
+    more_inertia = rates[1] * more_added + rates[0] * 1.5 * side * speed * more_drag
     for j in range(3):
-        drag = speed * (nodes[i, BODY_DRAG] * r[j] + (nodes[i, BODY_AXIAL] - nodes[i, BODY_DRAG]) * axial * t[j])
-        work.residual[i, j] += (mass + added) * a[i, j] - (displaced + added) * work.water[i, 3 + j] - shares[j] * drag
+        drag = speed * (nodes[i, BODY_DRAG] * r[j] + more_drag * axial * t[j])
+        work.residual[i, j] += (mass + added) * a[i, j] - (displaced + added) * water[i, 3 + j] - shares[j] * drag
+        work.residual[i, j] += more_added * lagging * t[j]
+        for k in range(3):
+            work.inertia[i, j, k] += more_inertia * t[j] * t[k]
         work.inertia[i, j, j] += rates[1] * (mass + added) + rates[0] * 1.5 * shares[j] * speed * nodes[i, BODY_DRAG]
     crossing = waterplane * abs(r[2]) * (nodes[i, SLAM] if r[2] > 0 else nodes[i, EXIT])
     work.residual[i, 2] += GRAVITY * (mass - displaced) - crossing * r[2]

@@ -12,7 +12,7 @@ from seabook.physics.line import Line, Mesh, PointLoad, Segment, mesh_line
 # Columns of the elements. Those from MASS to ADDED are per metre, and a drag is a force over a speed squared.
 LENGTH, EA, EI, RELAXATION, PUSHES, DIAMETER, FLUX, THRUST, REEL, MASS, WATER, DRAG, FRICTION, ADDED = range(14)
 # Columns of the nodes, for what is attached there.
-BODY_MASS, BODY_WATER, BODY_ADDED, RADIUS, BODY_DRAG, BODY_AXIAL, SLAM, EXIT = range(8)
+BODY_MASS, BODY_WATER, BODY_ADDED, RADIUS, BODY_DRAG, BODY_AXIAL, SLAM, EXIT, BODY_ADDED_ALONG = range(9)
 
 _GROWTH = 0.15  # of an element over its neighbour, away from a fine zone
 
@@ -33,6 +33,7 @@ class Section:
     pushes: bool = False  #: whether it takes compression, or goes slack
     flux: float = 0.0  #: of its contents from A to B, kg/s
     speed: float = 0.0  #: of its contents, m/s
+    blends: bool = False  #: whether it may share an element with its neighbours, where it is shorter than one
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ class Attachment:
     added_mass: float = 1.0  #: coefficient
     slam: float = 0.0  #: coefficient on its waterplane as it enters the water
     exit: float = 0.0  #: likewise as it leaves
+    axial_added_mass: float | None = None  #: coefficient along the line; the same as across it if None
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +56,7 @@ class LineModel:
     elements: Array
     nodes: Array
     string: Mesh  #: the same without bending and wholly under water, for a first shape
+    sharpness: Array  #: by node, the curvature of the softest part there over the mean; 1 where nothing blends
 
     @property
     def arc(self) -> Array:
@@ -82,6 +85,58 @@ def graded(line: Line, size: float, zones: Array) -> Mesh:
     return mesh_line(replace(line, segments=tuple(pieces)), 1)
 
 
+def _segments(sections: Sequence[Section], size: float, density: float) -> tuple[Segment, ...]:
+    """The stretches whose ends get a node. Parts that blend are merged where they are short beside ``size``."""
+    groups = [[sections[0]]]
+    for before, section in pairwise(sections):
+        are_short = before.blends and section.blends and max(before.length, section.length) < size
+        is_sliver = before.blends and sum(part.length for part in groups[-1]) < size / 4
+        if are_short or is_sliver:
+            groups[-1].append(section)
+        else:
+            groups.append([section])
+    segments = []
+    for group in groups:
+        length = sum(part.length for part in group)
+        net_mass = sum(part.length * (part.mass - density * np.pi / 4 * part.diameter**2) for part in group)
+        compliance = sum(part.length / part.ea for part in group)
+        segments.append(Segment(length, GRAVITY * net_mass / length, length / compliance))
+    return tuple(segments)
+
+
+def _elements(sections: Sequence[Section], arc: Array, density: float) -> tuple[Array, Array]:
+    """The table of the elements between nodes at ``arc``, and the least EI within each.
+
+    An element that spans several sections has their mean mass and drag, and their stiffnesses in series.
+    """
+    rows = []
+    for s in sections:
+        water = density * np.pi / 4 * s.diameter**2
+        drags = density / 2 * s.diameter * np.array([s.drag, np.pi * s.axial_drag])
+        solid = s.ea, s.ei, s.relaxation, s.pushes, s.diameter
+        rows.append((0, *solid, s.flux, s.flux * s.speed, 0, s.mass, water, *drags, s.added_mass * water))
+    joints = np.cumsum([s.length for s in sections])
+    cuts = np.union1d(arc, joints)
+    is_piece = np.diff(cuts) > 1e-11 * arc[-1]
+    lengths, middles = np.diff(cuts)[is_piece, None], (cuts[1:] + cuts[:-1])[is_piece] / 2
+    pieces, firsts = np.array(rows, dtype=float)[np.searchsorted(joints, middles)], np.searchsorted(middles, arc[:-1])
+    whole = np.add.reduceat(lengths, firsts)
+    elements = np.add.reduceat(lengths * pieces, firsts) / whole
+    with np.errstate(divide="ignore"):
+        elements[:, [EA, EI]] = whole / np.add.reduceat(lengths / pieces[:, [EA, EI]], firsts)
+    elements[:, PUSHES] = np.minimum.reduceat(pieces[:, PUSHES], firsts)
+    elements[:, LENGTH] = np.diff(arc)
+    return elements, np.minimum.reduceat(pieces[:, EI], firsts)
+
+
+def _sharpness(elements: Array, least_ei: Array) -> Array:
+    """By node, the curvature that its moment gives the softest part beside it, over its mean curvature."""
+    softest = np.minimum(np.append(least_ei, np.inf), np.append(np.inf, least_ei))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        flexibility = np.convolve(elements[:, LENGTH] / elements[:, EI], [1, 1])
+        return np.where(softest > 0, np.convolve(elements[:, LENGTH], [1, 1]) / flexibility / softest, 1.0)
+
+
 def lump(
     sections: Sequence[Section],
     attachments: Sequence[Attachment],
@@ -91,32 +146,32 @@ def lump(
 ) -> LineModel:
     """Elements of about ``size``, m, with a node at every joint and attachment, and `graded` towards any ``zones``.
 
-    A winch at end B changes the length of the elements beyond the last joint or attachment.
+    Short sections that blend share their elements. A winch at end B changes the length of the elements beyond the last
+    joint or attachment.
     """
-    displaced = [density * np.pi / 4 * s.diameter**2 for s in sections]
-    line = Line(
-        tuple(
-            Segment(s.length, GRAVITY * (s.mass - water), s.ea) for s, water in zip(sections, displaced, strict=True)
-        ),
-        tuple(PointLoad(a.at, GRAVITY * (a.mass - density * a.volume)) for a in attachments),
-    )
+    loads = tuple(PointLoad(a.at, GRAVITY * (a.mass - density * a.volume)) for a in attachments)
+    line = Line(_segments(sections, size, density), loads)
     count = max(int(np.ceil(line.length / size - 1e-9)), 2)
     string = mesh_line(line, count) if zones is None else graded(line, size, zones)
-    joints, middle = np.cumsum([s.length for s in sections]), string.arc[1:] - string.length / 2
-    rows = []
-    for s, water in zip(sections, displaced, strict=True):
-        drags = density / 2 * s.diameter * np.array([s.drag, np.pi * s.axial_drag])
-        solid = s.ea, s.ei, s.relaxation, s.pushes, s.diameter
-        rows.append((0, *solid, s.flux, s.flux * s.speed, 0, s.mass, water, *drags, s.added_mass * water))
-    elements, nodes = np.array(rows, dtype=float)[np.searchsorted(joints, middle)], np.zeros((len(string.arc), 8))
-    elements[:, LENGTH] = string.length
-    marks = [0, *joints[:-1], *(a.at for a in attachments if a.at < middle[-1])]
+    elements, least_ei = _elements(sections, string.arc, density)
+    middle = string.arc[1:] - string.length / 2
+    marks = [line.length - line.segments[-1].length, *(a.at for a in attachments if a.at < middle[-1])]
     reeled = string.length * (middle > max(marks))
     elements[:, REEL] = reeled / reeled.sum()
+    nodes = np.zeros((len(string.arc), BODY_ADDED_ALONG + 1))
     for a in attachments:
         areas = a.drag_area, a.drag_area if a.axial_drag_area is None else a.axial_drag_area
         radius, water = (3 * a.volume / 4 / np.pi) ** (1 / 3), density * a.volume
+        added_along = water * (a.added_mass if a.axial_added_mass is None else a.axial_added_mass)
         row = nodes[np.abs(string.arc - a.at).argmin()]
-        row += (a.mass, water, a.added_mass * water, 0, *(density / 2 * np.array([*areas, a.slam, a.exit])))
+        row += (
+            a.mass,
+            water,
+            a.added_mass * water,
+            0,
+            *(density / 2 * np.array([*areas, a.slam, a.exit])),
+            added_along,
+        )
         row[RADIUS] = np.cbrt(row[RADIUS] ** 3 + radius**3)
-    return LineModel(elements, nodes, string)
+    blends = any(section.blends for section in sections)
+    return LineModel(elements, nodes, string, _sharpness(elements, least_ei) if blends else np.ones(len(nodes)))

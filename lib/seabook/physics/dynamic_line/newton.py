@@ -20,6 +20,7 @@ class Problem(NamedTuple):
     soil: tuple[float, float, float]
     tolerance: float  #: on the force at a node, N
     lead: int  #: the node up to which the lead tension is taken
+    sharpness: Array  #: by node, as in `LineModel`
 
 
 @njit(fastmath=FAST, error_model="numpy")

@@ -99,7 +99,8 @@ class _Solver:
         soil = float(water.seabed), float(water.soil_stiffness), float(water.friction)
         bodies = np.flatnonzero(line.nodes.any(axis=1))
         lead, bends = max(int(bodies[0]), 1) if len(bodies) else count, bool(elements[:, EI].any())
-        self.problem = Problem(elements, line.nodes, int(a is not None), gauge, bends, soil, tolerance, lead)
+        first = int(a is not None)
+        self.problem = Problem(elements, line.nodes, first, gauge, bends, soil, tolerance, lead, line.sharpness)
         self.sea = Sea(float(water.surface), float(water.ramp), water.current.astype(float), water.waves, water.eddies)
         mode = (None, "waterline", "sheave").index(winch.compensation)
         limits = map(float, (np.cos(winch.nominal_angle), winch.speed, min(winch.acceleration, 1e300), winch.response))
@@ -225,6 +226,7 @@ def simulate(
     reeled = line.elements[:, REEL] > 0
     waves, peaks, done = _WavesNearLine(water, step), [], 0
     chunk = min(waves.steps, max(_MOST_TRACED // len(line.nodes), 1)) if fatigue else waves.steps
+    fatigue = fatigue and replace(fatigue, per_curvature=fatigue.per_curvature * line.sharpness)
     if counter := fatigue and DamageCounter(fatigue, solver.state.motion[0]):
         solver.state = solver.state._replace(trace=np.zeros((chunk, len(line.nodes) + 1, 5)))
     while done < steps:

@@ -169,7 +169,8 @@ def _record(problem: Problem, state: State, work: Work, row: Array) -> None:
         if edges[i, 3] and edges[i + 1, 3]:
             turn = (edges[i + 1, 0] - edges[i, 0]) ** 2 + (edges[i + 1, 1] - edges[i, 1]) ** 2
             curvature = 2 * np.sqrt(turn + (edges[i + 1, 2] - edges[i, 2]) ** 2) / (edges[i, 4] + edges[i + 1, 4])
-            envelopes[4, i], row[13] = max(envelopes[4, i], curvature), max(row[13], curvature)
+            sharpest = curvature * problem.sharpness[i]
+            envelopes[4, i], row[13] = max(envelopes[4, i], sharpest), max(row[13], sharpest)
             if i == 0 or i == last:
                 row[9 + (i > 0)] = curvature * problem.elements[min(i, last - 1), EI]
 
