@@ -37,6 +37,8 @@ class DatabaseKeys(Block):
     """The point that the file's rotations are about, with z from still water, if the files do not give it."""
     input_files: list[DataFile] = Field(default_factory=list)
     """The input files of WAMIT (.pot, .gdf, .frc, .cfg, .out) or HAMS (.in, .pnl), if not found near its output."""
+    drift_file: DataFile | None = None
+    """WAMIT's mean drift (.7, .8, .9) or difference-frequency QTF (.10d, .11d, .12d), if not that beside the .1."""
 
 
 class Weight(Block):

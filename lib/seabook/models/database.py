@@ -1,6 +1,7 @@
 """A case's hydrodynamic database: read, placed in the water, and completed by its symmetry."""
 
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,7 +11,10 @@ from seabook.markup import number
 from seabook.physics import GRAVITY, Array
 from seabook.physics.floating import Coefficients
 from seabook.physics.floating.consistency import extent, long_wave_misfits
+from seabook.physics.floating.drift import DriftLoads
 from seabook.readers.hydro import Database, Stated, read_database
+
+Loads = TypeVar("Loads", Coefficients, DriftLoads)
 
 
 def read(keys: WholeVessel, first_column: str | None = None) -> Database:
@@ -111,8 +115,12 @@ def buoyancy_in_plan(files: DatabaseKeys, database: Database, draft: float, disp
 
 def completed(files: DatabaseKeys, database: Database, middle: Array) -> Coefficients:
     """The coefficients about the hull's ``middle``, x and y in m, with the headings that its mirror planes supply."""
-    hull = database.coefficients
-    for axis in database.planes:
+    return with_mirrors(database.coefficients, files, database.planes, middle)
+
+
+def with_mirrors(hull: Loads, files: DatabaseKeys, planes: tuple[int, ...], middle: Array) -> Loads:
+    """The same for any loads of a database that has these planes of symmetry."""
+    for axis in planes:
         hull = hull.mirrored(axis)
     hull = hull.about(np.append(middle, hull.origin[2]))
     return hull.mirrored() if files.symmetry == "port_starboard" else hull

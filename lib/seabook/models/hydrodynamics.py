@@ -13,7 +13,8 @@ from seabook.errors import InputError
 from seabook.inputs.vessel import WholeVessel
 from seabook.markup import listing, number
 from seabook.physics import Array
-from seabook.physics.floating import Coefficients, green, panel_method
+from seabook.physics.floating import Coefficients, far_field, green, panel_method
+from seabook.physics.floating.far_field import FarField
 from seabook.physics.floating.hulls import LARGEST_COST
 from seabook.physics.floating.panel_method import Problem, Radiation
 from seabook.physics.floating.panels import area_vectors, areas, below
@@ -24,7 +25,7 @@ from . import plots
 from .afloat import Afloat
 from .database import completed
 
-_WIDEST_GAP = np.radians(45.01)  # between the headings of a database
+WIDEST_GAP = np.radians(45.01)  # between the headings of a database
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,13 +66,19 @@ class Hydrodynamics:
         return [(problem, _radiation(problem)) for problem in self.problems]
 
     @cached_property
+    def far_fields(self) -> list[FarField]:
+        """The Kochin functions of each of the `problems`, which only drift needs."""
+        return [_far_field(problem) for problem in self.problems]
+
+    @cached_property
     def _read(self) -> Coefficients | None:
         if not self.afloat.database or not self.keys.database:
             return None
         return completed(self.keys.database, self.afloat.database, self.afloat.upright).at(self.omega)
 
     @property
-    def _is_axial(self) -> bool:
+    def is_axial(self) -> bool:
+        """Whether a database is of a body of revolution, so that one heading gives all."""
         return bool(self.keys.database and self.keys.database.symmetry == "axial")
 
     def at(self, omega: Array, finer: float = 1.0) -> "Hydrodynamics":
@@ -83,12 +90,12 @@ class Hydrodynamics:
         if self._read is None:
             hull = panel_method.assemble(self.solved, headings, self.afloat.density)
         else:
-            hull = self._read.turned(headings) if self._is_axial else self._read.towards(headings)
+            hull = self._read.turned(headings) if self.is_axial else self._read.towards(headings)
         return hull.about(self.afloat.body.centre)
 
     def covers(self, headings: Array) -> bool:
         """Whether the wave loads are known at or near all these headings, rad."""
-        return self._read is None or self._is_axial or self._read.gaps(headings).max() <= _WIDEST_GAP
+        return self._read is None or self.is_axial or self._read.gaps(headings).max() <= WIDEST_GAP
 
     def check(self, headings: Array, key: str) -> None:
         """Raise `InputError` for what would stop a solution, without solving. ``key`` names the depth."""
@@ -145,11 +152,25 @@ class Hydrodynamics:
         return f"{text}, all well below the first irregular frequency."
 
 
-def _radiation(problem: Problem) -> Radiation:
+def _content(problem: Problem) -> tuple[Any, ...]:
     mesh = problem.mesh
     content = (mesh.hull.round(7) + 0, mesh.lid.round(7) + 0, mesh.mirrors, mesh.turns)
-    inputs = (*_software(), *content, round(problem.omega, 9), float(problem.depth))
-    return Radiation(**remember("radiation", inputs, lambda: vars(panel_method.radiate(problem, _green_function()))))
+    return *_software(), *content, round(problem.omega, 9), float(problem.depth)
+
+
+def _radiation(problem: Problem) -> Radiation:
+    return Radiation(
+        **remember("radiation", _content(problem), lambda: vars(panel_method.radiate(problem, _green_function())))
+    )
+
+
+def _far_field(problem: Problem) -> FarField:
+    def compute() -> dict[str, Any]:
+        flow, scattered = panel_method.solve(problem, _green_function(), far_field.directions(problem))
+        remember("radiation", _content(problem), lambda: vars(flow))  # which then needs no solution of its own
+        return vars(FarField.of(problem, flow, scattered))
+
+    return FarField(**remember("far_field", (file_digest(Path(far_field.__file__)), *_content(problem)), compute))
 
 
 @cache

@@ -31,6 +31,7 @@ from .rigging_doubts import beyond_theory, check_rigging, rigging_doubts
 from .sea import Sea
 from .seakeeping import Seakeeping, varied
 from .vessel_doubts import floating_doubts, scale_doubts
+from .vessel_drift import Drift
 from .vessel_outputs import transfer
 from .vessel_tables import mode_table
 from .waves import Waves
@@ -117,6 +118,11 @@ class Vessel(Model[WholeVessel]):
             raise InputError("`frequencies_rad_s` is missing. Add it, such as {from: 0.2, to: 2, step: 0.1}.")
         omega = database.coefficients.omega if database and not given else np.unique(np.array(given, dtype=float))
         return Hydrodynamics(self.keys, self.hydrostatics, omega)
+
+    @cached_property
+    def drift(self) -> Drift:
+        """Its mean and slow wave drift, with ``coefficients``, ``mean``, ``slow_spectrum`` and ``in_time``."""
+        return Drift(self.hydrodynamics, self.system)
 
     def doubts(self) -> list[str]:
         """Warnings on keys that are out of scale, and on what keeps it from floating as it is described."""

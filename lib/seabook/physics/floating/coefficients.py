@@ -1,6 +1,7 @@
 """A hull's added mass, damping and wave loads against frequency."""
 
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,8 +16,47 @@ from .mass import lever
 MOTIONS = ("surge", "sway", "heave", "roll", "pitch", "yaw")
 
 
+class ByHeading:
+    """A dataclass of wave loads, whose ``excitation`` has the headings on its first axis and six loads on its last."""
+
+    headings: Array
+    excitation: ComplexArray
+
+    def _with(self, headings: Array, excitation: ComplexArray) -> Self:
+        return replace(self, headings=headings, excitation=excitation)  # type: ignore[type-var]
+
+    def gaps(self, headings: Array) -> Array:
+        """For each of these, the distance between the known headings on either side, rad: zero for a known one."""
+        ahead = (self.headings - headings[:, None] + 1e-6) % (2 * np.pi)
+        return np.where(ahead.min(axis=1) < 2e-6, 0, 2 * np.pi + ahead.min(axis=1) - ahead.max(axis=1))
+
+    def towards(self, headings: Array) -> Self:
+        """At other headings, by a cubic spline round the circle."""
+        known, first = np.unique(wrap(self.headings), return_index=True)
+        values = self.excitation[np.append(first, first[0])]
+        spline = CubicSpline(np.append(known, known[0] + 2 * np.pi), values, bc_type="periodic")
+        return self._with(headings, spline(wrap(headings)))
+
+    def mirrored(self, axis: int = 1) -> Self:
+        """With the mirror image of each heading added, for a hull that is symmetric about the origin's centre plane.
+
+        With an ``axis`` of 0 the plane is the one across the hull.
+        """
+        images, signs = (
+            (-self.headings, [1, -1, 1, -1, 1, -1]) if axis else (np.pi - self.headings, [-1, 1, 1, 1, -1, -1])
+        )
+        return self._with(np.append(self.headings, images), np.concatenate([self.excitation, self.excitation * signs]))
+
+    def turned(self, headings: Array) -> Self:
+        """At any headings, from the first, for a body of revolution about the origin's vertical."""
+        turn = (headings - self.headings[0])[:, None, None]
+        x, y, z = np.moveaxis(self.excitation[0].reshape(-1, 2, 3), -1, 0)
+        parts = x * np.cos(turn) - y * np.sin(turn), x * np.sin(turn) + y * np.cos(turn), z + 0 * turn
+        return self._with(headings, np.stack(parts, axis=-1).reshape(-1, *self.excitation.shape[1:]))
+
+
 @dataclass(frozen=True, eq=False)
-class Coefficients:
+class Coefficients(ByHeading):
     """In SI, for motions and moments about ``origin``, with phases against the wave crest above that point."""
 
     omega: Array  #: rising, rad/s
@@ -68,39 +108,6 @@ class Coefficients:
             damping=self.damping[index],
             excitation=self.excitation[:, index],
         )
-
-    def gaps(self, headings: Array) -> Array:
-        """For each of these, the distance between the known headings on either side, rad: zero for a known one."""
-        ahead = (self.headings - headings[:, None] + 1e-6) % (2 * np.pi)
-        return np.where(ahead.min(axis=1) < 2e-6, 0, 2 * np.pi + ahead.min(axis=1) - ahead.max(axis=1))
-
-    def towards(self, headings: Array) -> "Coefficients":
-        """At other headings, by a cubic spline round the circle."""
-        known, first = np.unique(wrap(self.headings), return_index=True)
-        values = self.excitation[np.append(first, first[0])]
-        spline = CubicSpline(np.append(known, known[0] + 2 * np.pi), values, bc_type="periodic")
-        return replace(self, headings=headings, excitation=spline(wrap(headings)))
-
-    def mirrored(self, axis: int = 1) -> "Coefficients":
-        """With the mirror image of each heading added, for a hull that is symmetric about the origin's centre plane.
-
-        With an ``axis`` of 0 the plane is the one across the hull.
-        """
-        images, signs = (
-            (-self.headings, [1, -1, 1, -1, 1, -1]) if axis else (np.pi - self.headings, [-1, 1, 1, 1, -1, -1])
-        )
-        return replace(
-            self,
-            headings=np.concatenate([self.headings, images]),
-            excitation=np.concatenate([self.excitation, self.excitation * signs]),
-        )
-
-    def turned(self, headings: Array) -> "Coefficients":
-        """At any headings, from the first, for a body of revolution about the origin's vertical."""
-        turn = (headings - self.headings[0])[:, None, None]
-        x, y, z = np.moveaxis(self.excitation[0].reshape(-1, 2, 3), -1, 0)
-        parts = x * np.cos(turn) - y * np.sin(turn), x * np.sin(turn) + y * np.cos(turn), z + 0 * turn
-        return replace(self, headings=headings, excitation=np.stack(parts, axis=-1).reshape(len(headings), -1, 6))
 
     def radiated_damping(self, density: float) -> Array:
         """The damping of each motion that the wave loads imply, by frequency, given headings evenly round the circle.

@@ -102,7 +102,14 @@ def _as_capytaines(part: Sector) -> Any:
 
 
 def radiate(problem: Problem, green: Any) -> Radiation:
-    """Solve the direct boundary integral equation for the six motions.
+    """The flow of the six motions alone."""
+    return solve(problem, green, np.zeros(0))[0]
+
+
+def solve(problem: Problem, green: Any, headings: Array) -> tuple[Radiation, ComplexArray]:
+    """Solve the direct boundary integral equation for the six motions, and for the hull held still in unit waves.
+
+    The second result is the pressure head of the waves that it then scatters, by panel and each of ``headings``, rad.
 
     The influence of one copy of the sector on another depends only on how far apart they are in the group of
     symmetries, so a Fourier transform over the copies splits the system into one small system for each.
@@ -111,6 +118,9 @@ def radiate(problem: Problem, green: Any) -> Radiation:
     corners, images, mesh = np.concatenate([part.hull, part.lid]), part.images, _as_capytaines(part)
     centres, normals = (own @ images.swapaxes(-1, -2) for own in (mesh.faces_centers, mesh.faces_normals))
     speeds, copies = _motions(centres, normals), tuple(range(images.ndim - 2))
+    if len(headings):  # Capytaine's time factor is exp(−iωt)
+        gradient = pressure_field(problem.omega, problem.depth, headings, centres)[1].reshape(-1, *normals.shape)
+        speeds = np.concatenate([speeds, -np.einsum("h...i,...i->...h", gradient.conj(), normals)], axis=-1)
     speeds[..., wet:, :] = 0
     k = float(wavenumber(problem.omega, problem.depth))
     depth = np.inf if k * problem.depth > 6 and problem.depth > 5 * np.abs(corners).max() else problem.depth
@@ -123,10 +133,8 @@ def radiate(problem: Problem, green: Any) -> Radiation:
             spreads = images[..., None, :, :] @ panels.spread(part.hull)[1] @ images.swapaxes(-1, -2)[..., None, :, :]
             vectors = normals * mesh.faces_areas[:, None]
             centres, vectors = (own[..., :wet, :].reshape(-1, 3) for own in (centres, vectors))
-            # Capytaine's time factor is exp(−iωt).
-            return Radiation(
-                centres, vectors, spreads.reshape(-1, 3, 3), potentials[..., :wet, :].reshape(-1, 6).conj()
-            )
+            on_hull = potentials[..., :wet, :].reshape(len(centres), -1).conj()
+            return Radiation(centres, vectors, spreads.reshape(-1, 3, 3), on_hull[:, :6]), on_hull[:, 6:]
     raise ConvergenceError(f"the panel method failed at {problem.omega:g} rad/s. Look for panels that overlap.")
 
 

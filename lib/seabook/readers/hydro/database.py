@@ -3,12 +3,14 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 
 from seabook.errors import InputError
 from seabook.physics import GRAVITY, Array
 from seabook.physics.floating.coefficients import Coefficients
+from seabook.physics.floating.drift import DriftLoads
 from seabook.physics.floating.mass import lever
 
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[EeDd][-+]?\d+)?")
@@ -25,6 +27,14 @@ class Stated:
     rotation_centre: tuple[float, ...] | None = None  #: x, y and z from still water, m
     input_files: tuple[Path, ...] = ()  #: WAMIT's .pot, .gdf, .frc and .cfg
     has_kg: bool = False  #: whether it gives the centre of gravity of the hydrostatic stiffness
+
+
+class DriftSource(Protocol):
+    """Finds and reads the wave drift that goes with a database."""
+
+    def beside(self) -> Path | None: ...
+
+    def read(self, path: Path) -> tuple[DriftLoads, list[str]]: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +55,7 @@ class Database:
     warnings: tuple[str, ...] = ()
     has_neighbours: bool = False  #: whether other bodies were in the water with it
     planes: tuple[int, ...] = ()  #: the axes, 0 for x and 1 for y, across which the files mirror it at its origin
+    drift: DriftSource | None = None
 
     def restoring_about(self, centre: Array, buoyancy: float) -> Array | None:
         """The stiffness about another centre of gravity, m, given the buoyancy, N."""

@@ -19,6 +19,7 @@ from seabook.physics.floating.panels import tidied
 
 from .database import Database, Stated
 from .hams import hams_inputs, hams_run
+from .wamit_drift import DriftFiles
 from .wamit_folder import files_in
 from .wamit_output import Output, read_output, read_stiffness
 from .wamit_periods import MEANINGS, are_among, frequencies, likelier_than_periods
@@ -40,7 +41,8 @@ def read_wamit(path: Path, density: float, stated: Stated) -> Database:
     added, damping = output.added_mass_and_damping(run.first_mode)
     loads = output.loads(run.first_mode)
     solved_depth = run.depth or depth
-    omega = _frequencies(run, stated, output, (damping, loads), solved_depth, length, assumed)
+    meaning = _first_column(run, stated, output, (damping, loads), solved_depth, length, assumed)
+    omega = frequencies(output.column, meaning, solved_depth, length, run.gravity)
     headings = np.radians(output.headings_deg)
     crest = crest_phase(omega, solved_depth, headings, origin if run.position is None else run.position)
     powers = length ** np.add.outer(_TURNS, _TURNS)
@@ -56,7 +58,8 @@ def read_wamit(path: Path, density: float, stated: Stated) -> Database:
     ).only(omega.argsort())
 
     database = _with_hull(Database(run.program, coefficients, None, origin, None, None), run)
-    database = replace(database, has_neighbours=run.has_neighbours)
+    drift = DriftFiles(output, run, coefficients, meaning, length, density)
+    database = replace(database, has_neighbours=run.has_neighbours, drift=drift)
     stiffness = read_stiffness(paths[".hst"], run.first_mode) if ".hst" in paths else None
     if stiffness is not None:
         database = replace(database, restoring=stiffness * density * GRAVITY * length**2 * powers)
@@ -111,7 +114,7 @@ def _settled(run: Run, stated: Stated, name: str, assumed: dict[str, str]) -> tu
     return stated.length or run.length or 1.0, stated.depth or run.depth or np.inf, origin
 
 
-def _frequencies(
+def _first_column(
     run: Run,
     stated: Stated,
     output: Output,
@@ -119,8 +122,8 @@ def _frequencies(
     depth: float,
     length: float,
     assumed: dict[str, str],
-) -> Array:
-    """Of the first column, rad/s. What the files say of it holds only if it gives frequencies that were asked for."""
+) -> str:
+    """What the first column holds. What the files say of it counts only if it gives frequencies that were asked for."""
     name = output.path.name
     readings = {kind: frequencies(output.column, kind, depth, length, run.gravity) for kind in MEANINGS}
     fitting = [kind for kind, omega in readings.items() if run.listed is not None and are_among(omega, run.listed)]
@@ -137,7 +140,7 @@ def _frequencies(
                 f"`database.first_column` is {stated.first_column}, but by its input files {name} holds "
                 f"{MEANINGS[told]}. Correct whichever is wrong."
             )
-        return readings[stated.first_column]
+        return stated.first_column
 
     likelier = likelier_than_periods(output.column, *coefficients, depth, length)
     declared = run.first_column or "period"
@@ -147,9 +150,9 @@ def _frequencies(
             "Set `database.first_column` to what it holds."
         )
     if told:
-        return readings[told]
+        return told
     if declared in likelier:
-        return readings[declared]
+        return declared
     if likelier:
         scale = " (if ULEN is 1 m)" if "length_scale_m" in assumed else ""
         raise InputError(
@@ -161,7 +164,7 @@ def _frequencies(
         f"No file says what the first column of {name} holds, so it was taken as periods, WAMIT's default; if it is "
         "not, set `database.first_column`."
     )
-    return readings["period"]
+    return "period"
 
 
 def _with_hull(database: Database, run: Run) -> Database:

@@ -45,7 +45,7 @@ class Output:
 
     def added_mass_and_damping(self, first: int) -> tuple[Array, Array]:
         """Of the six modes from this one. WAMIT leaves out what symmetry makes zero."""
-        rows = self.radiation[_are_of_body(self.radiation[:, 1:3], first)]
+        rows = self.radiation[are_of_body(self.radiation[:, 1:3], first)]
         values = np.zeros((2, len(self.column), 6, 6))
         is_given = np.zeros(values.shape[1:], bool)
         index = np.searchsorted(self.column, rows[:, 0]), *(rows[:, 1:3].T.astype(int) - 1 - first)
@@ -62,7 +62,7 @@ class Output:
 
     def loads(self, first: int) -> ComplexArray:
         """Of the six modes from this one, by heading, first column and mode."""
-        rows = self.excitation[_are_of_body(self.excitation[:, 2:3], first)]
+        rows = self.excitation[are_of_body(self.excitation[:, 2:3], first)]
         at = nearest(self.column, rows[:, 0])
         is_shared = np.isclose(self.column[at], rows[:, 0], rtol=1e-4, atol=0)
         rows, at = rows[is_shared], at[is_shared]
@@ -81,16 +81,16 @@ class Output:
 
 
 def read_output(path: Path, loads_path: Path) -> Output:
-    radiation = _rows(path, 5, slice(1, 3))
+    radiation = read_rows(path, 5, slice(1, 3))
     if not len(radiation):
         raise InputError(f"{path.name}: holds no added mass and damping. Name WAMIT's numeric output.")
-    return Output(path, loads_path, radiation, _rows(loads_path, 7, slice(2, 3)))
+    return Output(path, loads_path, radiation, read_rows(loads_path, 7, slice(2, 3)))
 
 
 def read_stiffness(path: Path, first: int) -> Array | None:
     """Of the six modes from this one; None if it is all zeros, as HAMS writes it when it was given none."""
-    rows = _rows(path, 3, slice(0, 2))
-    rows = rows[_are_of_body(rows[:, :2], first)]
+    rows = read_rows(path, 3, slice(0, 2))
+    rows = rows[are_of_body(rows[:, :2], first)]
     stiffness = np.full((6, 6), np.nan)
     stiffness[tuple(rows[:, :2].T.astype(int) - 1 - first)] = rows[:, 2]
     if np.isnan(stiffness[[3, 4], [3, 4]]).any():
@@ -104,11 +104,12 @@ def nearest(rising: Array, values: Array) -> np.ndarray:
     return np.searchsorted((rising[1:] + rising[:-1]) / 2, values)
 
 
-def _are_of_body(modes: Array, first: int) -> np.ndarray:
+def are_of_body(modes: Array, first: int) -> np.ndarray:
+    """By row, whether all its modes are among the six that follow so many."""
     return np.asarray(((modes > first) & (modes <= first + 6)).all(axis=1))
 
 
-def _rows(path: Path, width: int, modes: slice) -> Array:
+def read_rows(path: Path, width: int, modes: slice, lowest_mode: float = 1) -> Array:
     """The rows under any header. Where they start with a period, those of the two limits are left out."""
     values, lines = array("d"), lines_of(path)
     has_period = modes.start > 0
@@ -124,7 +125,7 @@ def _rows(path: Path, width: int, modes: slice) -> Array:
             if _NOT_FINITE.search(line):
                 raise InputError(f"{path.name}, line {number}: the solver gave no number here. Solve it again.")
             row = []
-        if len(row) != width or not all(mode >= 1 and mode.is_integer() for mode in row[modes]):
+        if len(row) != width or not all(mode >= lowest_mode and mode.is_integer() for mode in row[modes]):
             if width == 5 and len(row) == 4 and not 1e-6 < row[0] < 1e5:
                 continue
             raise InputError(f"{path.name}, line {number}: is not a row of {width} numbers. Copy the file afresh.")
