@@ -88,12 +88,11 @@ misprints: # only those that a thesis's own printed numbers prove
     Table 3.3: Equation C.3 gives an added inertia of 4.76×10⁸ kg m², not 4.06×10⁸. The damping of 1.50×10⁸ is the quadratic coefficient, before it is linearised.
     Table 3.4: The damping in surge repeats the value and the unit of pitch in Table 3.3.
   in het Panhuis (2016):
-    Table 9.2: Its angles give 5.97 cm, not 5.0 cm. For the swing bearing, equation G.4 gives 0.076°, not 0.084°.
-    Appendix F: The listed weights add up to 507.3 t, not 527.3 t.
+    Table 9.2: Its angles give 5.97 cm, not 5.0 cm. For the swing bearing, equation G.4 and the table's own offset give 0.076°, not 0.084°.
   de Reus (2016):
-    Table 1.2: The inertia in roll is ten times the 4,173 t m² of section 3.4.1.
+    Table 1.2: The inertia in roll is ten times the 4,173 t m² of section 3.4.1. That in pitch, 10,442 t m², is too small, since roll and pitch together cannot be less than yaw's 112,028 t m².
     Table 5.2: Its probabilities are above 1, since equation 4.35 gives an expected count.
-    Equations 5.7 and 5.8: They take a detail category of 112, where chapter 4 has 71.
+    Section 5.6.1: It takes a detail category of 112 for the butt welds, where section 4.8.1 has 71.
   van Bergen (2022):
     Table 6.8: Its heights follow if they are measured from the crawler's connection, and not from the seabed.
     Table 7.8: Row 3 gives a length of 350 m to the design that has 300 m in Table 7.9.

@@ -68,4 +68,10 @@ published:
     source: in het Panhuis (2016), section 5.7
     result: concepts
     value: 16
-    note: The thesis's abstract says fifteen; its list has sixteen.
+    kind: calibration
+    note: The rules of what cannot be combined were written with its list in view. Its abstract says fifteen.
+published_conclusions:
+  - claim: An excavator that carries the tools on a moored pontoon is the most promising concept.
+    source: in het Panhuis (2016), abstract
+    measure: The weighted sum of scores from 0 to 5 on seven criteria
+    note: His scores and weights are withheld (section 6.3), and a ranking of illustrative ones cannot test his choice.

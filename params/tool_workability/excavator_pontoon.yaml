@@ -41,7 +41,7 @@ moorings:
     vertical_stiffness_n_per_m: 4.2e+7
     preload_n: 8.3e+5
   jacked_up: {jacked_up: true}
-criteria: {horizontal_m: 0.25, vertical_m: 0.2, keel_clearance_m: 0.3}
+criteria: {horizontal_m: 0.25, vertical_m: 0.2, total_m: 0.32, keel_clearance_m: 0.3}
 duration_h: 1
 depths_m: [2, 5, 10] # this and the next three: Table 8.1
 hs_m: {from: 0.5, to: 1.5, step: 0.25}
@@ -52,9 +52,11 @@ assumed:
     withheld. Gravity spuds are tubes of 0.76 m by 20 mm on the port side, as many and where the thesis says. Backhoe
     spuds are boxes of 1.1 m by 35 mm, each pressed down by four wires of 1,200 mm² and 12 m. Together they take half
     the pontoon's weight.
-  criteria: withheld.
+  criteria: >-
+    withheld. The thesis limits the vertical and the absolute (total) motion. The total here is the root of the summed
+    squares of the other two limits.
   duration_h: the time over one target.
-  excavator.foot_m: the drawing is withheld.
+  excavator.foot_m: the chapter on the layout is withheld.
   tool.above_seabed_m: not given.
   tool.areas_m2: the one that faces up.
 published:
@@ -63,17 +65,20 @@ published:
     result: backlash_by_plane_m.horizontal
     value: 0.063
     tolerance: 0.0005
+    kind: consistency
   - quantity: Backlash, vertical plane (m)
     source: in het Panhuis (2016), Table 9.2
     result: backlash_by_plane_m.vertical
     value: 0.05
     tolerance: 0.0005
+    kind: consistency
     note: Its own angles and equation 9.1 give the computed value.
   - quantity: Tilt of the swing bearing (°)
     source: in het Panhuis (2016), Table 9.2
     result: play_from_clearance_deg.Swing bearing tilt
     value: 0.084
     tolerance: 0.0005
+    kind: consistency
     note: Its equation G.4 gives the computed value. The larger, tabled one is used.
   - quantity: Pontoon's part on backhoe spuds (m)
     source: in het Panhuis (2016), section 10.2
@@ -81,3 +86,45 @@ published:
     value: 0.08
     tolerance: 0.005
     note: The thesis gives this as its greatest at Hs 1 m. The spuds here are assumed, and not tuned to it.
+published_conclusions:
+  - claim: Gravity spuds break both limits, mainly because the pontoon is free to heave and pitch.
+    source: in het Panhuis (2016), abstract
+    measure: The tool's vertical and absolute amplitude from all three sources (m), here the worst at Hs 1 m
+    holds_if:
+      - {name: Vertical, result: vertical_amplitude_m.gravity_spuds, above: 0.2}
+      - {name: Absolute, result: tip_amplitude_m.gravity_spuds, above: 0.32}
+      - name: Vertical against horizontal
+        result: vertical_amplitude_m.gravity_spuds
+        above: horizontal_amplitude_m.gravity_spuds
+    note: His limits and his two sites are withheld, so the limits here are the assumed ones.
+  - claim: Backhoe spuds and a jack-up meet the limit on vertical motion, which the detection coils set.
+    source: in het Panhuis (2016), abstract
+    measure: Vertical amplitude (m)
+    holds_if:
+      - {name: Backhoe spuds, result: vertical_amplitude_m.backhoe_spuds, below: 0.2}
+      - {name: Jacked up, result: vertical_amplitude_m.jacked_up, below: 0.2}
+    note: On the assumed limit, and with spuds that stay down, as in his model. The assumed preload does not hold them.
+  - claim: Both slightly break the limit on absolute motion, which the manipulators set, and so lie close together.
+    source: in het Panhuis (2016), abstract
+    measure: Absolute amplitude (m)
+    holds_if:
+      - {name: Backhoe spuds, result: tip_amplitude_m.backhoe_spuds, above: 0.32}
+      - {name: Jacked up, result: tip_amplitude_m.jacked_up, above: 0.32}
+      - name: Their difference against the play alone
+        result: pontoon_amplitude_m.backhoe_spuds
+        below: backlash_m
+    note: >-
+      Both meet the assumed limit, which is no evidence against his withheld one. A limit a little below the jack-up's
+      amplitude would give his verdict.
+  - claim: The arm bends most in beam waves.
+    source: in het Panhuis (2016), section 9.3
+    measure: Heading of the greatest bending at Hs 1 m (°)
+    holds_if: {result: bending_headings_deg.worst, equals: 90}
+  - claim: On backhoe spuds the pontoon moves the tool by 8 cm at most, most from 135° and least in following waves.
+    source: in het Panhuis (2016), section 10.2
+    measure: The pontoon's part at Hs 1 m (m), and its headings (°) within one step of the grid
+    holds_if:
+      - {name: Greatest, result: pontoon_amplitude_m.backhoe_spuds, below: 0.08}
+      - {name: Most at, result: pontoon_headings_deg.backhoe_spuds.worst, above: 119, below: 151}
+      - {name: Least at, result: pontoon_headings_deg.backhoe_spuds.best, below: 16}
+    note: The headings depend on where the spuds stand and how stiff they are, which is assumed.

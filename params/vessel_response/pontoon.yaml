@@ -27,16 +27,26 @@ published:
     result: mass_kg
     value: 527300
     tolerance: 100
-    note: The items that it lists sum to 507.3 t.
+    kind: consistency
+    note: The listed items sum to 507.3 t. Its total seems to hold a further item, since its centre lies 0.23 m to one side.
   - quantity: Centre of gravity, x (m)
     source: in het Panhuis (2016), appendix F
     result: lcg_m
     value: 18.05
     tolerance: 0.01
-    note: Its list gives the computed value; 20 t are not listed.
+    kind: consistency
+    note: The listed items give the computed value, without the other 20 t.
   - quantity: Centre of gravity, z (m)
     source: in het Panhuis (2016), appendix F
     result: kg_m
     value: 1.34
     tolerance: 0.01
-    note: Its list gives the computed value; 20 t are not listed.
+    kind: consistency
+    note: The listed items give the computed value, without the other 20 t.
+published_conclusions:
+  - claim: Floating free, the pontoon is no solution, since it cannot keep its place. It serves to compare moorings with.
+    source: in het Panhuis (2016), section 10.1.1
+    measure: The amplitude of the excavator's tip at Hs 1 m
+    note: >-
+      He gives the free pontoon's motion only as a figure. The chapter on the tool's workability sets it beside the
+      moorings, and tests his verdicts on those.

@@ -11,3 +11,12 @@ tasks:
 assumed:
   metocean: simulated, not measured.
   tasks: illustrative.
+published_conclusions:
+  - claim: >-
+      No mooring is workable if the limit on absolute motion is strict, but backhoe spuds or a jack-up may be if it is
+      eased a little.
+    source: in het Panhuis (2016), abstract
+    measure: The tool's vertical and absolute amplitude at two sites
+    note: >-
+      His sites, his limits and his chapter on workability are withheld, and the weather here is simulated. The chapter
+      on the tool's workability tests his verdicts on the two amplitudes.

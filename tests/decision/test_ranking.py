@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from claims import claim
 from pymcdm import methods, normalizations
 from pymcdm.weights.subjective import AHP
 from seabook.decision.morphology import generate_concepts
@@ -17,16 +18,17 @@ def problem(seed):
     return matrix, rng.dirichlet(np.ones(shape[1])), rng.random(shape[1]) < 0.4
 
 
+@claim("Weighted sum, TOPSIS, PROMETHEE II", "pymcdm", "Within {gap}", gap=1e-9)
 @pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("seed", range(20))
-def test_methods_agree_with_pymcdm(seed):
+def test_methods_agree_with_pymcdm(seed, gap):
     matrix, weights, lower = problem(seed)
     if seed % 5 == 0:
         matrix[:, 0] = 3.0
 
     def agree(ours, theirs):
         expected = theirs(matrix, weights, np.where(lower, -1, 1), validation=False)
-        assert ours.scores(matrix, 7 * weights) == pytest.approx(expected, abs=1e-9)
+        assert ours.scores(matrix, 7 * weights) == pytest.approx(expected, abs=gap)
 
     for how in ("minmax", "vector"):
         function = getattr(normalizations, f"{how}_normalization")
@@ -66,9 +68,16 @@ def test_dominance_against_brute_force(seed, criteria):
     assert all(beats[better, i] for i, better in enumerate(found) if better >= 0)
 
 
+@claim(
+    "Weights at which the winner flips",
+    "A scan in 4,000 steps",
+    "Within {gap} of the total weight",
+    kind="consistency",
+    gap=3e-4,
+)
 @pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize("seed", range(12))
-def test_flips_against_a_fine_scan(name, seed):
+def test_flips_against_a_fine_scan(name, seed, gap):
     matrix, weights, lower = problem(seed)
     method, shares = Method(name, "minmax", lower), np.linspace(1e-6, 1 - 1e-6, 4001)
     winner = np.argmin(ranks(method.scores(matrix, weights)))
@@ -79,7 +88,7 @@ def test_flips_against_a_fine_scan(name, seed):
         ):
             assert (flip is None) == (len(scan) == 0)
             if flip:
-                assert flip.share == pytest.approx(scan[0], abs=3e-4)
+                assert flip.share == pytest.approx(scan[0], abs=gap)
                 level = method.scores(matrix, reweighted(weights, j, flip.share))
                 assert level[winner] == pytest.approx(level.max(), abs=1e-10)
 

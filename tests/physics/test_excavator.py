@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from claims import claim
 from seabook.physics import GRAVITY
 from seabook.physics.excavator import Arm, ArmLoads, Tube, backlash, tip_bending
 from seabook.physics.waves import wavenumber
@@ -23,12 +24,18 @@ def test_an_l_frame_under_a_load_at_its_tip():
     assert ARM.flexibility(np.array([[4, 0, 2.0]]), 0)[0, 2, 2] == pytest.approx(16 * (30 - 4) / (6 * within))
 
 
-def test_drag_and_inertia_on_the_tool_peak_as_morison_says():
+@claim(
+    "The bending of an excavator's arm under the wave load on its tool",
+    "The bent cantilever and the peak of Morison's load, in closed form",
+    "Within {rel:%}",
+    rel=2e-3,
+)
+def test_drag_and_inertia_on_the_tool_peak_as_morison_says(rel):
     k, omega, amplitude = wavenumber(1.0, 7), 1.0, 0.9
     speed = amplitude * GRAVITY * k / omega * np.cosh(k) / np.cosh(7 * k)
     drag, inertia = 1025 / 2 * 3 * 2 * speed**2, 1025 * 2 * 0.5 * omega * speed
     loads, beam_seas = ArmLoads(0, 0, 3, 2, 0.5, (0, 2, 0)), np.array([np.pi / 2])
     sideways = tip_bending(ARM, loads, 7, np.array([amplitude]), np.array([2 * np.pi]), beam_seas, 1025)[0, 0, 0]
     assert sideways == pytest.approx(
-        ARM.flexibility(ARM.joints[2:], 1)[0, 1, 1] * (drag + inertia**2 / (4 * drag)), rel=2e-3
+        ARM.flexibility(ARM.joints[2:], 1)[0, 1, 1] * (drag + inertia**2 / (4 * drag)), rel=rel
     )

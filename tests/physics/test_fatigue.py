@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from claims import claim
 from scipy.integrate import quad
 from seabook.errors import InputError, SeabookWarning
 from seabook.physics.fatigue import (
@@ -25,14 +26,17 @@ def test_the_curve_passes_through_the_standards_points():
     assert [SnCurve.of(71, t).strength for t in (0.019, 0.04)] == pytest.approx([71e6, 64.63e6], rel=1e-4)
 
 
+@claim("Fatigue by the narrow band, and by Dirlik for one tone", "Numerical integration", "Within {rel}", rel=1e-6)
 @pytest.mark.parametrize("std", [4e6, 15e6, 80e6])
-def test_the_closed_form_is_the_integral(std):
+def test_the_closed_form_is_the_integral(std, rel):
     def density(s):
         return s / (4 * std**2) * np.exp(-(s**2) / (8 * std**2)) * CURVE.damage(s)
 
     expected = quad(density, CURVE.cut_off, 20 * std, points=[CURVE.knee], epsabs=0)[0] * 1000 / (2 * np.pi)
     one_tone = Moments.of(np.ones(1), np.array([std**2]))
-    assert narrow_band(one_tone, CURVE, 1000) == pytest.approx(expected, rel=1e-6) == dirlik(one_tone, CURVE, 1000)
+    assert (
+        narrow_band(one_tone, CURVE, 1000) == pytest.approx(expected, rel=rel, abs=0) == dirlik(one_tone, CURVE, 1000)
+    )
 
 
 def test_no_stress_does_no_damage():
@@ -44,13 +48,15 @@ def test_no_stress_does_no_damage():
     )
 
 
+@claim("A rainflow count", "The example of ASTM E1049", "Equal")
 def test_the_example_of_astm_e1049():
     ranges, counts = rainflow_cycles([-2, 1, -3, 5, -1, 3, -4, 4, -2])
     assert np.bincount(ranges.astype(int), counts).tolist() == [0, 0, 0, 0.5, 1.5, 0, 0.5, 0, 1, 0.5]
 
 
+@claim("Fatigue by Dirlik", "Rainflow counts of a narrow and a wide synthesised record", "Within {rel:%}", rel=0.1)
 @pytest.mark.parametrize(("power", "excess"), [(-4, 1.0), (1.5, 1.1)])
-def test_a_users_rao_against_the_count_of_a_synthesised_record(power, excess):
+def test_a_users_rao_against_the_count_of_a_synthesised_record(power, excess, rel):
     rng, omega = np.random.default_rng(0), 2 * np.pi * np.fft.rfftfreq(2**19, 0.1)
     known = np.linspace(0.3, 4, 60)
     rao = 6e7 * known**power * (known > 0.5)
@@ -58,7 +64,7 @@ def test_a_users_rao_against_the_count_of_a_synthesised_record(power, excess):
     record = np.fft.irfft(size * np.exp(2j * np.pi * rng.uniform(size=len(omega)))) * 2**18
     stress, duration = stress_moments(known[::-1], rao[::-1], 1.5, 8), 0.1 * 2**19
     assert stress.std == pytest.approx(record.std(), rel=0.01)
-    assert dirlik(stress, CURVE, duration) == pytest.approx(counted(record, CURVE), rel=0.1)
+    assert dirlik(stress, CURVE, duration) == pytest.approx(counted(record, CURVE), rel=rel)
     assert narrow_band(stress, CURVE, duration) > 0.97 * excess * counted(record, CURVE)
 
 

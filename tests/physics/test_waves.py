@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from claims import claim
 from scipy.integrate import quad
 from seabook.physics.waves import (
     Moments,
@@ -14,6 +15,7 @@ from seabook.physics.waves import (
 )
 
 
+@claim("Wave numbers and lengths at seven frequencies in 18 m", "de Reus (2016), Table 3.2", "To its digits")
 def test_dispersion_matches_table_3_2_of_de_reus_to_its_digits():
     table = {0.05: (0.0038, 1668.59), 0.3: (0.0232, 270.63), 0.75: (0.0681, 92.22), 1.0: (0.1065, 59.02)}
     table |= {1.25: (0.1603, 39.20), 1.6: (0.2610, 24.07), 2.0: (0.4077, 15.41)}

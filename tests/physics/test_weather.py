@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from claims import claim
 from scipy import stats
 from seabook.physics.weather import LimitingCurves, Scatter, Slots, percentile, relative_heading
 from seabook.physics.weather.windows import finishes, usual_step, window_starts
@@ -19,12 +20,16 @@ def test_tasks_by_hand():
     assert finishes([(fair, 2, False), (good, 4, True)])[:2].tolist() == [9, 9]
 
 
-def test_the_mean_time_to_a_run_of_good_days():
+@claim(
+    "The mean wait for five good steps in a row", "The closed form for independent steps", "Within {rel:%}", rel=0.02
+)
+def test_the_mean_time_to_a_run_of_good_days(rel):
     good, chance, length = np.random.default_rng(0).uniform(size=400_000) < 0.7, 0.7, 5
     waits = (finishes([(good, length, False)]) - np.arange(len(good)))[:-1000]
-    assert waits.mean() == pytest.approx((chance**-length - 1) / (1 - chance), rel=0.02)
+    assert waits.mean() == pytest.approx((chance**-length - 1) / (1 - chance), rel=rel)
 
 
+@claim("P50 and P90 of durations with unfinished runs", "SciPy's Kaplan–Meier estimate", "Equal")
 def test_unfinished_runs_count_as_in_scipys_kaplan_meier():
     rng = np.random.default_rng(1)
     true, stop = rng.exponential(50, (2, 3000)).round() * [[1], [3]]

@@ -6,6 +6,7 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
+from claims import claim
 from desk import wait_for
 from seabook.decision import sweep
 from seabook.errors import InputError, SeabookWarning
@@ -67,13 +68,14 @@ def calls(desk):
     return [line.split() for line in (desk / "calls").read_text().splitlines()] if (desk / "calls").exists() else []
 
 
-def test_sobol_indices_of_the_ishigami_function(sweeping):
+@claim("Sobol indices", "The Ishigami function in closed form", "Within {gap}", gap=0.02)
+def test_sobol_indices_of_the_ishigami_function(sweeping, gap):
     case = {"model": "own_models:ishigami", "vectorised": True, "sampling": "latin_hypercube", "samples": 5000}
     case |= {"vary": {key: {"from": -np.pi, "to": np.pi} for key in ("x1", "x2", "x3")}, "sobol_samples": 4096}
     results, _ = swept(sweeping, case)
     indices = pd.DataFrame(results["sobol"]["value"]).T
-    assert list(indices["first_order"]) == pytest.approx([0.3139, 0.4424, 0], abs=0.02)
-    assert list(indices["total"]) == pytest.approx([0.5576, 0.4424, 0.2437], abs=0.02)
+    assert list(indices["first_order"]) == pytest.approx([0.3139, 0.4424, 0], abs=gap)
+    assert list(indices["total"]) == pytest.approx([0.5576, 0.4424, 0.2437], abs=gap)
     assert list(results["main_effect_shares"]["value"].values()) == pytest.approx([0.3139, 0.4424, 0], abs=0.04)
 
 

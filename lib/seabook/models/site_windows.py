@@ -128,10 +128,11 @@ class Windows(Result):
         return now - start
 
     def checks(self) -> list[tuple[Any, ...]]:
-        """For `report.verify`: records against steps, and the duration of some starts found one step at a time."""
-        shares = 100 * self.workable[self.slots.known].mean(), 100 * self.records["passes"].mean()
-        note = "They differ if the records are unevenly spaced."
-        checks: list[tuple[Any, ...]] = [("Workable records (%)", "Workable time", *shares, 2.0, note)]
+        """For `report.verify`: the open windows from the spells, and some durations found one step at a time."""
+        in_spells = (self.spells()["length_h"] - self.window_h + self.step_h).sum()
+        opened = self.by_month["window_share"]["All"] * len(self.starts) * self.step_h
+        name = "Time in which a window opens (h)"
+        checks: list[tuple[Any, ...]] = [(name, "Lengths of the workable spells", in_spells, opened, 0.01)]
         done = self.starts["duration_h"][self.starts["done"]]
         if len(picked := done.iloc[evenly(len(done), 40)]):
             stepped = self.step_h * np.mean([self._step_through(start) for start in picked.index])

@@ -17,7 +17,7 @@ class SnCurve:
 
     References
     ----------
-    de Reus (2016), eqs. 4.36 to 4.44. Its eqs. 5.7 and 5.8 lose the factors 2 and 5, and the change of stress.
+    de Reus (2016), eqs. 4.36 to 4.44.
     """
 
     strength: float  #: the range that is borne two million times, Pa

@@ -19,7 +19,7 @@ def roll_friction(
 
     References
     ----------
-    de Reus (2016), eqs. 3.17 to 3.20, where eq. 3.18 should end in C_B·B.
+    de Reus (2016), eqs. 3.17 to 3.20, with a wetted girth of 1.7 D + C_B·B.
     """
     girth = 1.7 * draft + block * beam
     radius = abs((0.887 + 0.145 * block) * girth - 2 * (draft - kg)) / np.pi

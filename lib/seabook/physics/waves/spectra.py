@@ -23,7 +23,7 @@ def jonswap(omega: ArrayLike, hs: float, tp: float, gamma: float = 3.3) -> Array
 
     References
     ----------
-    in het Panhuis (2016), eq. 2.10, whose exponent of γ should be exp(−(ω/ωp − 1)²/(2σ²)).
+    in het Panhuis (2016), eq. 2.10. The exponent of γ is exp(−(ω/ωp − 1)²/(2σ²)).
     """
     return Spectrum(gamma).density(omega, hs, tp)
 

@@ -160,7 +160,9 @@ class Rig(Model[RigKeys]):
                 textbook = 3 * mooring.ei_n_m2 / (length**2 * (length + np.ptp(mooring.guides_m))) / 1e6
                 gain = (self.moored(free, vessel, mooring).stiffness - free.stiffness)[0, 0] / len(mooring.spuds_m)
                 quantity = f"Stiffness of a spud, {name.replace('_', ' ')} (MN/m)"
-                yield Check(quantity, "Beam with an overhang", textbook, gain / 1e6, 1e-4 * textbook)
+                yield Check(
+                    quantity, "Beam with an overhang", textbook, gain / 1e6, 1e-4 * textbook, kind="independent"
+                )
 
 
 def added(backlash_m: Mapping[str, float], bending: xr.Dataset, pontoon: xr.Dataset) -> xr.Dataset:

@@ -70,7 +70,8 @@ class Workability(Result):
     def by_mooring(self) -> pd.DataFrame:
         """Each mooring's worst amplitudes at Hs 1 m, its workable share and its limit at the longest period."""
         worst = self.at_one_metre.max(AXES[2:]).rename(total_m="tip_amplitude_m", pontoon_m="pontoon_amplitude_m")
-        worst = worst[["pontoon_amplitude_m", "tip_amplitude_m", "spud_force_n"]]
+        parts = {"vertical_m": "vertical_amplitude_m", "horizontal_m": "horizontal_amplitude_m"}
+        worst = worst.rename(parts)[["pontoon_amplitude_m", "tip_amplitude_m", *parts.values(), "spud_force_n"]]
         worst["limiting_hs_m"] = self.limiting_hs_m().isel(tp_s=-1, drop=True).min(["depth_m", "heading_deg"])
         for key, without in (("workable_share", ""), ("workable_share_without_lift_off", "spud_lift_off")):
             worst[key] = (self.states.hs_m <= self.limiting_hs_m(without) + 1e-9).where(self.states.counted).mean(AXES)
@@ -78,10 +79,14 @@ class Workability(Result):
 
     @property
     def values(self) -> dict[str, Any]:
-        """The backlash, the greatest bending at Hs 1 m, and the columns of `by_mooring`."""
+        """The backlash, the greatest bending at Hs 1 m, the headings that matter, and the columns of `by_mooring`."""
         plays = {joint.name: np.degrees(joint.play_from_clearance) for joint in self.rig.keys.joints if joint.across_m}
         values = {"backlash_m": max(self.rig.backlash_m.values()), "backlash_by_plane_m": self.rig.backlash_m}
         values |= {"play_from_clearance_deg": plays, "bending_m": float(self.at_one_metre.bending_m.max())}
+        values["bending_headings_deg"] = _extreme_headings(self.at_one_metre.bending_m)
+        values["pontoon_headings_deg"] = {
+            name: _extreme_headings(self.at_one_metre.pontoon_m.sel(mooring=name)) for name in self.rig.keys.moorings
+        }
         return values | {str(key): column.to_dict() for key, column in self.by_mooring.items()}
 
     @property
@@ -163,6 +168,14 @@ class Workability(Result):
         """Draw each criterion's limit at the worst heading and depth, for the first mooring or another."""
         lowest = self.by_criterion.sel(mooring=mooring or self.motion.mooring[0]).min(["depth_m", "heading_deg"])
         return plots.lines(ax, lowest, "tp_s", list(map(str, lowest)), ylabel="Limiting Hs (m)", marker=".")
+
+
+def _extreme_headings(amplitudes: xr.DataArray) -> dict[str, float | None]:
+    """The headings, folded into 0° to 180°, with the greatest and the least amplitude at their worst period."""
+    by_heading = amplitudes.max("tp_s").to_series().dropna().round(9).rename(lambda angle: min(angle, 360 - angle))
+    if not by_heading.any():
+        return {"worst": None, "best": None}
+    return {"worst": float(by_heading.idxmax()), "best": float(by_heading.idxmin())}
 
 
 def _worst(limits: Limits, values: Mapping[str, np.ndarray]) -> dict[str, float | None]:
