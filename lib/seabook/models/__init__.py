@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .limits import Limits
     from .line import Line
+    from .mooring import Mooring
     from .motion import Motion
     from .sea import Sea
     from .site import Site
     from .vessel import Vessel
 
-__all__ = ["Limits", "Line", "Motion", "Sea", "Site", "Vessel"]
+__all__ = ["Limits", "Line", "Mooring", "Motion", "Sea", "Site", "Vessel"]
 
 
 def __getattr__(name: str) -> Any:

@@ -110,11 +110,13 @@ def _in_the_water(rigging: Rigging, afloat: Afloat) -> Iterator[str]:
                 f"`bodies.{name}.added_mass_kg` is not given, so that of a sphere is assumed: half the water that it "
                 "displaces. A flat or hollow load has many times more."
             )
-    closed = [part for part in rigging.rest.parts if isinstance(part, Member) and not (part.body or part.is_flooded)]
+    on_hull = [part for part in rigging.rest.parts if isinstance(part, Member) and not part.body]
+    closed = [member for member in on_hull if not member.is_flooded and not member.is_drag_only]
     if (volume := sum(immersed(member).volumes.sum() for member in closed)) > 0.02 * afloat.volume:
         yield (
             f"The `members` of the hull displace {volume / afloat.volume:.0%} as much as the hull, which its draft and "
-            "its stability leave out. Make them part of the `hull`, or a further body."
+            "its stability leave out. Make them part of the `hull`, or a further body. If they are part of it "
+            "already, set their `drag_only`."
         )
 
 

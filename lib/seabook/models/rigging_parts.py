@@ -79,7 +79,8 @@ class Drawing:
     def _member(self, member: MemberKeys) -> Member:
         body, ends = self._number(member.body) or 0, (self._place(member.from_m), self._place(member.to_m))
         coefficients = member.drag_coefficient, member.added_mass_coefficient
-        return Member(body, *ends, member.diameter_m, *coefficients, body > 0 and not member.flooded, member.flooded)
+        is_buoyant = body > 0 and not member.flooded and not member.drag_only
+        return Member(body, *ends, member.diameter_m, *coefficients, is_buoyant, member.flooded, member.drag_only)
 
     def _lump(self, name: str, body: BodyKeys, density: float) -> Lump:
         volume, centre = body.volume_m3 or 0.0, self._place(body.buoyancy_centre_m or body.centre_m)

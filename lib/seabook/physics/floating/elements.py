@@ -205,6 +205,7 @@ class Member:
     added_mass: float = 1.0  #: Ca; the inertia coefficient is one more
     is_buoyant: bool = False  #: whether it is a closed cylinder, on whose ends and waterline the water presses too
     is_flooded: bool = False  #: whether it is an open tube, whose water moves with it across its axis
+    is_drag_only: bool = False  #: whether the hull's coefficients already hold its added mass and its wave load
 
     def strips(self, count: int = 12) -> tuple[Array, Array]:
         """Gauss points along the wet part, m, and the length that each stands for."""

@@ -149,6 +149,7 @@ def _on_member(member: Member, density: float) -> Iterator[WaveTerm]:
         places, lengths = member.strips()
     for place, length in zip(places, lengths, strict=True):
         drag, water = density * member.drag * member.diameter * length / 2, density * section * length
+        water = 0.0 if member.is_drag_only else water
         enclosed = water * member.is_flooded
         for normal in normals:
             yield WaveTerm(place, normal, drag, water - enclosed, member.added_mass * water + enclosed)

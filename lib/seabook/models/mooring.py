@@ -1,0 +1,186 @@
+"""A vessel on its mooring lines, with any cables that hang from it."""
+
+from collections.abc import Collection, Mapping
+from functools import cached_property
+from typing import Annotated, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from pydantic import Field
+
+from seabook.errors import InputError, suggest, warn
+from seabook.inputs import Block, NonNegative, OneOrMany, Values
+from seabook.inputs.mooring import MooringKeys
+from seabook.inputs.sea import Heading
+from seabook.inputs.vessel import Dof
+from seabook.inputs.weather_loads import LoadCase
+from seabook.physics.floating import MOTIONS
+from seabook.physics.mooring.spread import find_rest
+
+from .base import Model, as_written, checked
+from .mooring_assessment import Assessment, assess, respond
+from .mooring_equilibrium import Equilibrium, equilibrium
+from .mooring_loads import Weather, turned
+from .mooring_response import MooredResponse
+from .mooring_rig import ALL_FREE, NO_LOAD, MooredHull, NotHeldError, moor
+from .vessel import Vessel
+from .vessel_tables import mode_table
+
+
+class _Asked(Block):
+    held: OneOrMany[Dof] = Field(default_factory=list)
+    forces_n: Annotated[Values[NonNegative], Field(max_length=1000)] = Field(default_factory=list)
+    directions_deg: Annotated[Values[Heading], Field(max_length=1000)] = Field(default_factory=list)
+
+
+class Mooring(Model[MooringKeys]):
+    """A vessel on its lines, in wind, current and waves. It takes the keys of a `mooring` case.
+
+    A `Vessel` may stand in for its own keys, as the first argument. Unless its mass is given, the hull floats at its
+    draft under the pull of the lines.
+
+    Examples
+    --------
+    >>> chain = {"length_m": 300, "diameter_m": 0.1, "mass_kg_per_m": 60, "ea_n": 2.6e8}
+    >>> corners = {"Bow, port": (1, 1), "Bow, starboard": (1, -1), "Stern, port": (-1, 1), "Stern, starboard": (-1, -1)}
+    >>> lines = [
+    ...     {"name": name, "fairlead_m": [12 * x, 4 * y, 2], "anchor_m": [220 * x, 212 * y], "segments": [chain]}
+    ...     for name, (x, y) in corners.items()
+    ... ]
+    >>> box = {"shape": "box", "length_m": 24, "beam_m": 8, "draft_m": 2}
+    >>> barge = Mooring(hull=box, kg_m=2, radii_of_gyration_m=[3, 6, 6], depth_m=30, lines=lines)
+    >>> round(barge.equilibrium(force_n=[1e5, 0]).values["distance_m"], 1)
+    2.6
+    """
+
+    Keys = MooringKeys
+
+    def __init__(self, vessel: Vessel | None = None, /, **keys: Any) -> None:
+        super().__init__(**(as_written(vessel) if vessel else {}) | keys)
+        self.check()
+        warn(*self.doubts())
+
+    @cached_property
+    def moored(self) -> MooredHull:
+        return moor(self.keys)
+
+    @property
+    def vessel(self) -> Vessel:
+        """The vessel, which bears the downward pull of the lines."""
+        return self.moored.vessel
+
+    @property
+    def line_names(self) -> list[str]:
+        """The names of the mooring lines, without the cables."""
+        return [line.name for line in self.moored.lines if not line.is_cable]
+
+    def check(self) -> None:
+        """Raise `InputError`, without solving any waves, for what would stop one of its load cases."""
+        _ = self.moored.rest
+        for name, case in self.keys.load_cases.items():
+            try:
+                self._weather(case)
+            except InputError as error:
+                raise InputError(f"`load_cases.{name}`: {error}") from None
+
+    def doubts(self) -> list[str]:
+        """Warnings on the vessel, on its lines, and on where they hold it in still water."""
+        return self.moored.doubts()
+
+    @cached_property
+    def at_rest(self) -> Equilibrium:
+        """The equilibrium in still water, with the pretensions and the stiffness of the lines."""
+        return self.equilibrium()
+
+    def equilibrium(
+        self, load_case: str | None = None, broken: str | None = None, held: Collection[str] = (), **keys: Any
+    ) -> Equilibrium:
+        """The rest under the steady loads of a load case, which is given by its name or by its keys, or by both.
+
+        ``broken`` names a line to leave out, and ``held`` the motions that keep their value in still water.
+        """
+        held = checked(_Asked, {"held": held}, "Mooring.equilibrium").held
+        weather, is_free = self._weather(self._case(load_case, keys)), np.isin(MOTIONS, held, invert=True)
+        try:
+            state = equilibrium(weather, self._line(broken), is_free)
+        except NotHeldError as error:
+            raise InputError(f"under this load the vessel {error}. {error.mend}") from None
+        warn(*state.beyond_theory())
+        return state
+
+    def modes(self) -> pd.DataFrame:
+        """Its undamped natural modes in still water, slowest first. The lines give stiffness, but no mass or drag."""
+        return mode_table(self.moored.still, [])
+
+    @property
+    def natural_periods_s(self) -> dict[str, float]:
+        """By motion, the period of the slowest of the `modes` that it leads."""
+        periods = dict(self.modes()[["mainly", "period_s"]].to_numpy()[::-1])
+        return {motion: periods[motion] for motion in MOTIONS if motion in periods}
+
+    def offsets(
+        self, forces_n: ArrayLike, directions_deg: ArrayLike = (0, 90, 180, 270), broken: str | None = None
+    ) -> pd.DataFrame:
+        """The offset and the highest tension under level forces at the centre of gravity, by direction and force.
+
+        Many forces in a few directions give the load–offset curves, and one force in many the watch circle. A force
+        with no equilibrium has no values.
+        """
+        asked = checked(_Asked, {"forces_n": forces_n, "directions_deg": directions_deg}, "Mooring.offsets")
+        spread, rows = self.moored.spread(self._line(broken)), []
+        for direction in asked.directions_deg:
+            start, unit = self.moored.rest[0], turned(np.radians(direction))[:3, 0]
+            for force in asked.forces_n:
+                pose, tensions, is_found = find_rest(spread, NO_LOAD._replace(force=force * unit), start, ALL_FREE)
+                x, y = Equilibrium(self.at_rest.weather, broken, pose, np.zeros(0)).displacement[:2]
+                values = x, y, np.hypot(x, y), np.degrees(pose[5]), np.hypot(*tensions.T).max()
+                rows.append((direction, force, *(values if is_found else [np.nan] * len(values))))
+                start = pose if is_found else start
+        columns = ["direction_deg", "force_n", "x_m", "y_m", "offset_m", "yaw_deg", "max_tension_n"]
+        return pd.DataFrame(rows, columns=columns)
+
+    def response(self, load_case: str | None = None, broken: str | None = None, **keys: Any) -> MooredResponse:
+        """The motions, tensions and verdicts in one load case, given as for `equilibrium`, by its ``method``."""
+        weather = self._weather(self._case(load_case, keys))
+        try:
+            response = respond(weather, self._line(broken))
+        except NotHeldError as error:
+            raise InputError(f"under this load the vessel {error}. {error.mend}") from None
+        warn(*response.warnings)
+        return response
+
+    def assess(self) -> Assessment:
+        """Every one of its ``load_cases``, intact and with each line broken in turn, with the verdict on each limit."""
+        assessment = assess({name: self._weather(case) for name, case in self.keys.load_cases.items()}, self.moored)
+        warn(*assessment.warnings)
+        return assessment
+
+    def _case(self, name: str | None, keys: Mapping[str, Any]) -> LoadCase:
+        if name is not None and name not in self.keys.load_cases:
+            raise InputError(f"there is no load case '{name}'. {suggest(name, self.keys.load_cases)}")
+        if name is not None and not keys:
+            return self.keys.load_cases[name]
+        case = checked(LoadCase, (as_written(self.keys.load_cases[name]) if name else {}) | dict(keys), "The load case")
+        try:
+            self.keys.check_load_case(case)
+        except ValueError as error:
+            raise InputError(str(error)) from None
+        return case
+
+    def _weather(self, case: LoadCase) -> Weather:
+        weather = Weather(self.moored, case)
+        if weather.sea.systems or weather.has_current:
+            for line in self.moored.lines:
+                line.check_for_dynamics()
+        if weather.sea.systems:
+            headings = weather.sea.variances(np.ones(2))[0]
+            self.vessel.check(headings, in_spectra=True)
+            if self.moored.drift:
+                self.moored.drift.check(headings)
+        return weather
+
+    def _line(self, name: str | None) -> str | None:
+        if name is not None and str(name) not in self.line_names:
+            raise InputError(f"there is no line '{name}' to break. {suggest(name, self.line_names)}")
+        return None if name is None else str(name)

@@ -1,0 +1,173 @@
+"""A moored vessel in waves by the frequency method: from its spectra to the extremes of a storm."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+import pandas as pd
+
+from seabook.physics import Array
+from seabook.physics.floating import MOTIONS, System
+from seabook.physics.floating.mass import lever
+from seabook.physics.mooring.frequency import LineInSea, Motions, Seaway, solve
+from seabook.physics.waves import Moments
+from seabook.physics.waves.spectra import wrap
+
+from .mooring_equilibrium import Equilibrium
+from .mooring_lines import MooredLine
+from .mooring_loads import turned
+from .mooring_response import MooredResponse, keel_points, line_row
+from .vessel_outputs import in_waves_of
+
+_SINE_OVER_GAUSS = 8 / (3 * np.pi) / np.sqrt(8 / np.pi)  # linearised drag for an amplitude of one standard deviation
+_SIGNIFICANT = 2.0  # standard deviations
+_LARGE_TURN_DEG = 25
+_AROUND = np.array([np.cos(np.radians(np.arange(0, 360, 3))), np.sin(np.radians(np.arange(0, 360, 3)))]).T
+
+
+@dataclass(frozen=True, eq=False)
+class Spectral:
+    """The linear motions about an equilibrium in the waves of its load case."""
+
+    state: Equilibrium
+
+    @cached_property
+    def sea(self) -> Seaway:
+        """The waves on frequencies that resolve the hull's resonances, and the current."""
+        state, sea = self.state, self.state.weather.sea
+        solved = state.hull.frequencies
+        lowest = min(2 * np.pi / waves.period * waves.spectral_shape.band[0] for waves in sea.systems)
+        longer = np.geomspace(lowest, solved[0], int(np.log(max(solved[0] / lowest, 1)) / 0.035) + 2)[:-1]
+        regular = [2 * np.pi / waves.period for waves in sea.systems if waves.regular]
+        omega = np.unique([*longer, *solved[solved > lowest], *regular, solved[-1]])
+        omega = omega[omega <= solved[-1]]
+        gain = 1.0 if sea.is_irregular else np.sqrt(2) * _SINE_OVER_GAUSS
+        depth, current = state.hull.keys.depth_m, sea.current_profile()
+        return Seaway(omega, *sea.variances(omega), depth, current, state.centre, state.pose[5], gain)
+
+    @cached_property
+    def system(self) -> System:
+        """The free hull in those waves."""
+        hull = self.state.hull
+        free = hull.system(wrap(self.sea.headings - np.radians(self.state.bow_deg)))
+        return in_waves_of(free, hull.afloat, self.sea.omega)
+
+    @cached_property
+    def lines(self) -> list[LineInSea]:
+        return [LineInSea(lumped, self.sea) for lumped in self.state.lumped]
+
+    @cached_property
+    def motions(self) -> Motions:
+        state, weather = self.state, self.state.weather
+        is_drifting = state.hull.drift and weather.sea.is_irregular and self.sea.energy.any()
+        drift = partial(state.hull.drift.slow_spectrum, weather.sea, bow_deg=state.bow_deg) if is_drifting else None  # type: ignore[union-attr]
+        return solve(self.system, state.whole_stiffness, self.lines, self.sea, weather.current_drag, drift)
+
+    def tension_bands(self, number: int) -> tuple[Moments, Moments]:
+        """The moments of a line's tension in the waves and in the slow drift, by element and last at its fairlead."""
+        line = self.lines[number]
+        return self.motions.tensions[number], self.motions.slow.of(line.lumped.gradients @ line.carried)
+
+    def peak_factor(self, moments: Moments) -> Array:
+        """The extreme of a storm over the standard deviation."""
+        keys = self.state.hull.keys
+        if not self.state.weather.sea.is_irregular:
+            return np.full_like(moments.std, np.sqrt(2 * len(self.state.weather.sea.systems)))
+        crossings = 3600 * keys.duration_h * moments.crossing_rate / -np.log(keys.percentile / 100)
+        return np.sqrt(2 * np.log(np.maximum(crossings, np.exp(1))))
+
+    def extreme(self, rows: Array) -> Array:
+        """How far responses that are linear in the six motions go from their mean.
+
+        The extreme of one band of frequencies comes with the significant value of the other, whichever way gives more.
+        """
+        wave, slow = self.motions.wave.of(rows), self.motions.slow.of(rows)
+        return np.max([of_wave * wave.std + of_slow * slow.std for of_wave, of_slow in self._pairs(wave, slow)], axis=0)
+
+    def _pairs(self, wave: Moments, slow: Moments) -> list[tuple[Array, Array]]:
+        """The two ways to combine the bands: each as so many standard deviations of the waves and of the slow drift."""
+        of_wave, of_slow = self.peak_factor(wave), self.peak_factor(slow)
+        return [(of_wave, np.minimum(of_slow, _SIGNIFICANT)), (np.minimum(of_wave, _SIGNIFICANT), of_slow)]
+
+    def _likeliest_shift(self, number: int, covariance: Array) -> Array:
+        """The motion of a fairlead, m, that comes with one standard deviation of its static tension."""
+        line = self.lines[number]
+        spread, gradient = line.carried @ covariance @ line.carried.T, line.lumped.gradients[-1]
+        return np.asarray(spread @ gradient / np.sqrt(max(gradient @ spread @ gradient, 1e-300)))
+
+    def line_extremes(self, number: int, line: MooredLine) -> dict[str, float]:
+        """The statistics of one line.
+
+        For its greatest tension, the slow drift draws it out as an exact catenary. The waves then move it about that
+        shape, with its drag linearised for their extreme.
+        """
+        in_sea, motions, mean = self.lines[number], self.motions, self.state.tensions[number]
+        shape, (wave, slow) = in_sea.lumped.hanging, self.tension_bands(number)
+        by_wave, by_slow = (self._likeliest_shift(number, band.covariance[0]) for band in (motions.wave, motions.slow))
+        pairs = [(float(of_wave), float(of_slow)) for of_wave, of_slow in self._pairs(wave[-1], slow[-1])]
+        at_fairlead, at_anchor, in_segments = 0.0, 0.0, np.zeros(len(line.stretches))
+        by_current = max(mean - shape.tension, 0)
+        for of_wave, of_slow in pairs[: 1 + bool(by_slow.any())]:
+            far = shape.moved(of_slow * by_slow)
+            drawn_out = LineInSea(self.state.lump(line, far), self.sea)
+            ends, gain = motions.raos @ in_sea.carried.T, max(of_wave * _SINE_OVER_GAUSS, self.sea.drag_gain)
+            swing = of_wave * drawn_out.tension_under(ends, gain, motions.passing[number]).std + by_current
+            arc = drawn_out.lumped.arc
+            is_within = (arc[1:] > line.stretches[:, :1]) & (arc[:-1] < line.stretches[:, 1:])
+            highest = far.tensions(*line.stretches.T) + np.max(is_within * swing[:-1], axis=1)
+            at_fairlead = max(at_fairlead, far.tension + swing[-1])
+            at_anchor, in_segments = max(at_anchor, far.anchor_load + swing[0]), np.maximum(in_segments, highest)
+        in_segments[-1] = max(in_segments[-1], at_fairlead)
+        shifts = [of_wave * by_wave + of_slow * by_slow for of_wave, of_slow in pairs]
+        shift = max(shifts, key=in_sea.lumped.gradients[-1].dot)
+        row = {
+            "mean_tension_n": mean,
+            "tension_std_n": np.hypot(wave.std[-1], slow.std[-1]),
+            "max_tension_n": at_fairlead,
+        }
+        row |= line_row(line, shape.moved(shift), shape.moved(-shift), in_segments)
+        least = shape.moved(-pairs[0][1] * by_slow).tension - pairs[0][0] * wave.std[-1]
+        return row | {"max_anchor_load_n": max(at_anchor, row["max_anchor_load_n"]), "min_tension_n": least}
+
+    def beyond_theory(self, lines: pd.DataFrame) -> list[str]:
+        """Why the linear model does not hold in this sea, given the statistics of its ``lines``."""
+        reasons = self.state.beyond_theory()
+        for name in lines.index[lines["min_tension_n"] < 0]:
+            reasons.append(f"{name} goes slack, and the snap that follows is not computed. Use `method: time`.")
+        for motion, turn in zip(MOTIONS[3:], np.degrees(self.extreme(np.eye(6)[3:])), strict=True):
+            if turn > _LARGE_TURN_DEG:
+                reasons.append(f"The {motion} reaches {turn:.0f}°, which is beyond a linear model. Is it damped?")
+        sea, weather = self.sea, self.state.weather
+        beyond = (weather.sea.variances(sea.omega, tails=True)[1] - sea.energy)[:, -1]
+        sizes = np.repeat([1, self.state.hull.afloat.size**2 / 4], 3)
+        known = np.diag(self.motions.wave.covariance[0]) * sizes
+        if (beyond @ np.abs(self.motions.raos[:, -1]) ** 2 * sizes > 0.1 * np.maximum(known, 0.1 * known.max())).any():
+            reasons.append("Waves that the hull is not solved for would move it. Widen `frequencies_rad_s`.")
+        return reasons
+
+    def response(self) -> MooredResponse:
+        """The statistics and the extremes of the storm."""
+        state, hull = self.state, self.state.hull
+        rows = [self.line_extremes(number, line) for number, line in enumerate(state.holding)]
+        lines = pd.DataFrame(rows, pd.Index([line.name for line in state.holding], name="line"))
+        to_sea, offset = turned(state.pose[5]), state.displacement[:2]
+        reference = lever(state.turn @ hull.reference) @ to_sea
+        farthest = np.max(_AROUND @ offset + self.extreme(_AROUND @ reference[:2]))
+        keel = keel_points(state)
+        sinking = self.extreme(np.array([lever(point - state.centre)[2] for point in keel]) @ to_sea)
+        stds = (band.of(to_sea.T @ reference).std for band in (self.motions.wave, self.motions.slow))
+        clearance, reasons = np.min(keel[:, 2] - sinking) + hull.keys.depth_m, tuple(self.beyond_theory(lines))
+        lines = lines.drop(columns="min_tension_n")
+        return MooredResponse(state, offset, *stds, float(farthest), float(clearance), lines, reasons, reasons)  # type: ignore[call-arg, arg-type]
+
+
+def with_drift_doubts(response: MooredResponse) -> MooredResponse:
+    """A response in waves, with what is to be said of its wave drift."""
+    state, hull = response.equilibrium, response.equilibrium.hull
+    if hull.drift:
+        return replace(response, warnings=(*response.warnings, *hull.drift.doubts(state.weather.sea, state.bow_deg)))
+    if not hull.keys.drift:
+        return response
+    unknown = "The database has no wave drift, so offsets and tensions lack it. Give `database.drift_file`, or set "
+    unknown += "`drift: false` to leave it out on purpose."
+    return replace(response, warnings=(*response.warnings, unknown), unsound=(*response.unsound, unknown))

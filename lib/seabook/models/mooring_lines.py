@@ -1,0 +1,131 @@
+"""The lines and the cables of a mooring, from their keys to what the kernels take."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.optimize import brentq
+
+from seabook.errors import InputError
+from seabook.inputs.line import LARGE_STRAIN_PERCENT
+from seabook.inputs.mooring import MooringKeys, MooringLine
+from seabook.markup import number
+from seabook.physics import Array
+from seabook.physics.dynamic_line import lump
+from seabook.physics.line.catenary import EA, LENGTH
+from seabook.physics.mooring.hanging import Hanging
+from seabook.physics.mooring.lumped import Totals
+
+from .labels import with_unit
+from .line import Line
+from .line_parts import attachments, sections
+
+_FINE_ELEMENTS = 1000
+_MOST_STRAIN = 0.25  # that a nylon rope bears
+
+
+@dataclass(frozen=True, eq=False)
+class MooredLine:
+    """A line or a cable with every length known. Places have their z from still water."""
+
+    keys: MooringLine
+    origin: str  #: where the user gave it, for messages
+    is_cable: bool
+    draft: float  #: of the vessel, m
+    depth: float  #: m
+    friction: float
+
+    @property
+    def name(self) -> str:
+        return self.keys.name
+
+    @cached_property
+    def drawn(self) -> Hanging:
+        """How it hangs from the vessel as that is drawn."""
+        x, y, height = [*self.keys.anchor_m, 0.0][:3]
+        line = Line.__new__(Line)
+        line.keys = self.keys
+        fairlead = np.array(self.keys.fairlead_m, dtype=float) - [0, 0, self.draft]
+        return Hanging(line.string().pieces, np.array([x, y, height - self.depth]), fairlead, self.depth, self.friction)
+
+    @cached_property
+    def stretches(self) -> Array:
+        """A row for each segment as it is laid: its start and its end from the anchor, m."""
+        joints = np.cumsum([0.0, *(segment.length_m for segment in self.keys.stretches)])
+        return np.column_stack([joints[:-1], joints[1:]])
+
+    @cached_property
+    def breaking_loads(self) -> Array:
+        """Of each of `stretches`, N; NaN where none is given."""
+        return np.array([segment.breaking_load_n for segment in self.keys.stretches], dtype=float)
+
+    @cached_property
+    def off_seabed(self) -> Array:
+        """Those of `stretches` that must stay clear of the seabed."""
+        return np.asarray(self.stretches[[getattr(part, "off_seabed", False) for part in self.keys.stretches]])
+
+    def check_for_dynamics(self) -> None:
+        """Raise `InputError` if it lacks a size or a mass that waves and current need."""
+        try:
+            self.keys.check_for_dynamics()
+        except InputError as error:
+            raise InputError(f"{self.origin}, in waves or a current: {error}") from None
+
+    @cached_property
+    def totals(self) -> Totals:
+        """Its mass, its drag and its stretch, ready to be lumped on any mesh."""
+        self.check_for_dynamics()
+        size = self.keys.length / _FINE_ELEMENTS
+        return Totals.of(lump(sections(self.keys), attachments(self.keys), size, self.keys.water_density))
+
+    def cut_to_pretension(self) -> "MooredLine":
+        """With the length that gives it its `pretension_n`, if it has one."""
+        if not (target := self.keys.pretension_n):
+            return self
+
+        def cut(length: float) -> MooredLine:
+            return replace(self, keys=self.keys.with_length(length))
+
+        chord = float(np.linalg.norm(cut(1.0).drawn.fairlead - cut(1.0).drawn.anchor))
+        lengths = np.geomspace(1e-3, 3, 40) * chord
+        tensions = np.array([cut(length).drawn.tension for length in lengths])
+        crossings = np.flatnonzero((tensions[:-1] > target) & (tensions[1:] <= target))
+        if not len(crossings):
+            least, most = (with_unit("tension_n", tension) for tension in (tensions.min(), tensions[0]))
+            mend = "Is it in kN? The key takes N." if target < tensions.min() else "Shorten the other segments."
+            raise InputError(f"{self.origin}: no length gives its `pretension_n`, only {least} to {most}. {mend}")
+        line = cut(brentq(lambda length: cut(length).drawn.tension - target, *lengths[crossings[0] + [0, 1]]))
+        if (farthest := self.keys.farthest_attachment) > line.keys.length:
+            found = f"{self.origin} is {number(line.keys.length)} m long at its `pretension_n`"
+            raise InputError(f"{found}, but has something attached at {farthest:g} m. Move that nearer to the anchor.")
+        return line
+
+    def check_reach(self, buoyancy: float) -> list[str]:
+        """Raise `InputError` if it cannot reach its anchor from a hull of this ``buoyancy``, N. Return any doubts."""
+        drawn, length = self.drawn, self.keys.length
+        if drawn.fairlead[2] <= -self.depth:
+            raise InputError(f"{self.origin} has its `fairlead_m` under the seabed. Its z is above the keel.")
+        chord = float(np.linalg.norm(drawn.fairlead - drawn.anchor))
+        most = np.nanmin([buoyancy / 2, *self.breaking_loads])
+        if chord > length and (chord > (1 + _MOST_STRAIN) * length or drawn.tension > most):
+            raise InputError(
+                f"{self.origin} cannot reach its anchor: it is {number(length)} m long, and its ends are "
+                f"{number(chord)} m apart. Lengthen it, or check its ends and `depth_m`."
+            )
+        strain = 100 * drawn.tension * np.sum(drawn.pieces[:, LENGTH] / drawn.pieces[:, EA]) / length
+        if strain > LARGE_STRAIN_PERCENT:
+            return [f"{self.origin} is stretched by {strain:.0f}% as it is drawn. Check its length and its `ea_n`."]
+        if not drawn.solved.horizontal and np.hypot(*(drawn.fairlead - drawn.anchor)[:2]) > 1e-3 * length:
+            return [f"{self.origin} is so long that it hangs straight down and lies slack on the seabed."]
+        return []
+
+
+def lines_of(keys: MooringKeys, draft: float) -> list[MooredLine]:
+    """The mooring lines and then the cables of a vessel that floats at this draft, m."""
+    lines = []
+    for key in ("lines", "cables"):
+        for i, line in enumerate(getattr(keys, key)):
+            in_sea = line.model_copy(update={"water_density_kg_m3": keys.water_density_kg_m3})
+            origin = f"`{key}.{i}` ({line.name})"
+            lines.append(MooredLine(in_sea, origin, key == "cables", draft, keys.depth_m, keys.seabed_friction))
+    return [line.cut_to_pretension() for line in lines]

@@ -1,0 +1,110 @@
+"""The steady loads of one load case on a moored hull."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from seabook.inputs.weather_loads import Exposure, LoadCase
+from seabook.physics import Array
+from seabook.physics.floating.mass import lever
+from seabook.physics.mooring.flow_load import HEADINGS, FlowLoad
+
+from .base import as_written
+from .mooring_rig import MooredHull
+from .sea import Sea
+
+
+@dataclass(frozen=True, eq=False)
+class Weather:
+    """A load case on one hull. Loads are about its centre of gravity, in level axes that turn with its yaw."""
+
+    hull: MooredHull
+    case: LoadCase
+
+    @cached_property
+    def sea(self) -> Sea:
+        """Its waves and its current."""
+        case, keys = self.case, self.hull.keys
+        changes = {"depth_m": keys.depth_m, "duration_h": keys.duration_h}
+        if case.current_m_s:
+            uniform = {"speed_m_s": case.current_m_s, "direction_deg": np.degrees(self._towards(case.current_deg))}
+            changes["current"] = as_written([uniform])
+        calm = {} if case.height else {"heading_deg": None, "direction_deg": None}
+        return Sea.from_case(case, **changes, **calm)
+
+    @property
+    def has_current(self) -> bool:
+        return any(row.speed_m_s for row in self.sea.keys.current)
+
+    @cached_property
+    def windage(self) -> FlowLoad | None:
+        """The load of a wind on the hull."""
+        return self._flow_load(self.hull.keys.windage, self.hull.keys.air_density_kg_m3)
+
+    @cached_property
+    def current_drag(self) -> FlowLoad | None:
+        """The load of a current on the hull, apart from its members."""
+        return self._flow_load(self.hull.keys.current_drag, self.hull.afloat.density)
+
+    @property
+    def force(self) -> tuple[Array, Array]:
+        """The steady force in the sea's axes, N, and the arm to it from the centre of gravity in the hull's, m."""
+        afloat, place = self.hull.afloat, self.case.force_at_m
+        arm = afloat.place(place) - afloat.body.centre if place else np.zeros(3)
+        return np.array([*self.case.force_n, 0.0][:3], dtype=float), arm
+
+    def wind(self, yaw: float) -> Array:
+        """The six loads of the wind at this yaw, rad."""
+        heading = self._towards(self.case.wind_deg) - yaw
+        velocity = self.case.wind_m_s * np.array([np.cos(heading), np.sin(heading)])
+        return self.windage.on(velocity) if self.windage and self.case.wind_m_s else np.zeros(6)
+
+    def current(self, yaw: float) -> Array:
+        """The six loads of the current on the hull and on its members at this yaw, rad."""
+        loads, centre = np.zeros(6), self.hull.afloat.body.centre
+        if not self.has_current:
+            return loads
+        to_hull = turned(yaw)[:2, :3]
+        if self.current_drag:
+            loads += self.current_drag.on(self.sea.current_at(centre[2] + self.current_drag.arm[2]) @ to_hull[:, :2])
+        for member in self.hull.vessel.rigging.rest.parts:
+            places, lengths = member.strips()  # type: ignore[union-attr]
+            across = self.sea.current_at(places[:, 2]).T @ to_hull @ member.normals().T @ member.normals()  # type: ignore[union-attr]
+            rates = self.hull.afloat.density / 2 * member.drag * member.diameter * lengths  # type: ignore[union-attr]
+            forces = (rates * np.linalg.norm(across, axis=1))[:, None] * across
+            loads += np.append(forces.sum(axis=0), np.cross(places - centre, forces).sum(axis=0))
+        return loads
+
+    def mean_drift(self, bow_deg: float) -> Array:
+        """The six loads of the mean wave drift with the bow in this direction."""
+        return self.hull.drift.mean(self.sea, bow_deg) if self.sea.systems and self.hull.drift else np.zeros(6)
+
+    def _towards(self, degrees: float | None) -> float:
+        return self.case.heading if degrees is None else float(np.radians(degrees))
+
+    def _flow_load(self, exposure: Exposure | None, density: float) -> FlowLoad | None:
+        if not exposure:
+            return None
+        coefficients = np.zeros((len(HEADINGS), 6))
+        coefficients[:, 0] = exposure.front_coefficient * np.cos(HEADINGS)
+        coefficients[:, 1] = exposure.side_coefficient * np.sin(HEADINGS)
+        if table := exposure.table:
+            given = np.radians(table.headings_deg)
+            for column, values, mirrored in ((0, table.surge, 1), (1, table.sway, -1), (5, table.yaw, -1)):
+                known = np.array(values or 0 * given, dtype=float)
+                other_side = (-given[1:-1], mirrored * known[1:-1]) if table.is_mirrored else ([], [])
+                round_the_circle = map(np.append, (given, known), other_side)
+                coefficients[:, column] = np.interp(HEADINGS, *round_the_circle, period=2 * np.pi)
+            coefficients[:, 5] *= table.length_m or 0
+        areas = [exposure.front_area_m2, *[exposure.side_area_m2] * 5]
+        arm = self.hull.afloat.place(exposure.centre_m) - self.hull.afloat.body.centre
+        return FlowLoad(density / 2 * coefficients * areas @ lever(arm), arm)
+
+
+def turned(yaw: float) -> Array:
+    """The 6×6 matrix from loads or motions in axes that are turned by this yaw, rad, to those in the sea's."""
+    cos, sin = np.cos(yaw), np.sin(yaw)
+    matrix = np.eye(6)
+    matrix[:2, :2] = matrix[3:5, 3:5] = [[cos, -sin], [sin, cos]]
+    return matrix

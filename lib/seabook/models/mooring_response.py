@@ -1,0 +1,136 @@
+"""What a moored vessel and its lines go through in one load case, by either method."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+import pandas as pd
+
+from seabook.inputs.mooring import LIMITS
+from seabook.physics import Array
+from seabook.physics.floating import MOTIONS
+from seabook.physics.mooring.hanging import Hanging
+
+from .base import Caveat, Check, Result
+from .labels import readable
+from .limits import Limits
+from .mooring_equilibrium import Equilibrium
+from .mooring_lines import MooredLine
+from .verdicts import Verdicts
+
+_NO_VALUE = {
+    "min_safety_factor": "No segment has a `breaking_load_n`.",
+    "min_clearance_m": "No line has a sag, and no segment is `off_seabed`.",
+    "min_bend_radius_m": "A bend radius needs a segment with `ei_n_m2`, waves and `method: time`.",
+}
+_OF_MOORING_LINES = ("max_anchor_load_n", "max_anchor_uplift_n", "min_laid_length_m")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MooredResponse(Result):
+    """The statistics of one load case, as `Mooring.response` gives them. Extremes are at the case's ``percentile``."""
+
+    NAMES: ClassVar[Mapping[str, str]] = {quantity: label for label, quantity in LIMITS.values()}
+
+    equilibrium: Equilibrium
+    offset_m: Array  #: the mean x and y of the reference point
+    wave_std_si: Array  #: of its six motions at the waves' frequencies, along the hull's axes
+    slow_std_si: Array  #: of the same in the slow drift
+    max_offset_m: float
+    min_keel_clearance_m: float
+    lines: pd.DataFrame  #: by line, with the columns that `line_row` gives and ``tension_std_n``
+    warnings: tuple[str, ...] = ()
+    unsound: tuple[str, ...] = ()  #: reasons for which it can break a limit but not meet one
+    doubted: dict[str, Caveat] = field(default_factory=dict)  #: further caveats, by the key of a value
+    checks: tuple[Check, ...] = ()
+
+    @cached_property
+    def _judged(self) -> pd.DataFrame:
+        """The columns of `lines` that limits bound. Those on anchors do not hold for cables."""
+        judged = self.lines.reindex(columns=[key for key in self.NAMES if key in self.lines])
+        judged.loc[[line.is_cable for line in self.equilibrium.holding], list(_OF_MOORING_LINES)] = np.nan
+        return judged.replace(np.inf, np.nan)
+
+    @cached_property
+    def governing_lines(self) -> dict[str, str]:
+        """By the key of a value, the line that gives it."""
+        known = self._judged.dropna(axis=1, how="all")
+        return dict(known.idxmax().where(known.columns.str.startswith("max_"), known.idxmin()))
+
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        """The mean offset, the statistics by motion and by line, and the worst of each value that a limit can bound."""
+        values: dict[str, Any] = {"offset_m": (self.offset_m.round(10) + 0).tolist()}
+        stds = {
+            "motion": np.hypot(self.wave_std_si, self.slow_std_si),
+            "wave": self.wave_std_si,
+            "slow": self.slow_std_si,
+        }
+        values |= {f"{name}_std_si": dict(zip(MOTIONS, std.tolist(), strict=True)) for name, std in stds.items()}
+        values |= {key: self.lines[key].to_dict() for key in ("mean_tension_n", "tension_std_n", "max_tension_n")}
+        values |= dict.fromkeys(self.NAMES)
+        values |= {key: float(self._judged.loc[line, key]) for key, line in self.governing_lines.items()}
+        return values | {"max_offset_m": self.max_offset_m, "min_keel_clearance_m": self.min_keel_clearance_m}
+
+    @property
+    def caveats(self) -> dict[str, Caveat]:
+        """By key, the values on which no limit is met."""
+        caveats = {key: Caveat("missing", reason) for key, reason in _NO_VALUE.items() if self.values[key] is None}
+        for line in self.equilibrium.holding:
+            if not line.is_cable and np.isnan(line.breaking_loads).any():
+                reason = f"A segment of {line.name} has no `breaking_load_n`."
+                caveats.setdefault("min_safety_factor", Caveat("sample", reason))
+        unsound = dict.fromkeys(self.values, Caveat("sample", " ".join(self.unsound))) if self.unsound else {}
+        return self.doubted | unsound | {k: c for k, c in self.doubted.items() if c.kind == "unconverged"} | caveats
+
+    @property
+    def verdicts(self) -> Verdicts:
+        """The verdicts on the ``limits``, or with a line broken on ``limits_broken``. Their notes name the line."""
+        limits = Limits(self.equilibrium.hull.keys.rules(is_broken=self.equilibrium.broken is not None))
+        remarks = {key: Caveat("remark", f"Line {line}.") for key, line in self.governing_lines.items()}
+        return limits.judge(self, remarks)
+
+    def table(self) -> pd.DataFrame:
+        """The `lines`, with words and units for headings."""
+        return readable(self.lines.replace(np.inf, np.nan).dropna(axis=1, how="all"))
+
+
+def line_row(line: MooredLine, far: Hanging, near: Hanging, tensions: Array) -> dict[str, float]:
+    """What limits bound of a line whose fairlead goes ``far`` from its anchor and comes ``near`` to it.
+
+    ``tensions`` are the greatest in each of its segments, N.
+    """
+    factors = line.breaking_loads / np.maximum(tensions, 1e-9)
+    return {
+        "min_safety_factor": np.nan if np.isnan(factors).all() else float(np.nanmin(factors)),
+        "max_anchor_load_n": far.anchor_load,
+        "max_anchor_uplift_n": max(far.solved.vertical_a, near.solved.vertical_a, 0.0),
+        "min_laid_length_m": min(far.solved.laid_length, near.solved.laid_length),
+        "min_clearance_m": min(far.clearance(line.off_seabed), near.clearance(line.off_seabed)),
+    }
+
+
+def keel_points(state: Equilibrium) -> Array:
+    """Where the outermost points of the hull's bottom are, with z from still water, m."""
+    afloat = state.hull.afloat
+    if not afloat.hull:
+        rim = afloat.size / 2 * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]]) + afloat.upright
+        return state.place(afloat.place(np.column_stack([rim, np.zeros(4)])))
+    corners, around = afloat.hull.surface().reshape(-1, 3), np.radians(np.arange(0, 360, 22.5))
+    downwards = np.array([0.15 * np.cos(around), 0.15 * np.sin(around), -np.ones(len(around))])
+    return state.place(afloat.place(corners[np.unique((corners @ downwards).argmax(axis=0))]))
+
+
+def in_calm_water(state: Equilibrium) -> MooredResponse:
+    """The response to a load case that has no waves."""
+    rows = []
+    for line, shape, tension in zip(state.holding, state.hanging, state.tensions, strict=True):
+        steady = {"mean_tension_n": tension, "tension_std_n": 0.0, "max_tension_n": tension}
+        along = shape.tensions(*line.stretches.T) + max(tension - shape.tension, 0)
+        rows.append(steady | line_row(line, shape, shape, along))
+    offset, clearance = state.displacement[:2], keel_points(state)[:, 2].min() + state.hull.keys.depth_m
+    lines, reasons = pd.DataFrame(rows, state.lines.index), tuple(state.beyond_theory())
+    still, distance = np.zeros(6), float(np.hypot(*offset))
+    return MooredResponse(state, offset, still, still, distance, float(clearance), lines, reasons, reasons)

@@ -1,0 +1,1 @@
+"""A hull on its lines: at rest, in the frequency domain and in time. The models use it; it is not public."""
