@@ -69,6 +69,19 @@ def test_the_bend_and_the_strain_are_those_of_the_soft_part_within_an_element():
     assert rod.max_strain_percent == pytest.approx(2 / 1.01, rel=0.001)
 
 
+def test_the_moment_in_a_stiff_end_fitting_that_is_driven_does_not_grow_on_a_finer_mesh():
+    driven = {
+        "at_m": [0, 0, 50],
+        "clamped": True,
+        "direction": [1, 0, -1],
+        "moves": [{"by_m": [3, 0, 3], "speed_m_s": 1}],
+    }
+    keys = FLANGED | HEAVING | {"end_a": driven, "end_b": {"at_m": [70, 0, 70]}, "time_step_s": 0.2}
+    keys["segments"] = [PIPE, FLANGE | {"length_m": 0.4}]
+    coarse, fine = (unchecked(**keys, element_m=size).max_end_moment_n_m for size in (0.4, 0.15))
+    assert fine == pytest.approx(coarse, rel=0.03)
+
+
 def test_a_short_part_that_breaks_is_named():
     with pytest.warns(SeabookWarning, match="exceeds `segments.1.breaking_load_n`"):
         weak = FLANGED | {"segments": [PIPE, FLANGE | {"ea_n": 3e7, "breaking_load_n": 1e4}]}

@@ -86,12 +86,16 @@ def graded(line: Line, size: float, zones: Array) -> Mesh:
 
 
 def _segments(sections: Sequence[Section], size: float, density: float) -> tuple[Segment, ...]:
-    """The stretches whose ends get a node. Parts that blend are merged where they are short beside ``size``."""
+    """The stretches whose ends get a node. Parts that blend are merged where they are short beside ``size``.
+
+    The part at each end, where a clamp bends the line most, stays apart unless it is a sliver.
+    """
     groups = [[sections[0]]]
-    for before, section in pairwise(sections):
-        are_short = before.blends and section.blends and max(before.length, section.length) < size
-        is_sliver = before.blends and sum(part.length for part in groups[-1]) < size / 4
-        if are_short or is_sliver:
+    for i, (before, section) in enumerate(pairwise(sections), 1):
+        is_at_end = i == 1 or (i == len(sections) - 1 and section.length >= size / 4)
+        are_short = max(before.length, section.length) < size and not is_at_end
+        is_sliver = sum(part.length for part in groups[-1]) < size / 4
+        if before.blends and section.blends and (are_short or is_sliver):
             groups[-1].append(section)
         else:
             groups.append([section])

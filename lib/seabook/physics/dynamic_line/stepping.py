@@ -11,7 +11,7 @@ from seabook.physics import Array
 
 from . import banded, forces, model, newton, seabed, water
 from .forces import Work
-from .model import EI, RADIUS, THRUST
+from .model import EI, RADIUS, RELAXATION, THRUST
 from .newton import Problem, balance, converge
 from .seabed import drag_anchors
 from .water import RISE, SURFACE, flow
@@ -171,8 +171,12 @@ def _record(problem: Problem, state: State, work: Work, row: Array) -> None:
             curvature = 2 * np.sqrt(turn + (edges[i + 1, 2] - edges[i, 2]) ** 2) / (edges[i, 4] + edges[i + 1, 4])
             sharpest = curvature * problem.sharpness[i]
             envelopes[4, i], row[13] = max(envelopes[4, i], sharpest), max(row[13], sharpest)
-            if i == 0 or i == last:
-                row[9 + (i > 0)] = curvature * problem.elements[min(i, last - 1), EI]
+            if i == 0 or i == last:  # The moment in a clamp includes the damping, as a tension does.
+                element, damped = problem.elements[min(i, last - 1)], 0.0
+                for j in range(3):
+                    turning = edges[i + 1, 5 + j] - edges[i, 5 + j]
+                    damped += (edges[i + 1, j] - edges[i, j] + element[RELAXATION] * turning) ** 2
+                row[9 + (i > 0)] = 2 * element[EI] * np.sqrt(damped) / (edges[i, 4] + edges[i + 1, 4])
 
 
 @njit(error_model="numpy")
