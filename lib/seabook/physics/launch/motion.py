@@ -76,6 +76,17 @@ class Launch:
         return -self.outline[1].min(axis=1)
 
     @cached_property
+    def splash_height(self) -> float | None:
+        """How high the rear end of the base is above the water at most while the body turns back, m.
+
+        Above zero the launch splashes, by the criterion of Overkamp (2019), section 4.4.4. None if it never turns back.
+        """
+        hull = self.body.hull
+        heights = self.place(np.array([[hull.keel[0], 0.0]]))[1][:, 0]
+        is_turning_back = self.spin * hull.time_scale < -1e-3  # a steady slide has a spin of rounding errors
+        return float(heights[is_turning_back].max()) if is_turning_back.any() else None
+
+    @cached_property
     def quay_distance(self) -> Array:
         """From the hull to the slipway and the upright quay wall under its edge, m; negative once inside them."""
         x, z = self.outline[0], self.outline[1] - self.slipway.freeboard
