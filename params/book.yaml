@@ -85,8 +85,9 @@ symbols:
 misprints: # only those that a thesis's own printed numbers prove
   Overkamp (2019):
     Figure 5.1: Its caption has a mean damping ratio of 0.06. The eight values of Table 5.1 average 0.046.
-    Table 3.3: Equation C.3 gives an added inertia of 4.76×10⁸ kg m², not 4.06×10⁸. The damping of 1.50×10⁸ is the quadratic coefficient, before it is linearised.
+    Table 3.3: The linearised damping of 1.50×10⁸ is the value of the quadratic coefficient, equation C.10, before it is linearised.
     Table 3.4: The damping in surge repeats the value and the unit of pitch in Table 3.3.
+    Figure 3.7: Its caption takes the speeds of Table 5.4 after half a diameter, which is 15.25 cm. They are those after 13 cm.
   in het Panhuis (2016):
     Table 9.2: Its angles give 5.97 cm, not 5.0 cm. For the swing bearing, equation G.4 and the table's own offset give 0.076°, not 0.084°.
   de Reus (2016):

@@ -13,5 +13,19 @@ weights:
   Maintenance: 2
   Sacrificial elements: 1
 published:
-  - {quantity: Total of the skid beams, source: "Overkamp (2019), Table A.2", result: scores.Skid beams, value: 13}
-  - {quantity: Total of the airbags, source: "Overkamp (2019), Table A.2", result: scores.Airbags, value: -5}
+  - quantity: Total of the skid beams
+    source: Overkamp (2019), Table A.2
+    result: scores.Skid beams
+    value: 13
+    kind: consistency
+  - quantity: Total of the airbags
+    source: Overkamp (2019), Table A.2
+    result: scores.Airbags
+    value: -5
+    kind: consistency
+published_conclusions:
+  - claim: Skid beams are the best way to carry the foundation.
+    source: Overkamp (2019), section A.4
+    measure: Weighted total, against that of the airbags
+    holds_if: {result: scores.Skid beams, above: scores.Airbags}
+    note: The scores and the weights are his own.

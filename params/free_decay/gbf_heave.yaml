@@ -14,13 +14,22 @@ published:
     result: cycle_damping_full_scale_si
     value: [4.29e+6, 2.53e+6, 1.98e+6, 4.24e+6]
     tolerance_percent: 1.5
+    kind: consistency
   - quantity: Mean frequency (rad/s)
     source: Overkamp (2019), Figure 5.2
     result: mean_frequency_rad_s
     value: 6.55
     tolerance: 0.01
+    kind: consistency
   - quantity: Mean damping ratio
     source: Overkamp (2019), Figure 5.2
     result: mean_damping_ratio
     value: 0.148
     tolerance: 0.001
+    kind: consistency
+published_conclusions:
+  - claim: The damping in heave is nonlinear too.
+    source: Overkamp (2019), section 5.1.1
+    measure: Quadratic damping b₂ (1/m), against its 95% margin
+    holds_if: {result: b2_si, above: margin_95.b2_si}
+    note: The first three cycles of Table 5.2 show it. The fourth and smallest is as damped as the first.

@@ -17,16 +17,19 @@ published:
     result: cycle_damping_full_scale_si
     value: [1.88e+8, 1.10e+8, 8.12e+7, 5.97e+7, 6.53e+7, 4.89e+7, 6.60e+7, 3.33e+7]
     tolerance_percent: 1.5
+    kind: consistency
   - quantity: Mean frequency (rad/s)
     source: Overkamp (2019), Figure 5.1
     result: mean_frequency_rad_s
     value: 3.38
     tolerance: 0.005
+    kind: consistency
   - quantity: Mean damping ratio
     source: Overkamp (2019), Figure 5.1
     result: mean_damping_ratio
     value: 0.06
     tolerance: 0.005
+    kind: consistency
     note: The eight values of the thesis's own Table 5.1 average 0.046.
   - quantity: Exponent of the amplitude-power law
     source: Overkamp (2019), section 5.1.2
@@ -34,3 +37,13 @@ published:
     value: 0.6
     tolerance: 0.1
     note: The thesis found it by trial and error on the raw record; here it is fitted to the rebuilt curve, with a wide interval.
+published_conclusions:
+  - claim: The damping in pitch is nonlinear, and falls with the amplitude.
+    source: Overkamp (2019), section 5.1.1
+    measure: Quadratic damping b₂ (1/rad), against its 95% margin
+    holds_if: {result: b2_si, above: margin_95.b2_si}
+  - claim: Damping that grows as a power of the amplitude follows the test much better than linear damping.
+    source: Overkamp (2019), section 5.1.2
+    measure: RMS residual of the curve (rad), against that of the linear law
+    holds_if: {result: laws.power.rms_si, below: laws.linear.rms_si}
+    note: He judged it by eye on the raw record. Here it is the rebuilt curve.

@@ -40,4 +40,22 @@ published:
     result: max_rotation_deg
     value: 29.2
     tolerance: 5.6
+    kind: calibration
     note: This test is among those that the model is fitted to.
+published_conclusions:
+  - claim: This set-up makes no splash.
+    source: Overkamp (2019), section 4.4.4
+    measure: Height of the base's rear end above the water while the foundation turns back (m)
+    holds_if: {result: splash_height_m, below: 0}
+  - claim: The foundation does not hit the quay as it returns upright.
+    source: Overkamp (2019), section 7.3.6
+    measure: Clearance from the quay (m)
+    holds_if: {result: quay_clearance_m, above: 0}
+  - claim: The pressure of a launch is well within the 400 kPa that the foundation resists.
+    source: Overkamp (2019), section 7.3.5
+    measure: Greatest pressure (Pa)
+    holds_if: {result: max_pressure_pa, below: 4.0e+5}
+    note: His 40 kPa is drag alone, in his fastest launch. Here the still water and the impact count too, in a slow one.
+  - claim: The shaft is strong enough, with a unity check of about 0.2.
+    source: Overkamp (2019), section 7.3.3
+    note: His text does not give the shaft's strength. The mast here is assumed.

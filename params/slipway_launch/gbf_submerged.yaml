@@ -17,7 +17,7 @@ hydrodynamics: # heave and pitch from the cases free_decay/gbf_heave and gbf_pit
   pitch_quadratic_damping_n_m_s2: 1.24e+9
   munk_share: 0.725
 slipway: {angle_deg: 9, freeboard_m: -14, release_distance_m: 104.7, friction: 0.1}
-sliding_drag_coefficient: 0.85 # as Overkamp calibrated it in chapter 5, from the 0.60 of chapter 3
+sliding_drag_coefficient: 0.85 # as Overkamp calibrated it in section 5.2, from the 0.60 of section 3.3
 requirements: {max_rotation_deg: 45, water_depth_m: 16, bottom_clearance_m: 1, max_pressure_pa: 4.0e+5}
 rotation_allowance_deg: 5.6
 assumed:
@@ -32,3 +32,15 @@ published:
     result: hand_models.submerged_sliding_speed_m_s
     value: 5.28
     tolerance_percent: 1
+    kind: calibration
+    note: >-
+      The drag coefficient is the 0.85 that he calibrated in section 5.2. The 0.60 that he states with the figure
+      gives 5.59 m/s.
+published_conclusions:
+  - claim: On a submerged slipway the greatest rotation is about the slipway's angle.
+    source: Overkamp (2019), section 7.3.6
+    measure: Greatest rotation (°), on a slipway of 9°
+    holds_if: {result: max_rotation_deg, above: 8, below: 10}
+  - claim: With the drag calibrated, the force balance agrees well with the measured speeds.
+    source: Overkamp (2019), section 5.2
+    note: The measured speeds are published only as figures.

@@ -59,15 +59,32 @@ published:
     result: compare.pitch.Computed.damping_si
     value: 6.86e+5
     tolerance_percent: 2
-    note: It is small and depends on the depth, which the thesis does not give. Deep water is taken here.
+    note: It is small and depends on the depth, which the thesis's text does not give. Deep water is taken here.
   - quantity: Heave viscous damping (N s/m)
     source: Overkamp (2019), Table 3.2, analytic
     result: compare.heave.Analytic.linearised_damping_si
     value: 1.44e+6
     tolerance_percent: 1
+    kind: consistency
   - quantity: Pitch viscous damping (N m s)
     source: Overkamp (2019), Table 3.3, analytic
     result: compare.pitch.Analytic.linearised_damping_si
     value: 1.5e+8
     tolerance_percent: 1
-    note: The table has the quadratic coefficient of its equation C.10, never linearised.
+    kind: consistency
+    note: The table's value is that of the quadratic coefficient, equation C.10, before it is linearised.
+published_conclusions:
+  - claim: Potential flow gives far too little damping in pitch, which is mainly viscous.
+    source: Overkamp (2019), section 5.1.2
+    measure: Linear damping (N m s), against a tenth of the least in Table 5.1
+    holds_if: {result: compare.pitch.Computed.damping_si, below: 3.33e+6}
+  - claim: In heave it comes closer, but still gives too little.
+    source: Overkamp (2019), section 5.1.2
+    measure: Linear damping (N s/m), against the least in Table 5.2 and a tenth of that
+    holds_if: {result: compare.heave.Computed.damping_si, above: 1.98e+5, below: 1.98e+6}
+  - claim: The computed natural frequencies are higher than the measured ones.
+    source: Overkamp (2019), section 5.1.2
+    measure: Natural period (s), against the means of Tables 5.1 and 5.2 at full size
+    holds_if:
+      - {result: natural_periods_s.heave, below: 9.6, name: Heave}
+      - {result: natural_periods_s.pitch, below: 18.6, name: Pitch}

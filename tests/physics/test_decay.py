@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from claims import claim
 from scipy.signal import lfilter
 from seabook.errors import InputError
 from seabook.physics import decay
@@ -30,12 +31,21 @@ def test_equivalent_damping_loses_as_much_in_a_cycle(law):
     assert 2 * np.log(0.3 / after) == pytest.approx(oscillator.equivalent_damping((0.3 + after) / 2), rel=2e-3)
 
 
-def test_kvlcc2_needs_no_window():
+@claim(
+    "KVLCC2 roll decay, with no window given",
+    "A record measured by SSPA (Alexandersson and Kjellberg 2021, doi:10.17632/2stvkyngj9.1)",
+    "The period of 2.544 s within {period:%}; R² of {r2} or more",
+    kind="calibration",
+    needs="data",
+    period=0.001,
+    r2=0.995,
+)
+def test_kvlcc2_needs_no_window(period, r2):
     data = pd.read_csv(public_data("decay/model_test_21337.csv"))
     window, fit = analyse(data.time.to_numpy(), data.phi.to_numpy())
     assert 24.8 < window.start < 26.3 and window.end > 88
-    assert fit.oscillator.period == pytest.approx(2.544, rel=0.005)
-    assert fit.r2 >= 0.995
+    assert fit.oscillator.period == pytest.approx(2.544, rel=period)
+    assert fit.r2 >= r2
     assert fit.correlation("b1", "b2") < -0.9
     assert fit.inflation > 10
 
@@ -47,8 +57,14 @@ def test_kvlcc2_at_speed_ends_before_the_carriage_brakes():
     assert fit.r2 >= 0.995
 
 
+@claim(
+    "b₁ and b₂ from 25 simulated raw records: 20 cycles, 1% noise, lead-in, offset, drift and jitter",
+    "The values put in, integrated by SciPy",
+    "Within {within:%}",
+    within=0.05,
+)
 @pytest.mark.parametrize("seed", range(25))
-def test_raw_records_give_back_their_damping(seed):
+def test_raw_records_give_back_their_damping(seed, within):
     rng = np.random.default_rng(seed)
     period, x0 = rng.uniform(0.8, 12), rng.choice([-1, 1]) * 10 ** rng.uniform(-2, 0.5)
     b1, b2 = rng.uniform(0.15, 0.3) / period, rng.uniform(0.08, 0.2) / abs(x0)
@@ -64,12 +80,18 @@ def test_raw_records_give_back_their_damping(seed):
         jitter=0.9,
     )
     found = analyse(time, signal)[1].oscillator
-    assert (found.b1, found.b2) == pytest.approx((b1, b2), rel=0.05)
+    assert (found.b1, found.b2) == pytest.approx((b1, b2), rel=within)
     assert found.period == pytest.approx(period, rel=1e-3)
 
 
+@claim(
+    "95% intervals of a decay, under white and correlated noise",
+    "The share of 200 simulated records in which they hold the truth",
+    "95% ± {within:%}",
+    within=0.045,
+)
 @pytest.mark.parametrize("memory", [0.0, 0.9])
-def test_intervals_cover_the_truth_as_often_as_they_claim(memory):
+def test_intervals_cover_the_truth_as_often_as_they_claim(memory, within):
     rng = np.random.default_rng(1)
     time = np.arange(0, 30, 0.04)
     clean, hits = exact_decay()(time), []
@@ -78,7 +100,7 @@ def test_intervals_cover_the_truth_as_often_as_they_claim(memory):
         fit = decay.fit_decay(time, clean + 0.002 * noise)
         truth = {"omega": np.pi, "b1": 0.08, "b2": 0.4}
         hits.append([abs(getattr(fit.oscillator, k) - v) < fit.margin(**{k: 1}) for k, v in truth.items()])
-    assert np.mean(hits, axis=0) == pytest.approx(0.95, abs=0.045)
+    assert np.mean(hits, axis=0) == pytest.approx(0.95, abs=within)
 
 
 def test_power_law_gives_back_its_exponent():

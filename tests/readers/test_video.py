@@ -3,6 +3,7 @@ import sys
 import cv2
 import numpy as np
 import pytest
+from claims import claim
 from seabook.errors import InputError
 from seabook.readers.video import track_marker
 from support import exact_decay
@@ -29,20 +30,27 @@ def film(tmp_path_factory):
     return path
 
 
-def test_angle_position_and_lost_frames(film):
+@claim(
+    "A marker's angle in a rendered video with noise, uneven light and an occlusion",
+    "The motion put in",
+    "Within {rms_deg}° RMS",
+    rms_deg=0.3,
+)
+def test_angle_position_and_lost_frames(film, rms_deg):
     track = track_marker(film, 120, 30)
     seen = ~np.isnan(track.angle)
     assert 8 <= np.sum(~seen) <= 15 and seen[:200].all() and seen[215:].all()
     error = (np.degrees(track.angle - MOTION)[seen]) % 180 - 90
-    assert np.sqrt(np.mean(error**2)) < 0.3 and np.abs(np.diff(track.angle[seen])).max() < 1
+    assert np.sqrt(np.mean(error**2)) < rms_deg and np.abs(np.diff(track.angle[seen])).max() < 1
     heave = track.record("z", 0.12)
     assert heave.signal - heave.signal.mean() == pytest.approx(0.08 * (MOTION[seen] - MOTION[seen].mean()), abs=1.5e-3)
     assert heave.time == pytest.approx(TIME[seen]) and "lost or partly hidden" in heave.notes[-1]
 
 
-def test_a_video_as_the_record_of_a_decay_case(film, desk):
+@claim("The period of the decay in that video", "The motion put in", "Within {within:%}", within=0.005)
+def test_a_video_as_the_record_of_a_decay_case(film, desk, within):
     desk.seabook("run", "free_decay", "-p", "record", str(film), "-p", "unit", "deg", "-p", "simulated", "true")
-    assert desk.results("free_decay/custom")["natural_period_s"] == pytest.approx(1.86, rel=0.005)
+    assert desk.results("free_decay/custom")["natural_period_s"] == pytest.approx(1.86, rel=within)
     text = desk.pdf("free_decay/custom/report.pdf")
     assert "with the marker as tracked" in text and "lost or partly hidden" in text
 

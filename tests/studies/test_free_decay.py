@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from claims import claim
 from seabook.errors import InputError, SeabookWarning
 from seabook.inputs import validate
 from seabook.models import Limits
@@ -146,8 +147,15 @@ def test_an_endless_table_of_cycles_is_refused_before_it_is_read(tmp_path):
         case.estimate_work().check()
 
 
+@claim(
+    "A decay from a simulated rate or acceleration, with a bias and 1% noise",
+    "The values put in",
+    "Period within {period:%}; b₁ and b₂ within {damping:%}",
+    period=0.002,
+    damping=0.1,
+)
 @pytest.mark.parametrize(("unit", "order"), [("rad/s", 1), ("deg/s", 1), ("m/s2", 2)])
-def test_a_rate_or_an_acceleration_gives_the_coefficients_of_the_motion(tmp_path, unit, order):
+def test_a_rate_or_an_acceleration_gives_the_coefficients_of_the_motion(tmp_path, unit, order, period, damping):
     """A simulated sensor with a bias and 1% of noise, which rests before the body is pushed and released."""
     fine, signal = basin_record(np.random.default_rng(0), exact_decay(), 30, rate=1000, noise=0)
     for _ in range(order):
@@ -156,8 +164,8 @@ def test_a_rate_or_an_acceleration_gives_the_coefficients_of_the_motion(tmp_path
     signal += np.abs(signal).max() * (0.3 + 0.01 * np.random.default_rng(1).standard_normal(len(time)))
     np.savetxt(tmp_path / "phone.csv", np.column_stack([time, signal]), delimiter=",", header=f"t,y ({unit})")
     results = validate(Inputs, {"record": "phone.csv", "signal_column": "y", "unit": unit}, "c", [tmp_path]).evaluate()
-    assert results["natural_period_s"] == pytest.approx(2, rel=0.002)
-    assert (results["b1_per_s"], results["b2_si"]) == pytest.approx((0.08, 0.4), rel=0.1)
+    assert results["natural_period_s"] == pytest.approx(2, rel=period)
+    assert (results["b1_per_s"], results["b2_si"]) == pytest.approx((0.08, 0.4), rel=damping)
 
 
 def test_a_rate_is_not_integrated_across_a_gap(tmp_path):

@@ -9,7 +9,7 @@ from seabook.inputs.scale import doubts_about
 from seabook.models import Limits, Vessel
 from seabook.models.launch import Launch
 from seabook.studies.slipway_launch.assessment import set_up, summary
-from seabook.studies.slipway_launch.calibration import predict
+from seabook.studies.slipway_launch.calibration import predict, read_tests
 from seabook.studies.slipway_launch.inputs import Inputs
 from support import ROOT
 
@@ -83,6 +83,9 @@ def test_the_verdict_allows_for_the_models_error():
         ({"slipway.angle_deg": 80}, "`slipway.angle_deg` must be a number above 0 and at most 45"),
         ({"time_step_s": 5}, "`time_step_s` must be from"),
         ({"lcg_m": 20}, "between 0 and 12"),
+        ({"slipway.rocker_arm": {"length_m": 4, "max_tilt_deg": 85}}, "`rocker_arm.max_tilt_deg` must be at most 82"),
+        ({"slipway.rocker_arm": {"length_m": 0.1, "hinge_depth_m": 2}}, "`rocker_arm.length_m` must be at least 0.16"),
+        ({"requirements.max_hinge_load_n": 1e6}, "needs a `slipway.rocker_arm`"),
     ],
 )
 def test_bad_launch_cases(changes, message):
@@ -150,7 +153,7 @@ def test_the_dry_slide_of_a_vessel_follows_newton():
 def test_each_way_to_describe_the_barge_gives_one_launch(keys):
     launch = Launch(slipway=BARGE["slipway"])
     peaks, expected = (list(launch.screen(Vessel(**given)).table()["Value"]) for given in (keys, MASS))
-    assert len(peaks) == 9 and peaks == pytest.approx(expected, rel=1e-3)
+    assert len(peaks) == 10 and peaks == pytest.approx(expected, rel=1e-3)
 
 
 def test_one_vessel_is_launched_and_given_raos_and_a_prism_moves_as_its_box():
@@ -262,3 +265,37 @@ def test_an_endless_calibration_is_refused(tmp_path):
 def test_the_draft_of_a_box_in_millimetres_is_named():
     with pytest.raises(InputError, match=r"`hull.draft_m`.*in mm"):
         Vessel(hull={"length_m": 24, "beam_m": 10, "draft_m": 2000}, kg_m=2, inertia_kg_m2=1e7, frequencies_rad_s=[1])
+
+
+def test_the_loads_of_a_rocker_arm_under_a_barge_that_tips_slowly():
+    slow = {"slipway.release_distance_m": 0.5, "slipway.freeboard_m": 2, "duration_s": 25}
+    free, locked = (launched(slow | {"slipway.rocker_arm": {"length_m": 4, "max_tilt_deg": t}}) for t in (None, 0))
+    normal = 5e5 * 9.80665 * np.cos(np.radians(8))
+    assert free["max_edge_load_n"] == pytest.approx(normal, rel=0.01)
+    assert free["max_hinge_load_n"] == pytest.approx(np.hypot(1, 0.04) * free["max_edge_load_n"])
+    assert free["line_load_n_per_m"] == pytest.approx(normal / 4, rel=0.01)
+    assert free["max_point_load_n"] < normal / 2
+    assert locked["max_point_load_n"] == pytest.approx(normal, rel=0.01) and locked["line_load_n_per_m"] is None
+    longer_than_the_base = launched(slow | {"slipway.rocker_arm": {"length_m": 20}})
+    assert longer_than_the_base["line_load_n_per_m"] == pytest.approx(normal / 12, rel=0.03)
+
+
+def test_limits_on_the_arm_and_on_the_splash():
+    limits = {"max_hinge_load_n": 6e6, "max_line_load_n_per_m": 1e6, "max_splash_height_m": 0}
+    history, verdicts = judged({"slipway.rocker_arm": {"length_m": 4}, "requirements": limits})
+    assert history.values["splashes"]
+    assert [verdict.verdict for verdict in verdicts] == ["met", "not met", "not met"]
+    calm = [GBF | {"requirements": {"max_splash_height_m": 0}, "rotation_allowance_deg": error} for error in (0, 5.6)]
+    assert [barge({}, case).evaluate()["acceptable"] for case in calm] == [True, False]
+
+
+def test_a_flat_base_that_slaps_the_water_passes_the_check_of_energy():
+    history, _ = judged({"slipway.freeboard_m": 1.5})
+    assert 0 < history.set_up.energy_gain(history.motion) < 0.005
+
+
+def test_a_splash_is_seen_or_not(tmp_path):
+    rows = "angle_deg,freeboard_m,release_distance_m,max_rotation_deg,splashed\n" + "9,0,2,50,1\n9,0,2,50,\n" * 3
+    (tmp_path / "tests.csv").write_text(rows + "9,0,2,50,2\n")
+    with pytest.raises(InputError, match="line 8: `splashed` must be 1, 0 or empty"):
+        read_tests(barge({"measurements": str(tmp_path / "tests.csv")}))

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import release
+from claims import claim
 from desk import Desk
 from pypdf import PdfReader
 from seabook.inputs.keys import look_up
@@ -114,14 +115,21 @@ def test_the_html_is_one_offline_file_whose_links_all_land(book):
     assert "<script" not in html and "<math" in html and "<nav" in html
 
 
-def test_overkamp_decay_tables(book):
+@claim(
+    "Damping per cycle of the foundation, from his periods and ratios",
+    "Overkamp (2019), Tables 5.1 and 5.2",
+    "Within {within:%}",
+    kind="consistency",
+    within=0.015,
+)
+def test_overkamp_decay_tables(book, within):
     published = {
         "gbf_pitch": [1.88e8, 1.10e8, 8.12e7, 5.97e7, 6.53e7, 4.89e7, 6.60e7, 3.33e7],
         "gbf_heave": [4.29e6, 2.53e6, 1.98e6, 4.24e6],
     }
     for (case, damping), period in zip(published.items(), (18.6, 9.6), strict=True):
         results = book.results(f"free_decay/{case}")
-        assert results["cycle_damping_full_scale_si"] == pytest.approx(damping, rel=0.015)
+        assert results["cycle_damping_full_scale_si"] == pytest.approx(damping, rel=within)
         assert results["full_scale"]["natural_period_s"] == pytest.approx(period, rel=0.015)
         assert "rebuilt" in book.pdf(f"free_decay/{case}/report.pdf")
 
@@ -164,16 +172,45 @@ def test_only_the_known_published_values_differ(book):
         "hose_sweep": [547.04, 350],
         "line_dynamics": [15213, 15558, 15906, 16258],
         "motion_platform": [0.163],
-        "slipway_launch": [17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
+        "slipway_launch": [18, 17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
         "spud_fatigue": [1.85e7, 1400, 1500, 1700, 1700],
         "tool_workability": [0.05, 0.084, 0.08],
         "vessel_response": [6.86e5, 1.5e8, 527_300, 18.05, 1.34],
     }
 
 
-def test_the_launch_model_on_tests_that_it_has_not_seen(book):
+@claim(
+    "The splash in 18 launches, with no input fitted to it",
+    "Seen by Overkamp (2019), section 4.4.4. To say that all splash gets 17 right",
+    "{held_out} right with the fit to the other tests' rotations; {unfitted} with nothing fitted",
+    held_out=18,
+    unfitted=2,
+)
+def test_the_splash_is_called_blind(book, held_out, unfitted):
+    scores = book.results("slipway_launch/gbf_model_tests")["splash"]
+    assert [scores[way]["right"] for way in ("held_out", "unfitted", "always")] == [held_out, unfitted, 17]
+
+
+def test_overkamps_trends_and_his_rocker_arm(book):
+    measured = book.results("slipway_launch/gbf_model_tests")["trends"]["measured"]
+    shares = [measured[f"{change}_is_better"] for change in ("lower", "steeper", "faster")]
+    assert shares == pytest.approx([1, 10 / 12, 6 / 9])  # counted in Table 4.2
+    assert (measured["least_at"], measured["most_at"]) == ("21°, −2 m, 2 m", "9°, 4 m, 2 m")
+    arm = book.results("slipway_launch/gbf_rocker_arm")
+    assert arm["acceptable"] and [row["verdict"] for row in arm["published_conclusions"]] == ["confirmed"] * 2
+
+
+@claim(
+    "The greatest rotation in 18 launches, with three inputs fitted and each test left out",
+    "Measured by Overkamp (2019), Table 4.2. The model's form was chosen in view of all 18",
+    "Within {rms_deg}° RMS, and {worst_deg}° at worst",
+    kind="calibration",
+    rms_deg=2.3,
+    worst_deg=6,
+)
+def test_the_launch_model_on_tests_that_it_has_not_seen(book, rms_deg, worst_deg):
     results = book.results("slipway_launch/gbf_model_tests")
-    assert results["held_out_rms_deg"] <= 2.5 and results["held_out_worst_deg"] <= 9
+    assert results["held_out_rms_deg"] <= rms_deg and results["held_out_worst_deg"] <= worst_deg
     assert results["held_out_rms_deg"] > results["fitted_rms_deg"]
     assert (results["heave_period_s"], results["pitch_period_s"]) == pytest.approx((9.6, 18.6), rel=0.1)
     assert list(results["formula"].values()) == pytest.approx([0.807, 1.013, 1.550], abs=0.002)
@@ -209,14 +246,17 @@ def test_the_recommended_slipway_is_the_shortest_acceptable_one(book):
     assert checked["results"]["max_unity_check"] == pytest.approx(best["max_unity_check"], rel=0.01)
 
 
-def test_the_foundation_against_aqwa_and_its_decay_tests(book):
+@claim(
+    "Added masses of the foundation", "Aqwa, in Overkamp (2019), Tables 3.2 and 3.3", "Within {within:%}", within=0.01
+)
+def test_the_foundation_against_aqwa_and_its_decay_tests(book, within):
     results = book.results("vessel_response/gbf")
     assert [results["natural_periods_s"][motion] for motion in ("heave", "pitch")] == pytest.approx(
         [8.3, 14.9], abs=0.06
     )
     for motion, published in (("heave", 5.57e6), ("pitch", 1.78e8)):
         sets, decay = results["compare"][motion], book.results(f"free_decay/gbf_{motion}")["full_scale"]
-        assert sets["Computed"]["added_mass_si"] == pytest.approx(published, rel=0.02)
+        assert sets["Computed"]["added_mass_si"] == pytest.approx(published, rel=within)
         assert [
             sets["Decay test"][f"{key}_si"] for key in ("added_mass", "damping", "quadratic_damping")
         ] == pytest.approx(

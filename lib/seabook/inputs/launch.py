@@ -34,6 +34,17 @@ class Hydrodynamics(Block):
     """Peak pressure on a panel that enters the water, over ½ρv²."""
 
 
+class RockerArm(Block):
+    """A beam that tilts with the hull. Its middle is at the slipway's edge, and its own mass is left out."""
+
+    length_m: Positive
+    """Length of the rocker arm, half of it on either side of its hinge."""
+    hinge_depth_m: NonNegative = 0.0
+    """Depth of the rocker arm's hinge under its sliding surface."""
+    max_tilt_deg: Annotated[float, Range(at_least=0, at_most=90)] | None = None
+    """Tilt from the slipway's slope at which the rocker arm meets its stop; 0 locks it. By default until upright."""
+
+
 class SlipwayKeys(Block):
     angle_deg: Annotated[float, Range(above=0, at_most=45), Usual(0.8)]
     """Slope of the slipway."""
@@ -43,6 +54,22 @@ class SlipwayKeys(Block):
     """Distance along the slipway from its edge back to abreast of the centre of gravity."""
     friction: Annotated[float, Range(at_least=0, at_most=1)]
     """Coefficient of friction on the slipway."""
+    rocker_arm: RockerArm | None = None
+    """A tilting beam at the slipway's edge, which spreads the load on the base."""
+
+    @model_validator(mode="after")
+    def _arm_can_work(self) -> Self:
+        if arm := self.rocker_arm:
+            if (arm.max_tilt_deg or 0) > 90 - self.angle_deg:
+                raise ValueError(
+                    f"`rocker_arm.max_tilt_deg` must be at most {90 - self.angle_deg:g}, which is upright."
+                )
+            if arm.length_m < (least := 2 * self.friction * arm.hinge_depth_m):
+                raise ValueError(
+                    f"`rocker_arm.length_m` must be at least {least:g}, or friction tips the arm over. Lengthen it, or "
+                    "lower `rocker_arm.hinge_depth_m`."
+                )
+        return self
 
 
 class Mast(Block):
@@ -82,6 +109,8 @@ class LaunchKeys(Block):
         return {
             "slipway.freeboard_m": Usual(most=5 * length),
             "slipway.release_distance_m": Usual(most=50 * length),
+            "slipway.rocker_arm.length_m": Usual(most=2 * length),
+            "slipway.rocker_arm.hinge_depth_m": Usual(most=length / 2),
             "skid_height_m": Usual(most=length),
             "mast.top_m": Usual(most=100 * length),
             "mast.mass_kg_per_m": Usual(1e-4 * mass / length, 5 * mass / length),

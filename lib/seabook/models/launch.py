@@ -48,6 +48,9 @@ class Launch(Model[LaunchKeys]):
             munk=given.munk_share,
         )
         slipway = launch.Slipway(np.radians(way.angle_deg), way.freeboard_m, way.release_distance_m, way.friction)
+        if arm := way.rocker_arm:
+            tilt = np.radians(90 - way.angle_deg if arm.max_tilt_deg is None else arm.max_tilt_deg)
+            slipway = replace(slipway, arm=launch.RockerArm(arm.length_m, arm.hinge_depth_m, tilt))
         step, longest = keys.time_step_s or body.hull.time_scale / 150, body.hull.time_scale / 10
         set_up = SetUp(body, water, slipway, launch.natural_periods(body, water), step, keys.duration_s)
         if (keys.duration_s or 0) > (most := set_up.most_steps * max(step, body.hull.time_scale / 150)):

@@ -55,7 +55,7 @@ class LaunchHistory(Result):
 
     @cached_property
     def series(self) -> pd.DataFrame:
-        """The histories. The mast's moment and the sustained loads are running means over a tenth of √(L/g)."""
+        """The histories. Sustained loads, and those on mast and hinge, are running means over a tenth of √(L/g)."""
         return pd.DataFrame(self._columns())
 
     def _columns(self) -> dict[str, Array]:
@@ -64,6 +64,8 @@ class LaunchHistory(Result):
         columns |= {"draft_m": motion.draft, "ramp_load_n": motion.ramp_load, "edge_load_n": motion.edge_load}
         columns |= {f"sustained_{key}": sustained(columns[key]) for key in ("ramp_load_n", "edge_load_n")}
         columns |= {"speed_m_s": np.hypot(motion.vx, motion.vz), "pressure_pa": motion.pressure}
+        if motion.slipway.arm.length:
+            columns["hinge_load_n"] = self._arm_load() * np.hypot(1, motion.slipway.friction)
         if mast:
             columns["mast_moment_n_m"] = sustained(motion.mast_moment(mast.foot_m, mast.top_m, mast.mass_kg_per_m))
         return columns
@@ -74,6 +76,7 @@ class LaunchHistory(Result):
         peaks, slipway = {key: np.abs(column).max() for key, column in self._columns().items()}, self.set_up.slipway
         reach = np.radians(self.allowance_deg) * self.set_up.body.hull.base_length / 2
         draft, clearance = self.motion.draft.max(), self.motion.quay_clearance
+        splash = self.motion.splash_height
         return {
             "outcome": self.outcome,
             "max_rotation_deg": peaks["rotation_deg"] + self.allowance_deg,
@@ -82,21 +85,45 @@ class LaunchHistory(Result):
             "quay_clearance_m": None if clearance is None else clearance - reach,
             "max_speed_m_s": peaks["speed_m_s"],
             "max_edge_load_n": peaks["sustained_edge_load_n"],
+            **self._arm_peaks(),
             "max_mast_moment_n_m": peaks.get("mast_moment_n_m"),
             "max_pressure_pa": peaks["pressure_pa"],
+            "splash_height_m": None if splash is None else splash + reach,
+            "splashes": splash is not None and splash + reach > 0,
             "underwater_length_m": max(-slipway.freeboard, 0.0) / np.sin(slipway.angle),
             "heave_period_s": self.set_up.periods[0],
             "pitch_period_s": self.set_up.periods[1],
         }
 
+    def _arm_peaks(self) -> dict[str, float | None]:
+        """The arm spreads its load, but not while it is on its stop, nor once the keel's rear end is at its hinge."""
+        motion, way, (rear, front) = self.motion, self.set_up.slipway, self.set_up.body.hull.keel
+        if not way.arm.length:
+            return {}
+        load, hinge_at = self._arm_load(), motion.hinge_along_keel
+        is_on_stop = motion.rotation > way.angle + way.arm.max_tilt - 1e-4
+        is_spread = ~is_on_stop & (self.set_up.sustained(hinge_at < rear) == 0)
+        peak = np.argmax(load * is_spread)
+        bearing = min(way.arm.length, 2 * (hinge_at[peak] - rear), 2 * (front - hinge_at[peak]))
+        return {
+            "max_hinge_load_n": load.max() * np.hypot(1, way.friction),
+            "line_load_n_per_m": load[peak] / bearing if is_spread[peak] and bearing > 0 else None,
+            "max_point_load_n": load[~is_spread].max(initial=0),
+        }
+
+    def _arm_load(self) -> Array:
+        """The sustained normal force on the rocker arm, N, which includes that of a keel's end that lands on it."""
+        has_passed = self.motion.hinge_along_keel < self.set_up.body.hull.keel[0]
+        return self.set_up.sustained(self.motion.edge_load + self.motion.ramp_load * has_passed)
+
     def with_allowance(self, rotation_deg: float) -> Self:
-        """This launch with an error added to its rotation, and at half the base's length to draft and clearances."""
+        """This launch with an error added to its rotation, and at half the base's length to draft, splash and gaps."""
         return replace(self, allowance_deg=rotation_deg, finer=self.finer and self.finer.with_allowance(rotation_deg))
 
     @property
     def caveats(self) -> dict[str, Caveat]:
         """No peak of a launch that fails can meet a limit, nor can one that moves when the time step is halved."""
-        peaks = {key: value for key, value in self.values.items() if key not in ("outcome", *_AFLOAT)}
+        peaks = {key: value for key, value in self.values.items() if key not in ("outcome", "splashes", *_AFLOAT)}
         if self.outcome == "does not finish":
             return dict.fromkeys(
                 peaks, Caveat("sample", "The launch is not over. Raise `duration_s` or `time_step_s`.")
@@ -111,8 +138,8 @@ class LaunchHistory(Result):
         if self.finer.outcome != "floats":
             return dict.fromkeys(peaks, Caveat("unconverged", f"The structure {self.finer.outcome} {change}"))
         body = self.set_up.body
-        floors = {key: body.hull.base_length / 10 for key in peaks if key.endswith("clearance_m")}
-        floors["max_edge_load_n"] = body.mass * GRAVITY / 10
+        floors = {key: body.hull.base_length / 10 for key in peaks if key.endswith(("clearance_m", "height_m"))}
+        floors |= {key: body.mass * GRAVITY / 10 for key in peaks if key.endswith("load_n")}
         return caveats | unconverged(peaks, self.finer.values, change, floors)
 
     @property
@@ -157,6 +184,10 @@ class LaunchHistory(Result):
         for step in evenly(end + 1, 9):
             ax.fill(x[step], z[step], fill=False, color="C0", lw=0.7, alpha=0.75)
         ax.fill(x[peak], z[peak], fill=False, color="C1", lw=1.4, label="At the greatest rotation")
+        if (way := self.set_up.slipway).arm.length:
+            tilt = np.clip(motion.rotation[motion.in_contact].max(initial=0) - way.angle, 0, way.arm.max_tilt)
+            ax.plot(*way.arm_ends(0).T, color="C2", lw=2, label="Rocker arm, at rest and tilted")
+            ax.plot(*way.arm_ends(tilt).T, "C2", *way.hinge, "C2o", lw=2, ms=3)
         ax.plot(motion.x[:end], motion.z[:end], color="0.15", lw=0.9, ls="--", label="Centre of gravity")
         ax.set(xlim=(left, right), ylim=(low, high), aspect="equal")
         ax.set(xlabel="Distance from the edge (m)", ylabel="Height above the water (m)")

@@ -5,6 +5,9 @@ added mass A sums, over the wetted panels, area times the outer product of the p
 its growth conserve energy; slamming then adds ½ |A′| to the damping D, which gives von Kármán's force on entry and
 none on exit. The Munk moment, and the force that goes with it, do no work and enter at a chosen share of their
 potential-flow value. Steps are leapfrog, and contact impulses keep the next position out of the slipway.
+
+A rocker arm has no mass, so it lies against the keel and passes a force through its hinge. What the hull cannot enter
+is then fixed: the ramp, an arc round the hinge, and the arm on its stop. A plain edge is an arm of no size.
 """
 
 import numpy as np
@@ -15,6 +18,10 @@ from seabook.physics import Array
 _compiled = njit(cache=True, error_model="numpy", nogil=True, fastmath={"contract", "arcp"})
 
 COLUMNS = ("time", "x", "z", "rotation", "vx", "vz", "spin", "ramp_load", "edge_load", "volume", "pressure", "energy")
+REAR_END, FRONT_END, HINGE, TIP = range(4)
+"""The contacts: an end of the keel on the ramp or the arm, and the keel over the hinge or on the arm's tip."""
+REAR, FRONT, KEEL_DEPTH, ANGLE, STOP_ANGLE, HINGE_X, HINGE_Z, HINGE_DEPTH, TIP_X, TIP_Z, REACH = range(11)
+"""The items of ``way``. The keel is measured from the centre of gravity, and the reach from the hinge to the tip."""
 
 
 @_compiled
@@ -104,31 +111,38 @@ def _invert(m: Array, out: Array) -> None:
 
 @_compiled
 def _gap(kind: int, x: float, z: float, rotation: float, way: Array) -> tuple[float, float, float, float, bool]:
-    """Of the rear end (0) or front end (1) of the keel over the ramp, or of the keel over the edge (2).
-
-    Returns the gap, the direction of its normal, the point from the centre of gravity, and whether the two face each
-    other. ``way`` is the ramp's angle, the edge's height, the keel's rear and front, and its depth below G.
-    """
+    """The gap, the direction of its normal, the point from the centre of gravity, and whether both sides face."""
     cos, sin = np.cos(rotation), np.sin(rotation)
-    if kind == 2:
-        rx, rz = -x, way[1] - z
+    if kind >= HINGE:
+        if kind == HINGE:
+            rx, rz, radius = way[HINGE_X] - x, way[HINGE_Z] - z, way[HINGE_DEPTH]
+        else:
+            rx, rz, radius = way[TIP_X] - x, way[TIP_Z] - z, 0.0
         along = rx * cos - rz * sin
-        return -(rx * sin + rz * cos) - way[4], rotation, rx, rz, way[2] <= along <= way[3]
-    rx, rz = way[2 + kind] * cos - way[4] * sin, -way[2 + kind] * sin - way[4] * cos
-    px, pz = x + rx, z + rz - way[1]
-    return px * np.sin(way[0]) + pz * np.cos(way[0]), way[0], rx, rz, px * np.cos(way[0]) - pz * np.sin(way[0]) < 0
+        is_locked = kind == HINGE and way[REACH] > 0 and way[STOP_ANGLE] == way[ANGLE]  # its tip is then the edge
+        facing = way[REAR] <= along <= way[FRONT] and not is_locked
+        return -(rx * sin + rz * cos) - way[KEEL_DEPTH] - radius, rotation, rx, rz, facing
+    end = way[REAR] if kind == REAR_END else way[FRONT]
+    rx, rz = end * cos - way[KEEL_DEPTH] * sin, -end * sin - way[KEEL_DEPTH] * cos
+    px, pz, angle = x + rx - way[HINGE_X], z + rz - way[HINGE_Z], way[ANGLE]
+    facing = px * np.cos(angle) - pz * np.sin(angle) < 0
+    if way[REACH] and not facing:  # past the hinge, the arm gives way as far as its stop
+        past_hinge = px * np.cos(way[STOP_ANGLE]) - pz * np.sin(way[STOP_ANGLE])
+        angle = way[STOP_ANGLE] if past_hinge >= 0 else np.arctan2(px, pz)
+        facing = past_hinge < way[REACH]
+    return px * np.sin(angle) + pz * np.cos(angle) - way[HINGE_DEPTH], angle, rx, rz, facing
 
 
 @_compiled
 def _contact(q: Array, v: Array, h: float, mobility: Array, way: Array, friction: float, impulse: Array) -> None:
     """Change ``v`` by the least impulses, normal and frictional, that leave no gap negative after the step."""
-    size = way[3] - way[2]
-    rows, active = np.empty((3, 2, 3)), np.zeros(3, np.bool_)
-    for kind in range(3):
+    size, kinds = way[FRONT] - way[REAR], 4 if way[REACH] else 3
+    rows, active = np.empty((kinds, 2, 3)), np.zeros(kinds, np.bool_)
+    for kind in range(kinds):
         gap, angle, rx, rz, facing = _gap(kind, q[0], q[1], q[2], way)
         # The edge takes over from an end that is about to pass it, which the ramp's plane beyond must not kick.
         next_facing = _gap(kind, q[0] + h * v[0], q[1] + h * v[1], q[2] + h * v[2], way)[4]
-        facing = next_facing or (facing and kind == 2)
+        facing = next_facing or (facing and kind >= HINGE)
         active[kind] = facing and abs(gap) < 0.02 * size
         for k, (nx, nz) in enumerate(((np.sin(angle), np.cos(angle)), (np.cos(angle), -np.sin(angle)))):
             rows[kind, k, 0], rows[kind, k, 1], rows[kind, k, 2] = nx, nz, nx * rz - nz * rx
@@ -139,7 +153,7 @@ def _contact(q: Array, v: Array, h: float, mobility: Array, way: Array, friction
                 )
     for _ in range(200 * active.any()):
         largest = 0.0
-        for kind in range(3):
+        for kind in range(kinds):
             for k in range(2 * active[kind]):
                 a, b, c = rows[kind, k, 0], rows[kind, k, 1], rows[kind, k, 2]
                 dx, dz, dr = (
@@ -189,7 +203,7 @@ def integrate(
     )
     q, v, last = start[:3].copy(), start[3:].copy(), start[3:].copy()
     out, parts, before = np.zeros((steps + 1, len(COLUMNS))), np.zeros((len(panels), 7)), np.zeros(len(panels))
-    sums, ones, impulse, force, mid = np.zeros((3, 6)), np.ones(3), np.zeros((3, 2)), np.zeros(3), np.zeros(3)
+    sums, ones, impulse, force, mid = np.zeros((3, 6)), np.ones(3), np.zeros((4, 2)), np.zeros(3), np.zeros(3)
     added, earlier, entry, resistance, left, mobility = np.zeros((6, 3, 3))
     wet_sum, drag_sum, entry_sum = sums[0], sums[1], sums[2]
     reversals, greatest = 0, 0.0
@@ -248,7 +262,8 @@ def integrate(
             for j in range(3):
                 kinetic += row[4 + i] * (added[i, j] + dry[i] * (i == j)) * row[4 + j] / 2
                 earlier[i, j] = added[i, j]
-        row[0], row[7], row[8] = n * h, (impulse[0, 0] + impulse[1, 0]) / span, impulse[2, 0] / span
+        row[0], row[7] = n * h, (impulse[REAR_END, 0] + impulse[FRONT_END, 0]) / span
+        row[8] = (impulse[HINGE, 0] + impulse[TIP, 0]) / span
         row[9], row[10], row[11] = volume, pressure, kinetic + gravity * (dry[0] * q[1] + density * potential)
         if v[2] * last[2] < 0 and volume > 0 and row[7] + row[8] == 0:
             reversals += 1

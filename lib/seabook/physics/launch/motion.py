@@ -13,11 +13,32 @@ from .kernel import integrate
 
 
 @dataclass(frozen=True)
+class RockerArm:
+    """A beam without mass, in line with the slipway at rest, whose middle is at the slipway's edge."""
+
+    length: float = 0.0  #: m
+    hinge_depth: float = 0.0  #: under the middle of its sliding surface, m
+    max_tilt: float = 0.0  #: from the slipway's angle to its stop, rad
+
+
+@dataclass(frozen=True)
 class Slipway:
     angle: float  #: rad
     freeboard: float  #: height of its edge above the water, m; negative under water
     release_distance: float  #: along it from the edge back to abreast of the centre of gravity, m
     friction: float
+    arm: RockerArm = RockerArm()  #: one of no size is a plain edge
+
+    @property
+    def hinge(self) -> tuple[float, float]:
+        """x and z of the arm's hinge, m."""
+        return -self.arm.hinge_depth * np.sin(self.angle), self.freeboard - self.arm.hinge_depth * np.cos(self.angle)
+
+    def arm_ends(self, tilt: float) -> Array:
+        """x and z of the inner end of the arm's sliding surface and of its tip, m, at a tilt from rest, rad."""
+        cos, sin = np.cos(self.angle + tilt), np.sin(self.angle + tilt)
+        middle = self.hinge + self.arm.hinge_depth * np.array([sin, cos])
+        return middle + np.outer([-0.5, 0.5], [self.arm.length * cos, -self.arm.length * sin])
 
 
 @dataclass(frozen=True)
@@ -34,7 +55,7 @@ class Launch:
     vz: Array
     spin: Array
     ramp_load: Array  #: normal force on the ends of the keel
-    edge_load: Array  #: normal force of the edge on the keel
+    edge_load: Array  #: normal force of the edge, or of the rocker arm, on the keel
     volume: Array  #: under water
     pressure: Array  #: greatest on any panel: still water plus impact
     energy: Array  #: of the body, its added mass and the water that it has raised
@@ -88,15 +109,19 @@ class Launch:
 
     @cached_property
     def quay_distance(self) -> Array:
-        """From the hull to the slipway and the upright quay wall under its edge, m; negative once inside them."""
+        """From the hull to the slipway and the upright quay wall under its edge, m; negative once inside them.
+
+        The tip of a rocker arm counts as well, on its stop.
+        """
         x, z = self.outline[0], self.outline[1] - self.slipway.freeboard
         cos, sin = np.cos(self.slipway.angle), np.sin(self.slipway.angle)
         corners = np.where((x * cos > z * sin) & (z > 0), np.hypot(x, z), np.maximum(x, x * sin + z * cos))
-        dx, dz = np.roll(x, -1, axis=1) - x, np.roll(z, -1, axis=1) - z
-        along = np.clip(-(x * dx + z * dz) / np.maximum(dx**2 + dz**2, 1e-300), 0, 1)
-        edge = np.hypot(x + along * dx, z + along * dz).min(axis=1)
-        crossings = ((z > 0) != (z + dz > 0)) & ((x * dz - z * dx) * dz > 0)
-        return np.minimum(corners.min(axis=1), np.where(crossings.sum(axis=1) % 2, -edge, edge))
+        distance = np.minimum(corners.min(axis=1), _distance_from_origin(x, z))
+        if self.slipway.arm.length:
+            tip_x, tip_z = self.slipway.arm_ends(self.slipway.arm.max_tilt)[1]
+            distance = np.minimum(distance, _distance_from_origin(x - tip_x, self.outline[1] - tip_z))
+            distance[self.in_contact] = np.minimum(distance[self.in_contact], 0)
+        return distance
 
     @cached_property
     def quay_clearance(self) -> float | None:
@@ -114,6 +139,12 @@ class Launch:
         nearing, reversals = np.flatnonzero(np.diff(after) < 0), np.flatnonzero(spin[:-1] * spin[1:] < 0)
         return float(after[min([*nearing[:1], *reversals[1:2], len(after) - 1]) :].min())
 
+    @cached_property
+    def hinge_along_keel(self) -> Array:
+        """x in the hull's axes of the point of the keel that is abreast of the rocker arm's hinge, m."""
+        x, z = self.slipway.hinge[0] - self.x, self.slipway.hinge[1] - self.z
+        return self.body.centre[0] + x * np.cos(self.rotation) - z * np.sin(self.rotation)
+
     def mast_moment(self, foot: float, top: float, mass_per_length: float) -> Array:
         """Bending moment, N m, from weight and inertia at the foot of a uniform mast above the centre of gravity."""
         ax, az, turning = (np.gradient(rate, self.time) for rate in (self.vx, self.vz, self.spin))
@@ -121,6 +152,15 @@ class Launch:
         return (
             mass_per_length * length**2 * ((across + turning * (foot - self.body.centre[1])) / 2 + turning * length / 3)
         )
+
+
+def _distance_from_origin(x: Array, z: Array) -> Array:
+    """To a polygon whose corners are in each row; negative if the origin is inside it."""
+    dx, dz = np.roll(x, -1, axis=1) - x, np.roll(z, -1, axis=1) - z
+    along = np.clip(-(x * dx + z * dz) / np.maximum(dx**2 + dz**2, 1e-300), 0, 1)
+    distance = np.hypot(x + along * dx, z + along * dz).min(axis=1)
+    crossings = ((z > 0) != (z + dz > 0)) & ((x * dz - z * dx) * dz > 0)
+    return np.where(crossings.sum(axis=1) % 2, -distance, distance)
 
 
 def simulate(
@@ -147,9 +187,9 @@ def simulate(
         start = np.array(
             [height * sin - back * cos, slipway.freeboard + height * cos + back * sin, slipway.angle, 0, 0, 0]
         )
-    way = np.array(
-        [slipway.angle, slipway.freeboard, *np.subtract(body.hull.keel, body.centre[0]), height], dtype=float
-    )
+    arm, keel = slipway.arm, np.subtract(body.hull.keel, body.centre[0])
+    angles, tip = (slipway.angle, slipway.angle + arm.max_tilt), slipway.arm_ends(arm.max_tilt)[1]
+    way = np.array([*keel, height, *angles, *slipway.hinge, arm.hinge_depth, *tip, arm.length / 2], dtype=float)
     dry, panels = np.array([body.mass, body.mass, body.inertia], dtype=float), body.hull.panels_about(*body.centre)
     arguments = (
         float(slipway.friction),

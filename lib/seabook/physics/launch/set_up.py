@@ -56,8 +56,14 @@ class SetUp:
         return np.convolve(np.pad(load, (steps // 2, (steps - 1) // 2), "edge"), np.ones(steps) / steps, "valid")
 
     def energy_gain(self, motion: Launch) -> float:
-        """The energy gained without friction or damping, over that released, until a swing past a motion's peak."""
+        """The energy gained without friction or damping, over that released, down to the bottom of the plunge.
+
+        It stops there because, without slamming, a flat base that leaves the water in one step is thrown out of it.
+        """
         duration = motion.time[np.argmax(np.abs(motion.rotation))] + self.expected_duration(1)
-        ideal = replace(self.water, damping=(0, 0, 0), quadratic=(0, 0, 0), drag=0, slamming=0)
-        free = simulate(self.body, ideal, replace(self.slipway, friction=0), duration, self.step)
-        return float((free.energy.max() - free.energy[0]) / (self.body.mass * GRAVITY * max(np.ptp(free.z), 1e-9)))
+        smooth = replace(self.slipway, friction=0)
+        ideal = replace(self.water, damping=(0, 0, 0), quadratic=(0, 0, 0), drag=0)
+        trial = simulate(self.body, ideal, smooth, duration, self.step)
+        bottom = trial.time[(trial.vz > 0) & (trial.volume > 0) & (trial.time > 0)].min(initial=duration)
+        free = simulate(self.body, replace(ideal, slamming=0), smooth, bottom, self.step)
+        return float((free.energy.max() - free.energy[0]) / (self.body.mass * GRAVITY * max(np.ptp(trial.z), 1e-9)))

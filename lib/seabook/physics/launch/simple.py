@@ -44,9 +44,9 @@ def dry_tipping(
 ) -> tuple[float, float]:
     """Speed of the centre of gravity, m/s, and rotation, rad, when a body that tips over an edge meets the water.
 
-    These are eqs. 3.11 to 3.16 in the keel's own axes, with the moment corrected. It starts at ``speed`` along
-    the slipway, ``past_edge`` m beyond the edge: by default where it begins to tip. Both results are NaN if the keel is
-    wet at the start or leaves the edge first.
+    These are eqs. 3.11 to 3.16 in the keel's own axes, with the moment of his code in appendix B.3. It starts at
+    ``speed`` along the slipway, ``past_edge`` m beyond the edge: by default where it begins to tip. Both results are
+    NaN if the keel is wet at the start or leaves the edge first.
     """
     height, gyration2 = body.centre[1] + body.skid_height, body.inertia / body.mass
     rear, front = np.subtract(body.hull.keel, body.centre[0])

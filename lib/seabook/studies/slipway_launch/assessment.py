@@ -43,6 +43,8 @@ def hand_models(case: Keys) -> dict[str, float]:
         speed = simple.submerged_sliding_speed(body, density, way.angle, way.friction, case.sliding_drag_coefficient)
         values["submerged_sliding_speed_m_s"] = speed
     speed, rotation = simple.dry_tipping(body, way.angle, way.friction, way.freeboard)
+    if way.arm.length:
+        speed = rotation = np.nan
     values |= {"tipping_speed_m_s": speed, "tipping_rotation_deg": np.degrees(rotation)}
     if body.hull.is_round:
         values |= simple.floating_cylinder(body.hull.base_length / 2, body.mass, body.inertia, body.centre[1], density)

@@ -10,6 +10,11 @@ from seabook.inputs.scale import unusual
 from .keys import Keys
 
 _SECONDS_PER_PANEL_STEP = 6e-9
+_QUANTITIES = {
+    "water_depth_m": "max_draft_m",
+    "max_line_load_n_per_m": "line_load_n_per_m",
+    "max_splash_height_m": "splash_height_m",
+}
 
 
 class Inputs(Keys):
@@ -27,13 +32,17 @@ class Inputs(Keys):
             ("bottom_clearance_m", "Clearance from the seabed", "at_least", not room and asked.bottom_clearance_m),
             ("quay_clearance_m", "Clearance from the quay", "at_least", asked.quay_clearance_m),
             ("max_edge_load_n", "Edge load", "at_most", asked.max_edge_load_n),
+            ("max_hinge_load_n", "Hinge load", "at_most", asked.max_hinge_load_n),
+            ("max_line_load_n_per_m", "Line load", "at_most", asked.max_line_load_n_per_m),
+            ("max_point_load_n", "Point load", "at_most", asked.max_point_load_n),
+            ("max_splash_height_m", "Splash height", "at_most", asked.max_splash_height_m),
             ("max_mast_moment_n_m", "Mast moment", "at_most", asked.max_mast_moment_n_m),
             ("max_pressure_pa", "Pressure", "at_most", asked.max_pressure_pa),
         ]
         return [
-            {"name": key, "label": label, "quantity": key.replace("water_depth", "max_draft"), side: bound}
+            {"name": key, "label": label, "quantity": _QUANTITIES.get(key, key), side: bound}
             for key, label, side, bound in rules
-            if bound
+            if bound or (key == "max_splash_height_m" and bound is not None)
         ]
 
     def find_doubts(self) -> Iterator[tuple[str, str]]:
@@ -43,7 +52,10 @@ class Inputs(Keys):
         length, weight = body.hull.base_length, 9.81 * body.mass
         sizes = dict.fromkeys(("max_draft_m", "bottom_clearance_m", "quay_clearance_m"), Usual(most=15 * length))
         sizes["water_depth_m"] = Usual(most=100 * length)
-        sizes["max_edge_load_n"] = Usual(0.01 * weight, 100 * weight)
+        sizes["max_splash_height_m"] = Usual(most=length)
+        for key in ("max_edge_load_n", "max_hinge_load_n", "max_point_load_n"):
+            sizes[key] = Usual(0.01 * weight, 100 * weight)
+        sizes["max_line_load_n_per_m"] = Usual(0.05 * weight / length, 500 * weight / length)
         sizes["max_mast_moment_n_m"] = Usual(3e-4 * weight * length, 20 * weight * length)
         sizes["max_pressure_pa"] = Usual(100 * length)
         yield from unusual(self, {"mass_kg": Usual(10 * body.hull.volume, 10_000 * body.hull.volume)})

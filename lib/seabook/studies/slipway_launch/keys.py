@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from seabook.errors import InputError
 from seabook.inputs import Block, DataFile, Name, NonNegative, Positive, Range, TableCase, Usual
-from seabook.inputs.fields import Pair
+from seabook.inputs.fields import Number, Pair
 from seabook.inputs.keys import look_up
 from seabook.inputs.launch import LaunchKeys
 from seabook.inputs.validation import variant_of
@@ -29,6 +29,14 @@ class Requirements(Block):
     """Clearance wanted from the quay on the swing back."""
     max_edge_load_n: Positive | None = None
     """Allowed load of the slipway's edge on the base."""
+    max_hinge_load_n: Positive | None = None
+    """Allowed force on the hinge of the rocker arm."""
+    max_line_load_n_per_m: Positive | None = None
+    """Allowed load of the rocker arm on a metre of the base."""
+    max_point_load_n: Positive | None = None
+    """Allowed load on the base that the rocker arm does not spread."""
+    max_splash_height_m: Number | None = None
+    """Allowed height of the base's rear end above the water while the structure turns back; 0 forbids a splash."""
     max_mast_moment_n_m: Positive | None = None
     """Allowed bending moment at the mast's foot."""
     max_pressure_pa: Positive | None = None
@@ -52,7 +60,8 @@ class Keys(TableCase, LaunchKeys, MassKeys):
     sliding_drag_coefficient: Annotated[NonNegative, Usual(most=10)] = 0.6
     """Drag coefficient in the hand model of submerged sliding."""
     measurements: DataFile | None = None
-    """Table of tests: angle_deg, freeboard_m, release_distance_m, max_rotation_deg, and optionally max_draft_m."""
+    """Table of tests: angle_deg, freeboard_m, release_distance_m, max_rotation_deg, and optionally max_draft_m
+    and splashed, which is 1 or 0."""
     calibrate: list[Coefficient] = Field(default_factory=list, max_length=3)
     """Inputs to fit to the tests."""
     measured_periods_s: dict[Literal["heave", "pitch"], Annotated[Positive, Usual(most=200)]] = Field({})
@@ -66,6 +75,9 @@ class Keys(TableCase, LaunchKeys, MassKeys):
     def _consistent(self) -> Self:
         if self.requirements.max_mast_moment_n_m and not self.mast:
             raise ValueError("`requirements.max_mast_moment_n_m` needs a `mast`.")
+        for key in ("max_hinge_load_n", "max_line_load_n_per_m", "max_point_load_n"):
+            if getattr(self.requirements, key) and not self.slipway.rocker_arm:
+                raise ValueError(f"`requirements.{key}` needs a `slipway.rocker_arm`.")
         if (depth := self.requirements.water_depth_m) and self.requirements.bottom_clearance_m >= depth:
             raise ValueError(f"`requirements.bottom_clearance_m` must be less than the depth of the water, {depth:g}.")
         if self.calibrate and not self.measurements:
