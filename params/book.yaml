@@ -101,5 +101,4 @@ misprints: # only those that a thesis's own printed numbers prove
     Table 7.12: The winner's score is 537.58, as in Table 7.9, and not 547.04.
     Table 11.6: The first speed is 0.154 m/s, not 0.16 m/s. Four other speeds do not follow from their times.
   McPhee (2019):
-    Table 2.1: The mean of the range of sea state 5 is 3.25 m, not 3.75 m.
-    Section 5.4.2: The joints' offset shifts the origin by 17.38 mm, not 17.32 mm.
+    Table 2.1: The mean of the range of sea state 5 is 3.25 m, not 3.75 m. Table 2.2 scales the right value.

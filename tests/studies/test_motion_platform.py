@@ -8,12 +8,15 @@ from seabook.inputs import validate
 from seabook.inputs.keys import assign_all
 from seabook.inputs.scale import doubts_about
 from seabook.models import Limits, Motion
+from seabook.physics import GRAVITY, tripod
 from seabook.studies.motion_platform.inputs import Inputs
 from seabook.studies.motion_platform.replay import Replay, ship_motion
 from seabook.studies.motion_platform.workspace import Workspace
 
 RIG = {"base_radius_m": 0.5, "platform_radius_m": 0.35, "retracted_m": 0.7, "stroke_m": 0.4, "joint_offset_m": 0.08}
 RIG |= {"hanging": False, "gantry_stroke_m": 0.6, "speed_m_s": 0.15, "voltages": [0, 10]}
+
+PAYLOAD = {"mass_kg": 150, "centre_m": [0.05, -0.02, 0.4], "radii_of_gyration_m": [0.3, 0.4, 0.4]}
 
 
 def rig(folder=".", **changes):
@@ -68,10 +71,13 @@ def test_the_required_tilt_is_a_limit(tilt, verdict):
         ("platform.speed_m_s", 150),
         ("tilt_deg", 0.35),
         ("time_step_s", 50),
+        ("payload.centre_m", [0, 0, 400]),
+        ("payload.radii_of_gyration_m", [300, 400, 400]),
+        ("platform.force_n", 2),
     ],
 )
 def test_a_key_in_another_unit_is_named(key, value):
-    assert [doubt.split("`")[1] for doubt in doubts_about(rig(**{key: value}))] == [key]
+    assert [doubt.split("`")[1] for doubt in doubts_about(rig(payload={"mass_kg": 150}, **{key: value}))] == [key]
 
 
 def test_a_record_in_millimetres_is_refused_by_its_key(tmp_path):
@@ -109,3 +115,45 @@ def test_the_work_of_a_long_record_is_refused_before_it_is_read(tmp_path):
     with pytest.raises(InputError, match="Set `window_s`"):
         rig(tmp_path, record="ship.csv").estimate_work().check(limit_h=0.02)
     rig(tmp_path, record="ship.csv", window_s=[0, 60]).estimate_work().check(limit_h=0.02)
+
+
+@pytest.mark.parametrize("hanging", [True, False])
+@pytest.mark.parametrize(
+    "ring",
+    [
+        [[1, 0, 0], [-0.5, 1.5**0.5, 0], [-0.5, -(1.5**0.5), 0]],
+        [[1, 0, 0], [-0.5, -(0.75**0.5), 0], [-0.5, 0.75**0.5, 0]],
+        [[-1, 0, 0], [0.5, 0.75**0.5, 0], [0.5, -(0.75**0.5), 0]],
+        [[1, 0, 0], [0, 1, 0], [0, -1, 0]],
+    ],
+)
+def test_the_checks_of_a_report_fail_with_wrong_joints(monkeypatch, ring, hanging):
+    workspace = Workspace(rig(payload=PAYLOAD, **{"platform.hanging": hanging}))
+    assert [check.is_met for check in workspace.checks()] == [True] * 6
+    monkeypatch.setattr(tripod, "_RING", np.array(ring))
+    assert not all(check.is_met for check in workspace.checks()[:3])
+
+
+def test_upright_legs_share_a_payload_by_the_lever_rule_and_a_weak_leg_is_not_met():
+    payload = {"mass_kg": 90, "centre_m": [0.35, 0, 0]}  # over the forward joint
+    case = rig(payload=payload, **{"platform.base_radius_m": 0.35, "platform.force_n": 900})
+    results = case.evaluate()
+    assert results["level_leg_forces_n"] == pytest.approx([90 * GRAVITY, 0, 0], abs=1e-9)
+    assert Limits.from_case(case).judge(results)["static_leg_force_n"].verdict == "not met"
+    with pytest.raises(InputError, match=r"`platform.force_n` needs a `payload`"):
+        rig(**{"platform.force_n": 900})
+
+
+@pytest.mark.parametrize("fit", ["time", "amplitude", "none"])
+@pytest.mark.parametrize("force", [600, 450])
+def test_a_replay_is_fitted_to_the_force_unless_the_weight_alone_is_too_much(fit, force):
+    upright = {"platform.base_radius_m": 0.35, "platform.speed_m_s": 5, "platform.force_n": force}
+    case = rig(payload={"mass_kg": 150}, fit=fit, time_step_s=0.2, **upright)
+    time = np.arange(0, 60, 0.02)
+    replay = Replay(Workspace(case), pd.DataFrame({"time_s": time, "z_m": 0.1 * np.sin(2 * np.pi * time)}))
+    inertia = 0.1 * (2 * np.pi) ** 2
+    assert replay.wanted["platform.force_n"].value == pytest.approx(50 * (GRAVITY + inertia), rel=0.002)
+    is_fitted = force == 600 and fit != "none"
+    assert replay.verdicts.all_met == is_fitted
+    kept = (0.98 * force / 50 - GRAVITY) / inertia if is_fitted else 1
+    assert replay.gain / replay.slowing**2 == pytest.approx(kept, rel=0.01)

@@ -11,9 +11,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seabook.errors import ConvergenceError
-from seabook.physics import Array
+from seabook.physics import GRAVITY, Array
 
 _RING = np.array([[1, 0, 0], [-0.5, np.sqrt(3) / 2, 0], [-0.5, -np.sqrt(3) / 2, 0]])
+_Y = np.array([0.0, 1, 0])
+_HEAVE, _ROLL, _PITCH = 2, 3, 4  # places in a pose
 
 
 def _rotation(roll: ArrayLike, pitch: ArrayLike) -> Array:
@@ -21,6 +23,29 @@ def _rotation(roll: ArrayLike, pitch: ArrayLike) -> Array:
     roll, pitch = np.broadcast_arrays(roll, pitch)
     cr, sr, cp, sp = np.cos(roll), np.sin(roll), np.cos(pitch), np.sin(pitch)
     return np.stack([cp, sp * sr, sp * cr, 0 * cr, cr, -sr, -sp, cp * sr, cp * cr], axis=-1).reshape(*cr.shape, 3, 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """The rigid body that the legs carry, in the platform's axes."""
+
+    mass: float  #: kg
+    centre: Array  #: of gravity, from the platform's origin, m
+    gyration: Array  #: radii about that centre, m
+
+    def needs(self, pose: Array, rate: Array, acceleration: Array) -> tuple[Array, Array]:
+        """The force, N, and its moment about the origin, N m, that hold it up and move it so: Newton and Euler."""
+        rotation = _rotation(pose[..., _ROLL], pose[..., _PITCH])
+        rolling, pitching = rate[..., _ROLL, None] * rotation[..., 0], rate[..., _PITCH, None] * _Y
+        spin = rolling + pitching
+        spin_rate = acceleration[..., _ROLL, None] * rotation[..., 0] + acceleration[..., _PITCH, None] * _Y
+        spin_rate += np.cross(pitching, rolling)
+        arm = rotation @ self.centre
+        turning = np.cross(spin_rate, arm) + np.cross(spin, np.cross(spin, arm))
+        force = self.mass * (acceleration[..., :_ROLL] + turning + [0, 0, GRAVITY])
+        inertia = self.mass * (rotation * self.gyration**2) @ np.swapaxes(rotation, -1, -2)
+        momentum, torque = (np.einsum("...ij,...j->...i", inertia, vector) for vector in (spin, spin_rate))
+        return force, torque + np.cross(spin, momentum) + np.cross(arm, force)
 
 
 @dataclass(frozen=True)
@@ -65,6 +90,25 @@ class Tripod:
             )
             pose -= np.linalg.solve(slopes / 2e-6, miss[..., None])[..., 0]
         raise ConvergenceError("no pose of the platform has these leg lengths.")
+
+    def forces(self, load: Load, pose: Array, rate: ArrayLike = 0.0, acceleration: ArrayLike = 0.0) -> Array:
+        """What the axes exert on the load, N: the gantry along x and y, and each leg as a push. A pull is negative.
+
+        The legs balance the vertical force and the moments of roll and pitch about the joints' centre. What keeps that
+        centre on the gantry's axis and stops the yaw takes the rest, and does no work.
+        """
+        pose, rate, acceleration = np.broadcast_arrays(pose, rate, acceleration)
+        force, moment = load.needs(pose, rate, acceleration)
+        rotation = _rotation(pose[..., _ROLL], pose[..., _PITCH])
+        moment += np.cross(self.side * self.offset * rotation[..., 2], force)
+        legs = self.legs(pose[..., _HEAVE], pose[..., _ROLL], pose[..., _PITCH])
+        along = legs / np.linalg.norm(legs, axis=-1, keepdims=True)
+        levers = np.cross(self.platform_radius * _RING @ np.swapaxes(rotation, -1, -2), along)
+        per_newton = np.stack(
+            [along[..., 2], np.sum(levers * rotation[..., None, :, 0], axis=-1), levers @ _Y], axis=-2
+        )
+        needed = np.stack([force[..., 2], np.sum(moment * rotation[..., 0], axis=-1), moment @ _Y], axis=-1)
+        return np.concatenate([force[..., :2], np.linalg.solve(per_newton, needed[..., None])[..., 0]], axis=-1)
 
     def joint_angle(self, heave: ArrayLike, roll: ArrayLike, pitch: ArrayLike) -> Array:
         """The greatest between a leg and the platform's normal, rad."""

@@ -12,7 +12,11 @@ class Inputs(Keys):
 
     def stated_limits(self) -> list[dict[str, Any]]:
         tilt = {"name": "tilt_deg", "quantity": "max_tilt_deg", "label": "Tilt about one axis"}
-        return [tilt | {"at_least": self.tilt_deg}, *(self.replay_limits() if self.record else ())]
+        rules = [tilt | {"at_least": self.tilt_deg}]
+        if force := self.platform.force_n:
+            key = "static_leg_force_n"
+            rules.append({"name": key, "quantity": key, "label": "Leg force at rest", "at_most": force})
+        return rules + (self.replay_limits() if self.record else [])
 
     def estimate_work(self) -> Work:
         """From the size of the record's file, of which a packed one holds about four times as much."""

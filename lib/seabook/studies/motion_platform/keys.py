@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from seabook.inputs import Block, DataFile, NonNegative, Positive, Range, TableCase, Usual
-from seabook.inputs.fields import Pair
+from seabook.inputs.fields import Pair, Sizes, Vector
 from seabook.inputs.keys import split_unit
 from seabook.inputs.motion import RecordColumns
 from seabook.inputs.scale import unit_hint
@@ -37,6 +37,8 @@ class Platform(Block):
     """Greatest speed of a leg."""
     gantry_speed_m_s: Speed | None = None
     """Greatest speed of the gantry; that of the legs if left out."""
+    force_n: Positive | None = None
+    """Greatest force of a leg, pushing or pulling. It needs a `payload`."""
     voltages: Annotated[Pair, Usual(most=50)] = Field([0.5, 4.5])
     """Control voltages, V, for an actuator that is retracted and one that is extended."""
 
@@ -52,11 +54,22 @@ class Platform(Block):
                 yield key, f"is over three times `retracted_m`. {unit_hint(key, True)}"
 
 
+class Payload(Block):
+    mass_kg: Positive
+    """Mass of all that the legs carry, with the platform itself."""
+    centre_m: Vector = Field([0.0, 0.0, 0.0])
+    """Centre of gravity of the payload from the platform's origin: forward, to port and up."""
+    radii_of_gyration_m: Sizes = Field([0.0, 0.0, 0.0])
+    """Radii of gyration of the payload about x, y and z through its centre of gravity."""
+
+
 class Keys(TableCase):
     subject = ("platform",)
 
     platform: Platform
     """The gantry and its three legs."""
+    payload: Payload | None = None
+    """What the platform carries. With it, the forces in the legs are worked out."""
     tilt_deg: Annotated[float, Range(above=0, at_most=60), Usual(least=1)] = 20.0
     """Tilt that the platform must reach, in roll and in pitch, each alone."""
     record: DataFile | None = None
@@ -68,11 +81,26 @@ class Keys(TableCase):
     scale: Scale = 1.0
     """Froude scale, by which the record is brought down."""
     fit: Literal["time", "amplitude", "none"] = "time"
-    """What gives way if the actuators are too slow. Unless it is none, motion beyond the workspace is made smaller."""
+    """What gives way if the actuators are too slow or weak. Unless none, motion beyond the workspace is shrunk."""
     time_step_s: Annotated[Positive, Usual(most=2)] | None = None
     """Time step of the commands; the scaled record's own if left out."""
     simulated: bool = False
     """Whether the record is simulated, which the report then says."""
+
+    @model_validator(mode="after")
+    def _force_needs_a_payload(self) -> Self:
+        if self.platform.force_n and not self.payload:
+            raise ValueError("`platform.force_n` needs a `payload`, with its `mass_kg`.")
+        return self
+
+    def find_doubts(self) -> Iterator[tuple[str, str]]:
+        if not (payload := self.payload):
+            return
+        for key in ("centre_m", "radii_of_gyration_m"):
+            if max(map(abs, getattr(payload, key))) > 10 * self.platform.platform_radius_m:
+                yield f"payload.{key}", f"is over ten times `platform.platform_radius_m`. {unit_hint(key, True)}"
+        if (force := self.platform.force_n) and force < payload.mass_kg / 3:
+            yield "platform.force_n", "could not hold a tenth of the payload. Is it in kN, or the mass in grams?"
 
     def replay_limits(self) -> list[dict[str, Any]]:
         """The rules that a replay must keep to."""
@@ -83,8 +111,10 @@ class Keys(TableCase):
             ("platform.joint_limit_deg", "joint_angle_deg", rig.joint_limit_deg),
             ("platform.speed_m_s", "leg_speed_m_s", rig.speed_m_s),
             ("platform.gantry_speed_m_s", "gantry_speed_m_s", rig.gantry_speed_m_s or rig.speed_m_s),
+            ("platform.force_n", "leg_force_n", rig.force_n),
         )
         return [
             {"name": name, "quantity": key, "label": split_unit(key)[0].capitalize(), "at_most": most}
             for name, key, most in rules
+            if most
         ]

@@ -19,10 +19,14 @@ from seabook.physics.sampling import faded_in_and_out
 from seabook.readers.records import read_motion
 
 from .keys import Keys
-from .workspace import MARGIN, Workspace
+from .workspace import GANTRY, LEGS, MARGIN, Workspace
 
 AXES = ["gantry_x", "gantry_y", "leg_1", "leg_2", "leg_3"]
-_DEMANDS = ["leg_stroke_m", "gantry_stroke_m", "joint_angle_deg", "leg_speed_m_s", "gantry_speed_m_s"]
+_TRAVELS = ["leg_stroke_m", "gantry_stroke_m", "joint_angle_deg"]
+_SPEEDS = ["leg_speed_m_s", "gantry_speed_m_s"]
+_FORCES = ["leg_force_n", "gantry_force_n"]
+_DEMANDS = _TRAVELS + _SPEEDS + _FORCES
+_SLOWEST = 1000.0  # times, beyond which slowing is no mend for a force
 _MOST_ROWS = 1_000_000
 
 
@@ -54,12 +58,13 @@ class Replay(Result):
     """A ``series`` such as `Motion.rows` gives, at Froude's scale and then made smaller or slower to keep to limits.
 
     It fades in from the level mid position and back to it, each over a twentieth of its length. `wanted` has the
-    verdicts at Froude's scale, and `verdicts` those on the commands.
+    verdicts at Froude's scale, and `verdicts` those on the commands. With a payload, `forces` has those of the axes by
+    time. They come from the smooth motion, so a long time step of the commands does not hide them.
     """
 
     def __init__(self, workspace: Workspace, series: Any, limits: Limits | None = None) -> None:
         self.case = case = workspace.case
-        self.tripod = workspace.tripod
+        self.tripod, self.load = workspace.tripod, workspace.load
         time, *motions = plots.as_frame(series).reindex(columns=["time_s", *COLUMNS], fill_value=0).to_numpy().T
         scaled = np.column_stack([*np.divide(motions[:3], case.scale), *np.radians(motions[3:])])
         curve, length = CubicSpline((time - time[0]) / np.ptp(time), scaled), np.ptp(time) / case.scale**0.5
@@ -71,21 +76,44 @@ class Replay(Result):
         poses = sampled(min(4 * len(time), max(len(time), 100_000)))
         self.limits = Limits(rule for rule in limits or Limits(case.replay_limits()) if rule.quantity in _DEMANDS)
 
-        def worst(gain: float, keys: list[str]) -> float:
-            verdicts = self.limits.judge(self._demands(gain * poses, length))
+        shares = np.linspace(0, 1, len(poses))
+        smooth = CubicSpline(shares, poses)
+        rates, accelerations = smooth(shares, 1), smooth(shares, 2)
+
+        def forces(gain: float, duration: float) -> Array | None:
+            motion = gain * poses, gain * rates / duration, gain * accelerations / duration**2
+            return self.tripod.forces(self.load, *motion) if self.load else None
+
+        def worst(gain: float, keys: list[str], slowing: float = 1.0) -> float:
+            keys = [key for key in keys if key in self.limits.quantities]
+            demands = self._demands(gain * poses, slowing * length) if set(keys) - set(_FORCES) else {}
+            demands |= _peaks(forces(gain, slowing * length)) if set(keys) & set(_FORCES) else {}
+            verdicts = self.limits.judge(demands)
             return max((verdict.unity_check or 0 for verdict in verdicts if verdict.quantity in keys), default=0)
 
-        shrunk = {"time": _DEMANDS[:3], "amplitude": _DEMANDS, "none": []}[case.fit]
+        shrunk = {"time": _TRAVELS, "amplitude": _TRAVELS + _SPEEDS, "none": []}[case.fit]
+        if case.fit == "amplitude" and worst(0, _FORCES) < MARGIN:  # the weight alone cannot be made smaller
+            shrunk = _DEMANDS
         self.gain = 1.0
         if worst(1, shrunk) > MARGIN:
             self.gain = furthest(lambda gain: worst(gain, shrunk) > MARGIN, 0, 1, 20)[0]
-        self.slowing = max(1, worst(self.gain, _DEMANDS[3:]) / MARGIN) if case.fit == "time" else 1.0
+        self.slowing = max(1, worst(self.gain, _SPEEDS) / MARGIN) if case.fit == "time" else 1.0
+
+        def overloads(pace: float) -> bool:
+            return worst(self.gain, _FORCES, 1 / pace) > MARGIN
+
+        if case.fit == "time" and overloads(1 / self.slowing) and not overloads(1 / _SLOWEST):
+            self.slowing = 1 / furthest(overloads, 1 / _SLOWEST, 1 / self.slowing, 14)[0]
         step = case.time_step_s or self.slowing * length / (len(time) - 1)
         if not 20 <= (steps := round(self.slowing * length / step)) <= _MOST_ROWS:
             raise InputError(f"`time_step_s` cuts the replay into {steps:,} steps. Keep to 20 to {_MOST_ROWS:,}.")
         self.time, self.poses = step * np.arange(steps + 1.0), self.gain * sampled(steps)
-        self.demands = self._demands(self.poses, self.time[-1])
-        self.wanted, self.verdicts = self.limits.judge(self._demands(poses, length)), self.limits.judge(self.demands)
+        commanded = forces(self.gain, self.time[-1])
+        self.forces = pd.DataFrame(commanded, columns=[f"{axis}_n" for axis in AXES])
+        self.forces.insert(0, "time_s", np.linspace(0, self.time[-1], len(self.forces)))
+        self.demands = self._demands(self.poses, self.time[-1]) | _peaks(commanded)
+        self.wanted = self.limits.judge(self._demands(poses, length) | _peaks(forces(1, length)))
+        self.verdicts = self.limits.judge(self.demands)
 
     def _demands(self, poses: Array, duration: float) -> dict[str, float]:
         """A stroke is twice the furthest travel from the middle."""
@@ -93,7 +121,7 @@ class Replay(Result):
         speeds = np.abs(np.diff(axes, axis=0)) * (len(axes) - 1) / duration
         legs, gantry = np.abs(axes[:, 2:] - tripod.retracted - tripod.stroke / 2), np.abs(axes[:, :2])
         sizes = 2 * legs, 2 * gantry, np.degrees(tripod.joint_angle(*poses[:, 2:].T)), speeds[:, 2:], speeds[:, :2]
-        return {key: float(size.max()) for key, size in zip(_DEMANDS, sizes, strict=True)}
+        return {key: float(size.max()) for key, size in zip(_TRAVELS + _SPEEDS, sizes, strict=True)}
 
     @property
     def values(self) -> dict[str, Any]:
@@ -116,6 +144,12 @@ class Replay(Result):
         names = ["time_s", "surge_m", "sway_m", "heave_m", *COLUMNS[3:]]
         names += [f"{axis}_{unit}" for unit in "mv" for axis in AXES]
         return pd.DataFrame(np.column_stack(columns), columns=names)
+
+
+def _peaks(forces: Array | None) -> dict[str, float]:
+    if forces is None:
+        return {}
+    return {key: float(np.abs(forces[:, axes]).max()) for key, axes in zip(_FORCES, (LEGS, GANTRY), strict=True)}
 
 
 def _by_quantity(verdicts: Verdicts) -> dict[str, float | None]:
