@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from claims import claim
 from scipy.interpolate import CubicSpline
 from scipy.signal import butter, lfilter, sosfilt
 from seabook.physics.forecast import Autoregressive, Modes, Persistence, Screen, Zero, decision
@@ -45,14 +46,20 @@ def test_two_sines_on_an_offset_for_longer_than_the_memory(kind, bound):
     assert relative_error(kind(0.5, LEADS).feed(signal), signal, 0.5).max() < bound
 
 
-def test_the_autoregressive_error_is_near_the_least_possible():
+@claim(
+    "The forecast's error on a random process of second order",
+    "The least that is possible, in closed form",
+    "Within {within:%}",
+    within=0.05,
+)
+def test_the_autoregressive_error_is_near_the_least_possible(within):
     poles = [1, -2 * 0.95 * np.cos(0.6), 0.95**2]
     signal, echo = (
         lfilter([1], poles, np.random.default_rng(0).standard_normal(4000)),
         lfilter([1], poles, np.eye(10)[0]),
     )
     least = np.sqrt(np.cumsum(echo**2))[[0, 2, 9]] / signal.std()
-    assert relative_error(Autoregressive(1, LEADS).feed(signal), signal, 1) == pytest.approx(least, rel=0.05)
+    assert relative_error(Autoregressive(1, LEADS).feed(signal), signal, 1) == pytest.approx(least, rel=within)
 
 
 def test_a_window_without_a_mode_grows_until_it_has_one():
@@ -62,15 +69,23 @@ def test_a_window_without_a_mode_grows_until_it_has_one():
     assert np.isnan(made[100]).all() and np.isfinite(made[700:]).all()
 
 
+@claim(
+    "The forecast of a measured ship, at 1 to 100 Hz",
+    "A plain autoregression of order 12; the lag was chosen on this log",
+    "At most {excess} standard deviations worse",
+    "calibration",
+    "data",
+    excess=0.02,
+)
 @pytest.mark.parametrize(("rate", "noise"), [(1, 0), (2.5, 0), (20, 0.01), (100, 0)])
-def test_the_measured_ship_at_any_rate(rate, noise):
+def test_the_measured_ship_at_any_rate(rate, noise, excess):
     record, _ = read_signals(public_data("motion/NBP1406_seap-2014-08-01"), None, ["roll", "pitch", "heave"])
     order_12 = [0.16, 0.64, 0.88], [0.09, 0.35, 0.94], [0.06, 0.31, 0.74]
     for own, reference in zip(record.signal.T, order_12, strict=True):
         signal = CubicSpline(np.arange(714), own)(np.arange(713 * rate) / rate)
         seen = signal + noise * signal.std() * np.random.default_rng(0).standard_normal(len(signal))
         made = Autoregressive(1 / rate, LEADS).feed(Screen(1 / rate).feed(seen))
-        assert (relative_error(made, signal, 1 / rate) < np.add(reference, 0.02)).all()
+        assert (relative_error(made, signal, 1 / rate) < np.add(reference, excess)).all()
 
 
 def test_a_stuck_sensor_is_not_a_calm():

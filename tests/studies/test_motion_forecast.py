@@ -6,6 +6,7 @@ from operator import xor
 import numpy as np
 import pandas as pd
 import pytest
+from claims import claim
 from scipy.signal import butter, sosfilt
 from seabook.errors import InputError
 from seabook.inputs import validate
@@ -154,3 +155,34 @@ def test_a_higher_limit_is_safe_more_often(tmp_path):
     keys = sea(tmp_path, 0, 800)
     low, high = (validate(Inputs, keys | {"limit": limit}, "case", [tmp_path]).evaluate() for limit in (2, 4))
     assert high["safe_share"] > low["safe_share"]
+
+
+@claim("Go time on a sine wave, by each criterion", "Closed forms", "Within {gap:%} of the time", gap=0.01)
+@pytest.mark.parametrize(
+    ("one_sided", "limit", "goes"),
+    [(True, 0.6, [0, 0, 0]), (True, 0.8, [0, 1, 0]), (True, 1.08, [1, 1, 0]), (False, 0.8, [0, 0, 0])],
+)
+def test_the_go_time_of_a_sine(tmp_path, one_sided, limit, goes, gap):
+    """Over whole periods the three criteria see 1, 0.71 and 1.16 amplitudes, or 1, 0.94 and 1.14 of the magnitude."""
+    time = np.arange(0, 500, 0.1)
+    pd.DataFrame({"t": time, "roll": np.sin(2 * np.pi * time / 7.03)}).to_csv(tmp_path / "sine.csv", index=False)
+    keys = {"record": "sine.csv", "signal_column": "roll", "limit": limit, "horizons_s": [14.06]}
+    results = called(tmp_path, **keys, go_time={"one_sided": one_sided})[1].values
+    totals, within = results["go_time"], 2 / np.pi * np.arcsin(min(limit, 1))
+    desired = (1 + within) / 2 if one_sided else within
+    assert (totals["duration_s"], totals["desired_s"]) == pytest.approx((380, 380 * desired), abs=380 * gap)
+    for scores, go in zip(totals["criteria"].values(), goes, strict=True):
+        assert (scores["go_s"], scores["error_s"]) == pytest.approx((380 * go, 380 * abs(go - desired)), abs=380 * gap)
+        assert not go or scores["false_go_share"] == pytest.approx(float(limit < 1), abs=0.03)
+    assert results["criteria"]["maximum"]["go_time_error_share"] == pytest.approx(within * (limit < 1), abs=gap)
+
+
+@pytest.mark.parametrize("one_sided", [True, False])
+@pytest.mark.parametrize("column", ["roll", "pitch", "heave"])
+def test_on_the_measured_ship_one_deviation_is_best_by_go_time_and_most_often_false(tmp_path, column, one_sided):
+    log = public_data("motion/NBP1406_seap-2014-08-01")
+    limit = np.quantile(read_signals(log, None, [column])[0].signal, 98.98 / 107)  # as in McPhee (2019), Table 4.2
+    keys = {"record": str(log), "signal_column": column, "limit": limit, "go_time": {"one_sided": one_sided}}
+    totals = called(tmp_path, **keys)[1].go_time
+    false = {name: scores["false_go_share"] for name, scores in totals["criteria"].items()}
+    assert totals["best"] == "mean_1_sd" == max(false, key=false.get)

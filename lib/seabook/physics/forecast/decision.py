@@ -20,9 +20,12 @@ def magnitudes(values: Array, resultant: bool) -> Array:
     return np.linalg.norm(values, axis=-1, keepdims=True) if resultant else np.abs(values)
 
 
-def by_threshold(forecasts: Array, criterion: str, resultant: bool = False) -> Flags:
-    """Go where every magnitude's ``maximum`` over the leads, or its mean plus one of `SPREADS`, is within 1."""
-    size = magnitudes(forecasts, resultant)
+def by_threshold(forecasts: Array, criterion: str, resultant: bool = False, signed: bool = False) -> Flags:
+    """Go where every magnitude's ``maximum`` over the leads, or its mean plus one of `SPREADS`, is within 1.
+
+    With ``signed`` the signals themselves are judged, so that the limit bounds them only from above.
+    """
+    size = forecasts if signed else magnitudes(forecasts, resultant)
     judged = size.max(axis=1) if criterion == "maximum" else size.mean(axis=1) + SPREADS[criterion] * size.std(axis=1)
     return np.asarray((judged <= 1).all(axis=1))
 

@@ -1,11 +1,13 @@
 """Go and No-Go by every criterion, and how each did."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.ndimage import maximum_filter1d
 
+from seabook.errors import InputError
 from seabook.markup import count
 from seabook.models.base import Caveat, Result
 from seabook.physics import Array
@@ -14,9 +16,11 @@ from seabook.physics.forecast.decision import Flags
 from seabook.physics.forecast.stream import MEMORY
 
 from .forecast import Forecast
+from .keys import GoTime
 
 CRITERIA = {"risk": "Risk", "maximum": "Maximum", "mean_1_sd": "Mean + 1 SD", "mean_1_645_sd": "Mean + 1.645 SD"}
 
+_THRESHOLDS = [name for name in CRITERIA if name != "risk"]
 _LEAST_WAVES = 15
 
 
@@ -29,7 +33,7 @@ class Calls(Result):
     def __init__(self, forecast: Forecast, criterion: str = "") -> None:
         self.forecast, case, signals = forecast, forecast.case, forecast.signals
         self.criterion = criterion or case.criterion
-        within = forecast.leads <= case.go_horizon + 1e-8
+        self._within = within = forecast.leads <= case.go_horizon + 1e-8
         predicted, errors = (values[:, within] / signals.limits for values in (forecast.predicted, forecast.errors))
         every, delay = max(forecast.in_rows(min(forecast.period / 8, 1)), 1), forecast.delay(case.go_horizon)
         risk = case.false_go_share / 2  # the other half is for the error of an estimate from some dozens of waves
@@ -37,16 +41,21 @@ class Calls(Result):
         self.go = {"risk": decision.by_risk(predicted, errors, delay, every, memory, risk, case.resultant)}
         seen = np.cumsum(np.isfinite(errors).all(axis=(1, 2)))  # a few waves say little, however many rows they fill
         self.go["risk"][: np.searchsorted(seen, forecast.in_rows(_LEAST_WAVES * forecast.period)) + delay] = False
-        self.go |= {name: decision.by_threshold(predicted, name, case.resultant) for name in list(CRITERIA)[1:]}
-        self.command = self.go[self.criterion]
-        if latch := case.latching:
-            sound, times = np.asarray(np.isfinite(predicted).all(axis=(1, 2))), (latch.evaluate_s, latch.run_s)
-            self.command = decision.latch(self.command, sound, *map(forecast.in_rows, times))
+        self.go |= {name: decision.by_threshold(predicted, name, case.resultant) for name in _THRESHOLDS}
+        self.command = self._latched(self.go[self.criterion], predicted)
         size = decision.magnitudes(signals.raw / signals.limits, case.resultant).max(axis=1)
+        self._is_within_now = size[forecast.rows] <= 1
         self._largest = self._ahead(size)
         self._meets_gap = self._ahead(np.isnan(size)) > 0
         self.known = (self._largest > 1) | (self._ahead(np.isnan(size), beyond=1) == 0)
         self.safe = self.known & (self._largest <= 1)
+
+    def _latched(self, go: Flags, predicted: Array) -> Flags:
+        """The calls after the case's latching, if it has any."""
+        if not (latch := self.forecast.case.latching):
+            return go
+        sound = np.asarray(np.isfinite(predicted).all(axis=(1, 2)))
+        return decision.latch(go, sound, *map(self.forecast.in_rows, (latch.evaluate_s, latch.run_s)))
 
     def _ahead(self, values: Array | Flags, beyond: float = 0) -> Array:
         """The largest known magnitude within the Go horizon of each forecast."""
@@ -68,6 +77,44 @@ class Calls(Result):
             "missed_windows": int(windows[-1] - len(np.unique(windows[go & self.safe]))),
             "windows": int(windows[-1]),
             "switches": int(np.count_nonzero(np.diff(go))),
+            "go_time_error_share": float(abs(go.mean() - self._is_within_now.mean())),
+        }
+
+    @cached_property
+    def go_time(self) -> dict[str, Any]:
+        """The threshold criteria on the first signal by the measure of McPhee (2019), section 4.5.
+
+        The desired time is that for which the signal itself is within its limit. The error is the difference of a
+        criterion's total Go time from it, whenever that Go falls. Times without a forecast or a sample are left out.
+        """
+        forecast, signals = self.forecast, self.forecast.signals
+        keys = forecast.case.go_time or GoTime()
+        forecasts = forecast.run(keys.predictor, signals.screened[:, 0])
+        predicted = forecasts[:, self._within, None] / signals.limits[0]
+        size = (signals.raw[:, 0] if keys.one_sided else np.abs(signals.raw[:, 0])) / signals.limits[0]
+        counted = np.isfinite(predicted).all(axis=(1, 2)) & np.isfinite(size[forecast.rows])
+        if not counted.any():
+            raise InputError(f"`go_time.predictor`: '{keys.predictor}' makes no forecast on this record. Take another.")
+        is_false = self._ahead(size > 1) > 0
+        row_s = forecast.every * signals.step
+        desired = row_s * np.sum(counted & (size[forecast.rows] <= 1))
+        criteria = {}
+        for name in _THRESHOLDS:
+            go = decision.by_threshold(predicted, name, signed=keys.one_sided) & counted
+            criteria[name] = {
+                "go_s": row_s * go.sum(),
+                "error_s": abs(row_s * go.sum() - desired),
+                "false_go_share": pd.Series(is_false[go]).mean(),
+                "switches": np.count_nonzero(np.diff(go)),
+                "latched_switches": np.count_nonzero(np.diff(self._latched(go, predicted))),
+            }
+        misses = signals.at(forecast.rows, forecast.leads[forecast.horizons])[..., 0] - forecasts[:, forecast.horizons]
+        return {
+            "duration_s": row_s * counted.sum(),
+            "desired_s": desired,
+            "criteria": criteria,
+            "best": min(criteria, key=lambda name: criteria[name]["error_s"]),
+            "mean_absolute_error": pd.DataFrame(misses).abs().mean().tolist(),
         }
 
     @property
@@ -75,7 +122,7 @@ class Calls(Result):
         """The scores of the command, of each criterion and of each predictor, and the state of the record."""
         forecast, signals = self.forecast, self.forecast.signals
         relative = forecast.scores.iloc[forecast.horizons]
-        return self.score(self.command) | {
+        values = self.score(self.command) | {
             "criteria": {name: self.score(go) for name, go in self.go.items()},
             "max_in_go": [pd.Series(self._ahead(column)[self.command]).max() for column in signals.raw.T],
             "max_resultant_in_go": pd.Series(self._largest[self.command]).max(),
@@ -90,6 +137,7 @@ class Calls(Result):
             "spikes": signals.spikes,
             "no_forecast_share": float(np.isnan(forecast.predicted).any(axis=(1, 2)).mean()),
         }
+        return values | ({"go_time": self.go_time} if forecast.case.go_time else {})
 
     @property
     def caveats(self) -> dict[str, Caveat]:

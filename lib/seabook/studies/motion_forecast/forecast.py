@@ -53,15 +53,13 @@ class Forecast:
         if len(self.rows) * len(self.leads) * len(signals.limits) > _MOST_VALUES:
             raise InputError(f"`record` needs over {_MOST_VALUES:,} forecasts, which would fill the memory. Split it.")
         truth = signals.at(self.rows, self.leads)
-        self.predicted = np.stack([self._run(self.chosen, column) for column in signals.screened.T], axis=-1)
+        self.predicted = np.stack([self.run(self.chosen, column) for column in signals.screened.T], axis=-1)
         self.errors = truth - self.predicted
         if np.isnan(self.errors).all():
             raise InputError(f"{case.record}: no stretch after the warm-up is sound for long enough to forecast.")
         self.deviation = float(np.nanstd(signals.screened[first:, 0]))
         misses = {
-            name: self.errors[..., 0]
-            if name == self.chosen
-            else truth[..., 0] - self._run(name, signals.screened[:, 0])
+            name: self.errors[..., 0] if name == self.chosen else truth[..., 0] - self.run(name, signals.screened[:, 0])
             for name in self.predictors
         }
         misses = {name: miss for name, miss in misses.items() if np.isfinite(miss).any()}
@@ -72,7 +70,8 @@ class Forecast:
     def _predictor(self, name: str) -> Predictor:
         return self.predictors[name](self.signals.step, self.leads, self.case.warmup_s)
 
-    def _run(self, name: str, values: Array) -> Array:
+    def run(self, name: str, values: Array) -> Array:
+        """The forecasts of a named predictor on the samples of one signal, by row and lead."""
         predictor, block = self._predictor(name), self.every * (_BLOCK // self.every + 1)
         predictor.feed(values[: self.rows[0]])
         starts = range(self.rows[0], len(values), block)

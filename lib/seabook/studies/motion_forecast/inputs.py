@@ -26,7 +26,7 @@ class Inputs(Keys):
         from .record import read_record
 
         signals = read_record(self)
-        seconds = len(signals.time) * (1 + len(self.limited)) * (1e-5 + 4e-4 * signals.step)
+        seconds = len(signals.time) * (1 + len(self.limited) + bool(self.go_time)) * (1e-5 + 4e-4 * signals.step)
         return Work(seconds, "Cut `record` shorter, or give fewer `other_signals`.")
 
     def evaluate(self) -> dict[str, Any]:

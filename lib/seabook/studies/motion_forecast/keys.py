@@ -8,6 +8,7 @@ from seabook.inputs import Block, DataFile, Name, NonNegative, Positive, Range, 
 from seabook.inputs.motion import SampleRate
 
 Horizon = Annotated[float, Range(above=0, at_most=120)]
+PredictorName = Literal["autoregressive", "modes", "persistence", "zero"]
 
 
 class Signal(Block):
@@ -22,6 +23,13 @@ class Latching(Block):
     """Time for which a call must stand before it becomes the command."""
     run_s: Annotated[NonNegative, Usual(most=120)]
     """Time for which the command is then held."""
+
+
+class GoTime(Block):
+    predictor: PredictorName = "modes"
+    """The predictor whose forecasts are scored by Go time."""
+    one_sided: bool = False
+    """Whether `limit` bounds the signal only from above, and not its magnitude, in the score by Go time."""
 
 
 class Keys(TableCase):
@@ -47,7 +55,7 @@ class Keys(TableCase):
     """Time for which a Go promises to stay within the limit; the longest horizon if left out."""
     warmup_s: Annotated[float, Range(above=0, at_most=7200)] = 120.0
     """Length of record before the first forecast."""
-    predictor: Literal["autoregressive", "modes", "persistence", "zero"] = "autoregressive"
+    predictor: PredictorName = "autoregressive"
     """The predictor that makes the calls. All four are scored."""
     criterion: Literal["risk", "maximum", "mean_1_sd", "mean_1_645_sd"] = "risk"
     """The criterion that makes the calls. All four are scored."""
@@ -55,6 +63,8 @@ class Keys(TableCase):
     """Share of the Go calls that the risk criterion may get wrong."""
     latching: Latching | None = None
     """Keeps the command from flickering."""
+    go_time: GoTime | None = None
+    """Also scores the threshold criteria on `signal_column` alone by their total Go time, as McPhee (2019) does."""
     fft_window_s: Annotated[Positive, Usual(most=1200)] | None = None
     """Window of the mode predictor; five of the signal's periods if left out."""
     peak_sensitivity: Annotated[Positive, Usual(most=2)] = 0.1
