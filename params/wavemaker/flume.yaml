@@ -19,3 +19,19 @@ assumed:
   wedge_width_m: not chosen in the thesis.
   design: illustrative.
   actuator: not chosen in the thesis.
+  test_distance_m: the whole length of the test section.
+  drive: sea state 5, as an example.
+published_conclusions:
+  - claim: A wedge with less draft for its width makes higher waves from the same stroke.
+    source: McPhee (2019), sections 5.1.1 and 5.2
+    measure: Amplitude over stroke at the same kb, by collocation with 16 modes
+    holds_if: {result: trends.blunter.by_collocation, above: trends.as_given.by_collocation, name: Half the draft}
+  - claim: A current with the waves lowers the ratio of amplitude to stroke.
+    source: McPhee (2019), sections 5.1.2 and 6.3
+    measure: Amplitude over stroke, by collocation with 16 modes
+    holds_if: {result: trends.more_current.by_collocation, below: trends.as_given.by_collocation, name: At 0.305 m/s}
+    note: The current enters here as it does in her model, so this repeats her result. She asks for a test in the flume.
+  - claim: The standing waves should die away within the test section of 1.8 m.
+    source: McPhee (2019), section 5.1.1
+    measure: She bounds the slowest mode's decay, to 0.9% in three depths. Here, the distance at which all are below 1% of the wave (m)
+    holds_if: {result: clean_distance_m, below: 1.8}

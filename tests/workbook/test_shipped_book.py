@@ -317,3 +317,11 @@ def test_recovery_and_basin(book):
     assert forecast["best_predictor"] == "autoregressive" and forecast["false_go_share"] < 0.05
     assert book.results("wavemaker/flume")["amplitude_to_stroke"] == pytest.approx(0.608, rel=0.002)
     assert book.results("motion_platform/flume")["max_origin_shift_m"] == pytest.approx(0.01738, abs=2e-6)
+    verdicts = {
+        "towed_recovery/flume": ["not confirmed", "confirmed", "confirmed", "confirmed"],
+        "motion_forecast/ship_roll": ["confirmed"] * 3,
+        "wavemaker/flume": ["confirmed"] * 3,
+        "motion_platform/flume": ["confirmed", "confirmed", "partly confirmed", "partly confirmed", "not tested"],
+    }
+    for case, expected in verdicts.items():
+        assert [row["verdict"] for row in book.results(case)["published_conclusions"]] == expected

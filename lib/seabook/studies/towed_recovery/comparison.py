@@ -1,7 +1,7 @@
 """Every control in every sea, over the same seeds."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 from typing import Any
@@ -49,6 +49,12 @@ def effects(runs: pd.DataFrame, measures: Any = COMPARED) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["control", "against", "measure", "change_percent", "margin_percent", "is_clear"])
 
 
+def std_changes(runs: pd.DataFrame) -> dict[str, Any]:
+    """The tension's standard deviation under each control against that under each other one, in percent."""
+    spread = runs.groupby("control", sort=False)["std_tension_n"].mean()
+    return {control: (100 * (spread[control] / spread.drop(control) - 1)).to_dict() for control in spread.index}
+
+
 class Comparison:
     """The recoveries of a tow in some seas, from a sheave's motion for each seed. `runs` has the measures of each."""
 
@@ -68,6 +74,13 @@ class Comparison:
         except ConvergenceError as error:
             raise ConvergenceError(f"{state}, {waves} waves, control {control}, seed {seed}: {error}") from None
 
+    def at_angle(self, nominal_angle_deg: float, controls: Sequence[str]) -> pd.DataFrame:
+        """The `runs`, with those of some controls made again for another nominal angle of the cable."""
+        winch = self.tow.case.winch.model_copy(update={"nominal_angle_deg": nominal_angle_deg})
+        tow = Tow(self.tow.case.model_copy(update={"winch": winch, "controls": controls}))
+        again = Comparison(tow, self.seas, self.sheaves).runs
+        return pd.concat([self.runs[~self.runs["control"].isin(controls)], again], ignore_index=True)
+
     def refined(self, row: Any) -> dict[str, float]:
         """The measures of one of the `runs` again, with half the time step and twice the elements."""
         if row not in self._refined:
@@ -84,6 +97,8 @@ class Comparison:
             "runs": len(runs),
             "cable_length_m": tow.length_m,
             "tow_angle_deg": tow.angle_deg,
+            "nominal_angle_deg": tow.nominal_angle_deg,
+            "body_added_mass_kg": tow.added_mass_kg,
             "weight_in_water_n": tow.weight_in_water_n,
             "weight_in_air_n": tow.weight_in_air_n,
             **{key: runs[key].max() for key in ("max_tension_n", "snap_ratio", "max_cable_tension_n")},
@@ -92,6 +107,7 @@ class Comparison:
             "slack_events": runs["slack_events"].sum(),
             "controls": means.to_dict("index"),
             "effects": {control: changes.to_dict("index") for control, changes in paired},
+            "std_change_percent": std_changes(runs),
         }
 
     def judge(self, limits: Limits) -> Verdicts:

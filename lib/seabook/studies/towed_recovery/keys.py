@@ -14,6 +14,7 @@ from seabook.inputs.scale import unit_hint
 from seabook.inputs.sea import Density, Depth, Heading, Scale, SeaState, WavePeriod
 
 Control = Literal["none", "waterline", "sheave", "waterline_sync", "sheave_sync"]
+CableAngle = Annotated[float, Range(at_least=0, at_most=80)]
 Waves = Literal["regular", "irregular"]
 
 
@@ -58,7 +59,7 @@ class Winch(Block):
     """Greatest acceleration of the cable."""
     response_s: Annotated[Positive, Usual(most=10)] | None = None
     """Time in which it makes up an error in length; 0.3 s at full scale if left out. Much less can make it hunt."""
-    nominal_angle_deg: Annotated[float, Range(at_least=0, at_most=80)] | None = None
+    nominal_angle_deg: CableAngle | None = None
     """Angle of the cable from the vertical, for the waterline set-point; that of the steady tow if left out."""
 
     @model_validator(mode="after")
@@ -105,6 +106,8 @@ class PublishedTensions(Block):
     """Mean tension for each sea state in turn, and within it each kind of waves."""
     std_n: dict[Control, list[Positive]]
     """Standard deviation of the tension, in the order of `mean_n`."""
+    nominal_angle_deg: CableAngle | None = None
+    """Angle from the vertical that the source's waterline set-points took. They are then run with that angle too."""
 
 
 class Keys(TableCase):
@@ -146,6 +149,8 @@ class Keys(TableCase):
     """Duration of the recovery."""
     lead_in_s: Annotated[Positive, Usual(most=1000)]
     """Time before the recovery, in which waves and motion build up on the steady tow."""
+    settling_s: NonNegative = 0.0
+    """Time at the start of the recovery that the mean and the standard deviation of the tension leave out."""
     seeds: Annotated[int, Range(at_least=2, at_most=200)] = 6
     """Runs of each set-up. Every control meets the same ones, and a limit can be met only with 29 or more."""
     first_seed: Count = 0
@@ -164,6 +169,13 @@ class Keys(TableCase):
         """The time step, s."""
         return self.time_step_s or self.duration_s / 1500
 
+    @property
+    def controls_at_published_angle(self) -> list[Control]:
+        """The waterline controls that are run again with the nominal angle of `published_tensions`."""
+        if not (given := self.published_tensions) or given.nominal_angle_deg is None:
+            return []
+        return [control for control in self.controls if control.startswith("waterline") and control in given.std_n]
+
     @model_validator(mode="after")
     def _possible(self) -> Self:
         radius = self.body.diameter_m / 2
@@ -173,6 +185,8 @@ class Keys(TableCase):
             raise ValueError("the body floats. Is `body.mass_kg` in tonnes, or `body.diameter_m` in mm?")
         if not 50 <= (self.duration_s + self.lead_in_s) / self.step <= 200_000:
             raise ValueError("`time_step_s` must cut `lead_in_s` and `duration_s` into 50 to 200,000 steps.")
+        if self.settling_s > self.duration_s / 2:
+            raise ValueError("`settling_s` must be at most half of `duration_s`.")
         lists: dict[str, Any] = {"controls": self.controls, "waves": self.waves}
         lists |= {"sea_states": [sea.label for sea in self.sea_states], "flow": [row.depth_m for row in self.flow]}
         for key, values in lists.items():

@@ -64,6 +64,7 @@ class Tow:
         self.body = dynamic.Attachment(0, body.mass_kg, body.volume, drag_area, None, *coefficients)
         self.weight_in_air_n = GRAVITY * body.mass_kg
         self.weight_in_water_n = GRAVITY * (body.mass_kg - density * body.volume)
+        self.added_mass_kg = body.added_mass_coefficient * density * body.volume
         current = np.array(sorted([-row.depth_m, -row.speed_m_s, 0] for row in case.flow) or [[0.0, 0, 0]])
         self.water = dynamic.Water(0.0, -(case.depth_m or np.inf), current, ramp=case.lead_in_s / 2)
         try:
@@ -73,6 +74,7 @@ class Tow:
             raise InputError(f"`start_depth_m`: {error}") from None
         self.length_m = length = float(self.steady[-1, 0])
         self.angle_deg = float(np.degrees(np.arctan2(*np.abs(self.steady[-1, 1:3] - self.steady[-2, 1:3]))))
+        self.nominal_angle_deg = self.angle_deg if (given := case.winch.nominal_angle_deg) is None else given
         if (hauled := case.winch.haul_m_s * case.duration_s) > 0.9 * length:
             raise InputError(f"`winch.haul_m_s` times `duration_s` hauls in {hauled:.3g} m of {length:.3g} m of cable.")
         self.line = dynamic.lump([section(case.cable, length)], [self.body], length / case.elements, density)
@@ -82,7 +84,7 @@ class Tow:
         ramp = max(case.duration_s / 30, 2 * winch.haul_m_s / winch.max_acceleration_m_s2)
         haul = paths.straight([-2 * winch.haul_m_s * case.duration_s, 0, 0], winch.haul_m_s, ramp)
         plan, point = Path(duration=case.lead_in_s - ramp / 2).then(haul), control.removesuffix("_sync")
-        angle = np.radians(self.angle_deg if winch.nominal_angle_deg is None else winch.nominal_angle_deg)
+        angle = np.radians(self.nominal_angle_deg)
         drive = winch.max_speed_m_s, winch.max_acceleration_m_s2, winch.response_s or 0.3 / case.scale**0.5
         return dynamic.Winch(plan, None if point == "none" else point, point != control, angle, *drive)
 
@@ -118,9 +120,10 @@ class Tow:
         tension, wet = haul["tension_n"].to_numpy(), haul["wet_share"].to_numpy()
         away = np.linalg.norm(haul[PLACE].to_numpy() - self.intended.loc[0.0:][PLACE].to_numpy(), axis=1)
         slack = tension < self.case.limits.slack_ratio * in_water
+        settled = tension[haul.index >= self.case.settling_s]
         return {
-            "mean_tension_n": tension.mean(),
-            "std_tension_n": tension.std(),
+            "mean_tension_n": settled.mean(),
+            "std_tension_n": settled.std(),
             "dynamic_tension_n": np.std(tension - in_air + wet * (in_air - in_water)),
             "max_tension_n": tension.max(),
             "slack_events": np.count_nonzero(np.diff(slack.astype(int), prepend=0) > 0),
