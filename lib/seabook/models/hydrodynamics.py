@@ -77,8 +77,7 @@ class Hydrodynamics:
         return completed(self.keys.database, self.afloat.database, self.afloat.upright).at(self.omega)
 
     @property
-    def is_axial(self) -> bool:
-        """Whether a database is of a body of revolution, so that one heading gives all."""
+    def _is_axial(self) -> bool:
         return bool(self.keys.database and self.keys.database.symmetry == "axial")
 
     def at(self, omega: Array, finer: float = 1.0) -> "Hydrodynamics":
@@ -90,12 +89,12 @@ class Hydrodynamics:
         if self._read is None:
             hull = panel_method.assemble(self.solved, headings, self.afloat.density)
         else:
-            hull = self._read.turned(headings) if self.is_axial else self._read.towards(headings)
+            hull = self._read.turned(headings) if self._is_axial else self._read.towards(headings)
         return hull.about(self.afloat.body.centre)
 
     def covers(self, headings: Array) -> bool:
         """Whether the wave loads are known at or near all these headings, rad."""
-        return self._read is None or self.is_axial or self._read.gaps(headings).max() <= WIDEST_GAP
+        return self._read is None or self._is_axial or self._read.gaps(headings).max() <= WIDEST_GAP
 
     def check(self, headings: Array, key: str) -> None:
         """Raise `InputError` for what would stop a solution, without solving. ``key`` names the depth."""

@@ -115,7 +115,8 @@ def check_long_waves(flow: Hydrodynamics) -> list[Check]:
     }
     if afloat.gm.min() > 0.01 * afloat.size:
         ratios["Pitch over wave slope"] = motion[4] / k
-    return [Check(name, "Free hull in a very long wave", 1.0, ratio, 0.02) for name, ratio in ratios.items()]
+    source = "Free hull in a very long wave"
+    return [Check(name, source, 1.0, ratio, 0.02, kind="independent") for name, ratio in ratios.items()]
 
 
 def check_frequency_step(quantity: str, thin: float, full: float) -> Check:

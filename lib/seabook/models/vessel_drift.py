@@ -3,15 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import make_interp_spline
 
-from seabook.errors import InputError
-from seabook.markup import listing, number
+from seabook.errors import InputError, warn
+from seabook.markup import number
 from seabook.physics import GRAVITY, Array, ComplexArray
 from seabook.physics.floating import MOTIONS, System, frequency_grid, raos
 from seabook.physics.floating.coefficients import crest_phase
@@ -20,19 +19,15 @@ from seabook.physics.floating.far_field import mean_drift
 from seabook.physics.floating.mass import lever
 from seabook.physics.floating.response import linearised
 from seabook.physics.waves.spectra import wrap
-from seabook.readers.hydro.wamit_drift import KINDS
 
-from .database import with_mirrors
-from .hydrodynamics import WIDEST_GAP, Hydrodynamics
+from .database_drift import StoredDrift
+from .hydrodynamics import Hydrodynamics
 from .labels import labelled
 from .sea import Sea
 from .waves import Waves
 
 if TYPE_CHECKING:
     import xarray as xr
-
-_NEAR_HEADING = np.radians(5.01)  # up to which a file's heading stands for another, with a warning
-_DOUBTFUL_SHARE = 0.2  # of the mean force
 
 
 class Solved(NamedTuple):
@@ -65,56 +60,19 @@ class Drift:
         return replace(self, stiffness=self.stiffness + matrices[0], damping=self.damping + matrices[1])
 
     @cached_property
-    def file(self) -> Path | None:
-        """The file that it is read from, if it has one."""
-        database, keys = self.flow.afloat.database, self.flow.keys.database
-        if not database or not keys or not database.drift:
-            return None
-        return keys.drift_file.path if keys.drift_file else database.drift.beside()
+    def stored(self) -> StoredDrift | None:
+        """The drift of its database, if it has one in place of panels."""
+        afloat, keys = self.flow.afloat, self.flow.keys.database
+        return StoredDrift(keys, afloat.database, afloat) if keys and afloat.database else None
 
     @property
     def is_known(self) -> bool:
         """Whether there are panels to solve it on, or a file to read it from."""
-        return bool(self.file or not self.flow.afloat.database)
-
-    @cached_property
-    def _read(self) -> tuple[DriftLoads, list[str]]:
-        afloat, keys = self.flow.afloat, self.flow.keys.database
-        assert afloat.database and keys
-        if not self.file or not afloat.database.drift:
-            raise InputError(
-                f"{keys.file.path.name} comes without wave drift, which is read only with a database of WAMIT. Put its "
-                f"{listing(KINDS, 6).replace(' and ', ' or ')} file beside the .1 or in `database.drift_file`, or "
-                "describe the `hull` in place of the `database`."
-            )
-        loads, warnings = afloat.database.drift.read(self.file)
-        reflected = afloat.density * GRAVITY * afloat.size / 2
-        if (ratio := np.median(np.abs(loads.diagonal[..., :2]).max(axis=(0, 2))) / reflected) > 3:
-            warnings.append(
-                f"The drift of {self.file.name} is {number(ratio, 2)} times that of a wall as wide as the hull is "
-                "long. Check that it has no dimensions, and that it is of this hull."
-            )
-        return with_mirrors(loads, keys, afloat.database.planes, afloat.upright), warnings
+        return not self.stored or bool(self.stored.path)
 
     def check(self, headings: ArrayLike = ()) -> list[str]:
         """Raise `InputError`, without solving, if it is not known at these headings, rad. Return the warnings."""
-        if not self.flow.afloat.database:
-            return []
-        (loads, warnings), headings = self._read, np.atleast_1d(np.asarray(headings, dtype=float))
-        outside = headings[loads.gaps(headings) > WIDEST_GAP]
-        if self.flow.is_axial or not len(outside):
-            return list(warnings)
-        assert self.file
-        apart = np.arccos(np.cos(outside[:, None] - loads.headings).max(axis=1))
-        known = listing(f"{angle:g}°" for angle in np.degrees(np.unique(wrap(loads.headings))).round(2))
-        lack = f"{self.file.name} has drift only at {known}, and waves have a heading of "
-        lack += f"{np.degrees(wrap(outside[apart.argmax()])):.4g}° against the hull."
-        if apart.max() > _NEAR_HEADING:
-            raise InputError(
-                f"{lack} Keep to those headings with any spreading, name a file with more in `database.drift_file`, or "
-                "set `database.symmetry` to port_starboard or axial if the hull has it."
-            )
-        return [*warnings, f"{lack} The nearest is taken."] if apart.max() > np.radians(0.1) else list(warnings)
+        return self.stored.check(np.atleast_1d(np.asarray(headings, dtype=float))) if self.stored else []
 
     def solve(self) -> None:
         """Solve the panels now. Before anything else is asked of the vessel, one pass then serves its motions too."""
@@ -123,10 +81,10 @@ class Drift:
     def solved(self, headings: Array, sea: Sea | None = None, bow_deg: float = 0.0) -> Solved:
         """The drift at headings against the hull, rad, with the drag of a sea whose headings are among them."""
         self.check(headings)
-        if self.file:
-            loads = self._read[0].turned(headings) if self.flow.is_axial else self._read[0].towards(headings)
+        if self.stored:
+            loads = self.stored.towards(headings)
             nothing = np.zeros((len(headings), len(loads.omega)))
-            return Solved(loads.about(self.flow.afloat.body.centre), nothing, nothing)
+            return Solved(loads, nothing, nothing)
         free, held, forms = self._remembered(headings.tobytes(), lambda: self._prepared(headings))
         hull, middle, drag = free.hull, self.flow.problems[0].middle, None
         if sea and len(held.drags.rows):
@@ -172,9 +130,13 @@ class Drift:
         step = 2 * np.pi / max(sea.periods_s) / steps
         omega = np.arange(step, max(2 * np.pi / waves.period * 6 for waves in sea.systems), step)
         headings, variances = sea.variances(omega, tails=True)
-        relative = wrap(headings - np.radians(bow_deg))
-        solved = self._remembered((repr(sea.keys), bow_deg), lambda: self.solved(relative, sea, bow_deg))
-        return solved, omega, variances
+
+        def solve() -> Solved:
+            solved = self.solved(wrap(headings - np.radians(bow_deg)), sea, bow_deg)
+            warn(*self._doubts(solved, sea))
+            return solved
+
+        return self._remembered((repr(sea.keys), bow_deg), solve), omega, variances
 
     def coefficients(self, headings_deg: ArrayLike, sea: Sea | None = None) -> "xr.DataArray":
         """The mean drift per square metre of wave amplitude, by heading, frequency and ``dof``.
@@ -184,6 +146,7 @@ class Drift:
         degrees = np.atleast_1d(np.asarray(headings_deg, dtype=float))
         of_sea = sea.variances(np.ones(2))[0] if sea else []
         loads = self.solved(np.append(wrap(np.radians(degrees)), of_sea), sea if len(of_sea) else None).loads
+        warn(*self.check(loads.headings))
         values = loads.diagonal[: len(degrees)]
         return labelled("drift_si", values, heading_deg=degrees, omega_rad_s=loads.omega, dof=list(MOTIONS))
 
@@ -192,13 +155,8 @@ class Drift:
         if not sea.systems:
             return np.zeros(6)
         loads = self._in_sea(sea, bow_deg)[0].loads
-        omega = self._summed_at(loads, sea)
+        omega = np.union1d(loads.omega, np.geomspace(loads.omega[0] / 2, loads.omega[-1], 300))
         return loads.mean(omega, sea.variances(omega, tails=True)[1])
-
-    @staticmethod
-    def _summed_at(loads: DriftLoads, sea: Sea) -> Array:
-        regular = [2 * np.pi / waves.period for waves in sea.systems if waves.regular]
-        return np.unique([*loads.omega, *np.geomspace(loads.omega[0] / 2, loads.omega[-1], 300), *regular])
 
     def slow_spectrum(self, sea: Sea, omega: ArrayLike, bow_deg: float = 0.0) -> ComplexArray:
         """The one-sided cross-spectra Fᵢ F̄ⱼ of the slow loads per rad/s, by each of ``omega``, rad/s, and two loads."""
@@ -224,39 +182,37 @@ class Drift:
         at_centre = replace(train, amplitude=train.amplitude * train.shift([centre.real, centre.imag]))
         return replace(loads, headings=loads.headings + bow).in_time(at_centre, times)
 
-    def shares(self, sea: Sea, bow_deg: float = 0.0) -> dict[str, float]:
-        """The shares of the drift force in a sea that are due to damping, to unknown waves, and to an imbalance."""
-        loads, absorbed, imbalance = self._in_sea(sea, bow_deg)[0]
+    def doubts(self, sea: Sea, bow_deg: float = 0.0) -> list[str]:
+        """Warnings on the drift in a sea. They are the same for any sea that has the same fault."""
+        return self._doubts(self._in_sea(sea, bow_deg)[0], sea) if sea.systems else []
+
+    def _doubts(self, solved: Solved, sea: Sea) -> list[str]:
+        loads, afloat = solved.loads, self.flow.afloat
         variances = sea.variances(loads.omega, tails=True)[1]
         force = np.linalg.norm(loads.diagonal[..., :2], axis=-1)
         # A drift of under a hundredth of that on a wall as wide as the hull is too small to doubt.
-        least = 0.005 * self.flow.afloat.density * GRAVITY * self.flow.afloat.size * variances.sum()
-        whole = max(np.sum(variances * force), least)
-        beyond = variances - sea.variances(loads.omega)[1]
-        parts = {"damping": variances * absorbed, "imbalance": variances * np.abs(imbalance), "beyond": beyond * force}
-        return {name: float(part.sum() / whole) for name, part in parts.items()}
-
-    def doubts(self, sea: Sea, bow_deg: float = 0.0) -> list[str]:
-        """Warnings on the drift in a sea. They are the same for any sea that has the same fault."""
-        if not sea.systems:
-            return []
-        loads = self._in_sea(sea, bow_deg)[0].loads
-        mend = "Solve more periods for the file." if self.file else "Widen `frequencies_rad_s`."
-        texts = {
-            "damping": "is due to the energy that damping takes from the waves, so it is only as good as that damping.",
-            "imbalance": "is in doubt, since the waves that the hull sends out do not balance in energy. Lower "
-            "`hull.panel_size_m`, or give more `frequencies_rad_s`.",
-            "beyond": f"comes from waves outside the known {number(loads.omega[0], 3)} to "
-            f"{number(loads.omega[-1], 3)} rad/s. Shorter waves are taken to act like the shortest. {mend}",
-        }
-        large = [texts[name] for name, share in self.shares(sea, bow_deg).items() if abs(share) > _DOUBTFUL_SHARE]
-        return self.check(loads.headings) + [f"Over {_DOUBTFUL_SHARE:.0%} of the mean drift {text}" for text in large]
+        whole = max(np.sum(variances * force), 0.005 * afloat.density * GRAVITY * afloat.size * variances.sum())
+        doubts = self.check(loads.headings)
+        if abs(np.sum(variances * solved.absorbed)) > 0.25 * whole:
+            doubts.append(
+                "Over a quarter of the mean drift is due to the energy that damping takes from the waves, so it is "
+                "only as good as that damping."
+            )
+        if np.sum(variances * np.abs(solved.imbalance)) > 0.1 * whole:
+            doubts.append(
+                "Over a tenth of the mean drift is in doubt, since the waves that the hull sends out do not balance in "
+                "energy. Lower `hull.panel_size_m`, or give more `frequencies_rad_s`."
+            )
+        # The drift may yet rise beyond the last frequency, so a small one there is no comfort.
+        beyond = (variances - sea.variances(loads.omega)[1]).sum()
+        if beyond * force[:, -1].max() > 0.25 * whole or beyond > 0.25 * variances.sum():
+            doubts.append(
+                f"The drift is known from {number(loads.omega[0], 3)} to {number(loads.omega[-1], 3)} rad/s, and over "
+                "a quarter of it may come from other waves. Shorter ones are taken to act like the shortest. "
+                + ("Solve more periods for its file." if self.stored else "Widen `frequencies_rad_s`.")
+            )
+        return doubts
 
     def __repr__(self) -> str:
-        if not self.is_known:
-            return "The database has no wave drift."
-        slow = "Slow drift follows by Newman's approximation."
-        if not self.file:
-            return f"The mean drift comes from the momentum of the waves far from the moving hull. {slow}"
-        source = f"The drift is read from {self.file.name}, which has {KINDS.get(self.file.suffix.casefold())}."
-        return f"{source} It holds for the motions of that run." + ("" if self._read[0].is_full else f" {slow}")
+        of_panels = "The mean drift comes from the momentum of the waves far from the moving hull."
+        return str(self.stored or f"{of_panels} Slow drift follows by Newman's approximation.")

@@ -46,10 +46,13 @@ class FarField:
     def of(cls, problem: Problem, flow: Radiation, scattered: ComplexArray) -> "FarField":
         """From the solution, with the pressure head of the ``scattered`` waves by panel and each of `directions`."""
         omega, depth, angles = problem.omega, problem.depth, directions(problem)
-        factor = 1j * GRAVITY * wavenumber(omega, depth) / (4 * omega * group_velocity(omega, depth))
+        k = wavenumber(omega, depth)
+        factor = 1j * GRAVITY * k / (4 * omega * group_velocity(omega, depth))
         head, gradient = pressure_field(omega, depth, angles, flow.centres)
         flux = np.einsum("hpi,pi->hp", gradient[:, 0], flow.area_vectors)
-        of_still_hull = -head[:, 0].conj() @ flux.T - flux.conj() @ scattered
+        # Where it matters, in short waves, both products decay as exp(2kz). This is their mean over a panel's height.
+        over_height = 1 + 2 * k**2 * flow.spreads[:, 2, 2]
+        of_still_hull = -(head[:, 0].conj() * over_height) @ flux.T - (flux.conj() * over_height) @ scattered
         # For a motion, the same integral is the Haskind relation for the load of a wave from that direction.
         loads = assemble([(problem, flow)], angles + np.pi, 1.0).excitation[:, 0]
         return cls(factor * of_still_hull, -factor * (omega / GRAVITY) ** 2 * loads)

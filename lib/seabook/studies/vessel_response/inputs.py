@@ -26,8 +26,11 @@ class Inputs(Keys):
         vessel, sea = self._models()
         means = np.radians(headings_deg(self, vessel))
         swell = self.swell.spectral_shape.headings_for(self.swell.heading) if self.swell else np.zeros(0)
-        vessel.check([*means, *swell, *(self.spectral_shape.headings_for(means) if sea else [])], in_spectra=bool(sea))
+        headings = [*means, *swell, *(self.spectral_shape.headings_for(means) if sea else [])]
+        vessel.check(headings, in_spectra=bool(sea))
         warn(*vessel.doubts())
+        if self.drift:
+            warn(*vessel.drift.check(headings))
         database = vessel.hydrostatics.database
         known = database.coefficients.omega if database else np.array([0, np.inf])
         for motion, asked in self.compare.items():
@@ -39,7 +42,7 @@ class Inputs(Keys):
         states = len(self.tp_s or []) * len(self.headings_deg or range(8)) * (5 if self.limits else 3)
         each = 2e-3 * (1 + len(self.bodies)) ** 2 * (1 + len(self.members) / 4) * (2 if self.spreading_exponent else 1)
         advice = "Give fewer `frequencies_rad_s`, `tp_s` or `headings_deg`, or a larger `hull.panel_size_m`."
-        return Work(panels + states * each, advice)
+        return Work((panels + states * each) * (2 if self.drift else 1), advice)
 
     def stated_limits(self) -> Sequence[Mapping[str, Any]]:
         return [
@@ -48,12 +51,17 @@ class Inputs(Keys):
 
     def evaluate(self) -> dict[str, Any]:
         """The results of the case, for a sweep."""
+        from .drift import MeanDrift
         from .results import headings_deg, values
 
         self.check_data()
         vessel, sea = self._models()
         warn(*vessel.doubts())
-        return values(vessel, vessel.in_seas(sea, self.tp_s, headings_deg(self, vessel)) if sea else None)
+        headings = headings_deg(self, vessel)
+        if self.drift and sea:
+            vessel.drift.solve()
+        seas = vessel.in_seas(sea, self.tp_s, headings) if sea else None
+        return values(vessel, seas) | (MeanDrift(vessel, headings, seas).values if self.drift else {})
 
 
 def _label(name: str | None, quantity: str) -> str | None:

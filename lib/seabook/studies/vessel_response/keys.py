@@ -40,6 +40,8 @@ class Keys(Case, SeaKeys, WholeVessel):
     """Peak periods of the sea states."""
     swell: WaveSystem | None = None
     """A swell in every sea state. It keeps its own height, period and heading."""
+    drift: bool = False
+    """Adds the mean wave drift in surge, sway and yaw, from the panel method or from WAMIT's files."""
     limits: list[LimitKeys] = Field(default_factory=list)
     """Bounds on results, such as {quantity: max_roll_deg, at_most: 5}."""
     compare: dict[Dof, Comparison] = Field(default_factory=dict)

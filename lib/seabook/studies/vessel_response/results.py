@@ -92,7 +92,8 @@ def capsizes(vessel: Vessel) -> bool:
     return vessel.rigging.lets_capsize(vessel.hydrostatics)
 
 
-def _thinned(vessel: Vessel) -> Vessel | None:
+def thinned(vessel: Vessel) -> Vessel | None:
+    """The vessel on every other frequency, if it has enough for that."""
     omega = vessel.hydrodynamics.omega
     return vessel.with_flow(vessel.hydrodynamics.at(np.union1d(omega[::2], omega[-1:]))) if len(omega) > 6 else None
 
@@ -103,7 +104,7 @@ def _again(other: Vessel, seas: Seakeeping | None) -> Seakeeping | None:
 
 def check_statistics(vessel: Vessel, seas: Seakeeping | None) -> list[Check]:
     """The motion that is most sensitive to the spacing of the solved frequencies, beside its value on half of them."""
-    if not seas or not (thin := _thinned(vessel)) or not (again := _again(thin, seas)):
+    if not seas or not (thin := thinned(vessel)) or not (again := _again(thin, seas)):
         return []
     coarse, full = (each.worst["most_probable_maximum"][list(MOTIONS)] for each in (again, seas))
     moving = full > 0.01 * np.repeat([full.iloc[:3].max(), full.iloc[3:].max()], 3) + 1e-6
@@ -139,7 +140,7 @@ def _of_flow(vessel: Vessel, seas: Seakeeping | None, limits: Limits) -> dict[st
     elif flow.problems:
         caveats = dict.fromkeys(used, Caveat("remark", "")) | caveats
         caveats = {key: replace(old, reason=f"{old.reason} {_ONE_MESH}".strip()) for key, old in caveats.items()}
-    if not (thin := _thinned(vessel)):
+    if not (thin := thinned(vessel)):
         return dict.fromkeys(used, Caveat("unconverged", "Give seven or more `frequencies_rad_s` to check it."))
     floors = {key: 2 * max(abs(value), floors[key]) for key, value in used.items()}  # as in `check_frequency_step`
     change = "on every other frequency. Give more `frequencies_rad_s`."
