@@ -58,6 +58,8 @@ def large_mesh() -> dict[str, Any]:
         results = json.loads(Path(folder, "report/results.json").read_text("utf-8"))["results"]
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     changes = {key: results[key] for key in ("remeshed_volume_change_percent", "remeshed_waterplane_change_percent")}
+    errors = [results["mesh_error_percent"], results["energy_imbalance_percent"]]
+    is_accurate = None not in errors and max(errors) < 10 and max(map(abs, changes.values())) < 1
     return {
         "ratio": 120 / seconds,
         "against": "the target of 2 minutes",
@@ -68,8 +70,11 @@ def large_mesh() -> dict[str, Any]:
         "processor_seconds": usage.ru_utime + usage.ru_stime,
         "peak_mb": memory,
         "mesh_error_percent": results["mesh_error_percent"],
+        "worst_error_percent": max(error for error in errors if error is not None),
         **changes,
-        "met": seconds < 120 and memory < 2000 and max(map(abs, changes.values())) < 1,
+        "left_out": "One run, with no peer and no sea states. The error is the larger of the change on a finer mesh at "
+        "three frequencies and the imbalance of energy, and must be below 10%.",
+        "met": seconds < 120 and memory < 2000 and is_accurate,
     }
 
 

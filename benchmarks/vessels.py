@@ -42,16 +42,18 @@ def against_waveresponse() -> dict[str, Any]:
         found["theirs"] = [waveresponse_stds(omega, headings, values, seas) for omega, values in given]
 
     given = [(own.hull.omega, raos(own)) for own in (system.at(frequency_grid(system)) for system in systems)]
-    own_time, peer_time = seconds(ours), seconds(theirs, 1)
+    own_time, peer_time = seconds(ours, 2), seconds(theirs, 2)
     a, b = np.array(found["ours"]), np.array(found["theirs"])
     difference = float(100 * np.abs(a / np.maximum(b, 1e-30) - 1)[b > 1e-6].max())
     return {
         "ratio": peer_time / own_time,
         "against": "waveresponse",
-        "method": "Standard deviations of six motions over Table 8.1's 2,520 sea states, without drag; warm. Our time "
-        "includes solving the equations of motion; waveresponse is handed the RAOs.",
+        "method": "Standard deviations of six motions over Table 8.1's 2,520 sea states, without drag; the better "
+        "of two runs on each side. Our time includes solving the equations of motion; waveresponse is handed the RAOs.",
         "seconds": own_time,
-        "largest_difference_percent": difference,
+        "worst_error_percent": difference,
+        "left_out": f"Drag, spreading and the panel solution; and from the error, the {(b <= 1e-6).sum():,} of "
+        f"{b.size:,} values that are below 1e-6, as sway is in head seas.",
         "met": peer_time / own_time >= 20 and difference < 1,
     }
 
@@ -61,13 +63,15 @@ def panel_solution() -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
         os.environ["SEABOOK_CACHE"] = folder
         cold, warm = (seconds(lambda: [flow.at(flow.omega).solved for flow in flows], 1) for _ in range(2))
-        errors = [mesh_error(flow) for flow in flows]
+        errors = [error for error in map(mesh_error, flows) if error is not None]
+    worst = max(errors)
     return {
         "ratio": cold / warm,
         "against": "the same solution without the cache",
         "method": "The shipped pontoon at 19 frequencies and three depths, with an empty cache, so with Capytaine's "
-        "table to make. The mesh error is the largest change of a coefficient on panels two thirds the size.",
+        "table to make. One run each. The error is the largest change of a coefficient on panels two thirds the size.",
         "seconds": cold,
-        "mesh_error_percent": max(filter(None, errors)),
-        "met": cold < 90,
+        "worst_error_percent": worst,
+        "left_out": f"The mesh is refined at three frequencies only, and in {len(errors)} of {len(flows)} depths.",
+        "met": cold < 90 and worst < 5,
     }

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from claims import claim
 from drawings import BOTTOM, BOW, DECK, STARBOARD, box, cylinder, lathe, plate, sides, sphere, vessel_of, wigley
 from scipy import ndimage
 from scipy.spatial.transform import Rotation
@@ -46,11 +47,17 @@ BARGES = {
 }
 
 
+@claim(
+    "Volume and GM of a barge from a mesh file, with each of the usual flaws",
+    "The closed form",
+    "Within {within:%}",
+    within=1e-3,
+)
 @pytest.mark.parametrize("name", BARGES)
-def test_a_flawed_barge_floats_as_the_closed_form_says(tmp_path, name):
+def test_a_flawed_barge_floats_as_the_closed_form_says(tmp_path, name, within):
     vessel = vessel_of(tmp_path, *BARGES[name])
     afloat = vessel.hydrostatics
-    assert [afloat.volume, *afloat.gm] == pytest.approx([384, 1 + 8**2 / 24 - 2, 1 + 24**2 / 24 - 2], rel=1e-3)
+    assert [afloat.volume, *afloat.gm] == pytest.approx([384, 1 + 8**2 / 24 - 2, 1 + 24**2 / 24 - 2], rel=within)
     assert afloat.hull.is_closed and not vessel.doubts() and "384 m³" in afloat.hull.notes[1]
 
 
@@ -77,8 +84,9 @@ def test_the_outer_surface_keeps_what_the_sea_reaches(tmp_path, parts, volume, w
     assert [afloat.volume, afloat.values["waterplane_area_m2"]] == pytest.approx([volume, waterplane], rel=1e-5)
 
 
+@claim("Volume of heaps of overlapping boxes from a mesh file", "A count of cells", "Within {within:%}", within=1e-4)
 @pytest.mark.parametrize("seed", [*range(3), 76, 80, 173])
-def test_a_heap_of_boxes_displaces_its_cells(tmp_path, seed):
+def test_a_heap_of_boxes_displaces_its_cells(tmp_path, seed, within):
     """On a lattice many faces, edges and corners coincide."""
     random, cells, parts = np.random.default_rng(seed), np.zeros((8, 8, 8), dtype=bool), []
     for _ in range(random.integers(2, 6)):
@@ -87,7 +95,7 @@ def test_a_heap_of_boxes_displaces_its_cells(tmp_path, seed):
         parts.append(box(*ranges, cuts=int(random.integers(1, 4))))
     turned = mixed(np.concatenate(parts), seed) @ Rotation.from_euler("z", seed).as_matrix() + [30, -20, 0]
     afloat = vessel_of(tmp_path, turned, hull={"draft_m": 9}).hydrostatics
-    assert afloat.volume == pytest.approx(ndimage.binary_fill_holes(cells).sum(), rel=1e-4)
+    assert afloat.volume == pytest.approx(ndimage.binary_fill_holes(cells).sum(), rel=within)
 
 
 @pytest.mark.parametrize(
@@ -217,12 +225,20 @@ def test_remeshing_keeps_the_form_and_reports_its_change(tmp_path, part, volume)
     assert len(checks) == 2 and all(abs(check.computed) < check.tolerance for check in checks)
 
 
-def test_a_remeshed_sphere_far_down_has_half_its_displacement_as_added_mass(tmp_path):
+@claim("Added mass of a remeshed sphere", "Half its displacement", "Within {within:%}", within=0.015)
+def test_a_remeshed_sphere_far_down_has_half_its_displacement_as_added_mass(tmp_path, within):
     vessel = vessel_of(tmp_path, mixed(sphere(5, 48)) - [0, 0, 100], frequencies_rad_s=[1.5])
     added = np.diag(vessel.coefficients()["added_mass_si"][0])[:3]
-    assert added == pytest.approx(1025 * 2 / 3 * np.pi * 5**3, rel=0.015)
+    assert added == pytest.approx(1025 * 2 / 3 * np.pi * 5**3, rel=within)
 
 
+@claim(
+    "RAOs of a mended barge and cylinder at two frequencies",
+    "The built-in forms",
+    "Within {within:%} of the largest",
+    kind="consistency",
+    within=0.02,
+)
 @pytest.mark.parametrize(
     ("parts", "clean"),
     [
@@ -231,11 +247,11 @@ def test_a_remeshed_sphere_far_down_has_half_its_displacement_as_added_mass(tmp_
     ],
     ids=["barge", "cylinder"],
 )
-def test_a_mended_hull_moves_as_the_clean_one(tmp_path, parts, clean):
+def test_a_mended_hull_moves_as_the_clean_one(tmp_path, parts, clean, within):
     keys = {"kg_m": 2, "radii_of_gyration_m": [3, 6, 6], "frequencies_rad_s": [0.6, 0.9]}
     mended = vessel_of(tmp_path, *(part + np.array([40, 9, 0]) for part in parts), **keys).raos([135]).to_numpy()
     exact = Vessel(hull=clean, **keys).raos([135]).to_numpy()
-    assert (np.abs(mended - exact) < 0.02 * np.abs(exact).max(axis=(0, 1)) + 1e-5).all()
+    assert (np.abs(mended - exact) < within * np.abs(exact).max(axis=(0, 1)) + 1e-5).all()
 
 
 def test_a_remeshed_hull_with_unlike_ends_follows_a_long_wave(tmp_path):

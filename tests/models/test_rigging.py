@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from claims import claim
 from scipy.optimize import brentq
 from seabook.errors import InputError, SeabookWarning
 from seabook.models import Limits, Sea, Vessel
@@ -52,13 +53,16 @@ def moored(**keys):
     return barge(wires=[wire(*pair, "hull", None, **keys) for pair in ends])
 
 
-def test_a_submerged_load_hangs_by_its_weight_in_water_and_swings_with_its_added_mass():
+@claim(
+    "Tension and periods of a submerged load", "Its weight in water, and the pendulum", "Within {within}", within=1e-6
+)
+def test_a_submerged_load_hangs_by_its_weight_in_water_and_swings_with_its_added_mass(within):
     vessel, water = lowered(), RHO * np.pi
     tension = G * (4000 - water)
-    assert tensions(vessel) == pytest.approx([tension]) and vessel.doubts() == []
+    assert tensions(vessel) == pytest.approx([tension], rel=within) and vessel.doubts() == []
     assert vessel.hydrostatics.carried == pytest.approx(4000 - water)
     across, along = (2 * np.pi * np.sqrt(mass * 20 / tension) for mass in (4000 + water, 4000))
-    assert held_periods(vessel)[:2] == pytest.approx([across, along])
+    assert held_periods(vessel)[:2] == pytest.approx([across, along], rel=within)
 
 
 def test_a_compact_load_takes_its_volume_and_added_mass_by_key():
@@ -74,16 +78,17 @@ def test_a_flooded_member_has_no_buoyancy_and_moves_its_water():
     assert held_periods(vessel)[0] == pytest.approx(2 * np.pi * np.sqrt((4000 + 2 * RHO * np.pi) * 20 / WEIGHT))
 
 
+@claim("A hanging body as heavy as water", "The water's own motion", "Within {within:%}", within=2e-3)
 @pytest.mark.parametrize(
     ("body", "members"),
     [({"volume_m3": np.pi}, []), ({}, [TUBE | {"from_m": [-0.6, 6.8, -5.3], "to_m": [0.6, 7.2, -4.7]}])],
 )
-def test_a_body_as_heavy_as_water_moves_with_the_water(body, members):
+def test_a_body_as_heavy_as_water_moves_with_the_water(body, members, within):
     volume = body.get("volume_m3") or np.pi / 4 * np.linalg.norm([1.2, 0.4, 0.6])
     vessel = barge(bodies={"load": SUNK | body | {"mass_kg": RHO * volume}}, members=members)
     k = brentq(lambda k: G * k * np.tanh(12 * k) - 0.5**2, 1e-3, 1)
     moves = vessel.raos([0], [0.5]).sel(dof=["load surge", "load heave"]).values[0, 0]
-    assert moves == pytest.approx(np.array([-1j * np.cosh(5 * k), np.sinh(5 * k)]) / np.sinh(12 * k), rel=2e-3)
+    assert moves == pytest.approx(np.array([-1j * np.cosh(5 * k), np.sinh(5 * k)]) / np.sinh(12 * k), rel=within)
 
 
 def test_a_spar_finds_its_draft_and_heaves_as_the_closed_form_has_it():
@@ -118,20 +123,24 @@ def test_two_wires_share_a_load_by_the_lever_rule():
     assert tensions(vessel) == pytest.approx([0.75 * WEIGHT, 0.25 * WEIGHT]) and vessel.doubts() == []
 
 
-def test_slings_under_a_hook_follow_the_triangle_of_forces():
+@claim("Tensions of slings under a hook", "The triangle of forces", "Within {within}", within=1e-6)
+def test_slings_under_a_hook_follow_the_triangle_of_forces(within):
     hook = {"mass_kg": 100, "centre_m": [0, 0, 13], "radii_of_gyration_m": [0.2, 0.2, 0.2]}
     slings = [wire([x, 0, 9], [0, 0, 13], to_body="hook") for x in (-4, 3)]
     vessel = barge(bodies={"load": LOAD, "hook": hook}, wires=[*slings, wire([0, 0, 13], [0, 0, 20], "hook")])
-    assert tensions(vessel) == pytest.approx([3 / 7 * np.sqrt(2) * WEIGHT, 5 / 7 * WEIGHT, 4100 * G])
+    assert tensions(vessel) == pytest.approx([3 / 7 * np.sqrt(2) * WEIGHT, 5 / 7 * WEIGHT, 4100 * G], rel=within)
     assert vessel.hydrostatics.top_weight == pytest.approx(4100 * (20 - 2.4))
 
 
-def test_where_statics_leave_it_open_wires_share_by_stiffness_and_never_push():
+@claim(
+    "Tensions of three slings of which one is slack", "The lever rule", "Within {within:%} of the weight", within=1e-3
+)
+def test_where_statics_leave_it_open_wires_share_by_stiffness_and_never_push(within):
     wires = [wire([x, 0, 9], [x, 0, 15], ea_n=ea) for x, ea in ((-2, 5e7), (0, 1e8), (2, 5e7))]
     assert tensions(barge(bodies={"load": LOAD}, wires=wires)) == pytest.approx(WEIGHT * np.array([1, 2, 1]) / 4)
     # A rigid beam on three springs would need a push of a tenth of its weight from the farthest.
     vessel = barge(bodies={"load": LOAD | {"centre_m": [1.4, 0, 8]}}, wires=wires)
-    assert tensions(vessel) == pytest.approx([0, 0.3 * WEIGHT, 0.7 * WEIGHT], abs=1e-3 * WEIGHT)
+    assert tensions(vessel) == pytest.approx([0, 0.3 * WEIGHT, 0.7 * WEIGHT], abs=within * WEIGHT)
     assert "Wire 1 has no tension at rest" in " ".join(vessel.doubts())
 
 

@@ -4,6 +4,7 @@ import warnings
 
 import numpy as np
 import pytest
+from claims import claim
 from matplotlib.figure import Figure
 from scipy.optimize import brentq
 from seabook.errors import InputError, SeabookWarning
@@ -59,7 +60,14 @@ def test_waves_below_the_solved_ones_give_what_solving_them_gives():
     assert extended.values[..., :5] == pytest.approx(solved.values[..., :5], rel=0.02)
 
 
-def test_motion_is_the_sum_of_its_waves_with_their_phases_at_the_centre_of_gravity():
+@claim(
+    "A hull's motion in a train of waves",
+    "A sum over the waves, written out",
+    "Within {within} m",
+    kind="consistency",
+    within=1e-6,
+)
+def test_motion_is_the_sum_of_its_waves_with_their_phases_at_the_centre_of_gravity(within):
     vessel = barge(hull=HULL | {"middle_x_m": 15}, linear_damping_si={"roll": 1e6})
     waves = Sea(hs_m=1, tp_s=8, heading_deg=135).realise(200, seed=3, components=12)
     expected, (x, y, z) = np.zeros((2, len(waves.time_s))), np.subtract(TIP, [15, 0, 2.4])
@@ -69,10 +77,17 @@ def test_motion_is_the_sum_of_its_waves_with_their_phases_at_the_centre_of_gravi
             wave = amplitude * np.exp(1j * (omega * waves.time_s - wavenumber(omega) * 15 * np.cos(0.75 * np.pi)))
             expected += np.outer([surge + z * pitch - y * yaw, heave + y * roll - x * pitch], wave).real
     moved = vessel.motion(waves, at_m=TIP)
-    assert np.array([moved.x_m, moved.z_m]) == pytest.approx(expected, abs=1e-6)
+    assert np.array([moved.x_m, moved.z_m]) == pytest.approx(expected, abs=within)
     assert (moved.time_s == waves.elevation_m.time_s).all()
 
 
+@claim(
+    "The standard deviation of that motion, with swell, spreading and drag",
+    "That from the spectrum",
+    "Within {at_most:%}",
+    kind="consistency",
+    at_most=0.03,
+)
 @pytest.mark.filterwarnings("ignore:The frequencies from")
 @pytest.mark.parametrize(
     ("keys", "sea", "within"),
@@ -83,11 +98,11 @@ def test_motion_is_the_sum_of_its_waves_with_their_phases_at_the_centre_of_gravi
         (DAMPED, {"regular": True, "height_m": 1, "period_s": 6, "heading_deg": 120}, 0.001),
     ],
 )
-def test_motion_has_the_variance_of_the_response(keys, sea, within):
+def test_motion_has_the_variance_of_the_response(keys, sea, within, at_most):
     vessel, sea = barge(**keys), Sea(**sea)
     moved, response = vessel.motion(sea.realise(10_800, seed=1), at_m=TIP).std(), vessel.response(sea, at_m=TIP)
     expected = [*response.standard_deviation_m.values, *response.standard_deviation_deg.values]
-    assert moved.to_array().values == pytest.approx(expected, rel=within)
+    assert moved.to_array().values == pytest.approx(expected, rel=min(within, at_most))
 
 
 def test_drag_in_a_regular_wave_dissipates_what_the_quadratic_force_does():

@@ -46,7 +46,8 @@ def test_short_waves_are_reflected(within):
 )
 def test_the_waves_lose_what_the_dampers_take(within):
     damping = {"heave": 2e5, "roll": 1e6}
-    vessel = barge(linear_damping_si=damping)
+    hull = barge_case()["hull"] | {"well_length_m": 8, "well_width_m": 4}  # so its centre is not amidships
+    vessel = barge(hull=hull, linear_damping_si=damping, frequencies_rad_s=[0.7, 0.8, 0.9, 1.0, 1.1])
     solved, omega = vessel.drift.solved(np.radians([60.0])), vessel.hydrodynamics.omega
     motions, at = np.abs(vessel.raos([60])[0]), np.isin(solved.loads.omega, omega)
     power = sum(value * (omega * motions.sel(dof=dof).values) ** 2 / 2 for dof, value in damping.items())

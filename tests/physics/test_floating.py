@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from claims import claim
 from peers import waveresponse_stds
 from scipy.integrate import solve_ivp
 from seabook.models import hydrodynamics
@@ -53,23 +54,25 @@ def oscillator(damping=0.0, stiffness=1.0):
     return System([Body(1, np.zeros(3), np.eye(3))], hull, stiffness * np.eye(6))
 
 
-def test_hydrostatics_of_a_box_a_well_and_a_cone():
+@claim("Hydrostatics of a box, a box with a well and a cone", "Closed forms", "Within {within}", within=1e-6)
+def test_hydrostatics_of_a_box_a_well_and_a_cone(within):
     still = hydrostatics(Box(30, 10, 5, middle=7), 2)
     assert still.waterplane[2] == pytest.approx([-300 * 7, 0, 10 * 30**3 / 12 + 300 * 7**2], abs=1e-6)  # about x = 0
-    assert (still.volume, *still.buoyancy_centre) == pytest.approx((600, 7, 0, -1))
+    assert (still.volume, *still.buoyancy_centre) == pytest.approx((600, 7, 0, -1), rel=within)
     gm = np.diag(still.restoring(np.array([7, 0, 1]), 1000))[3:5] / (1000 * GRAVITY * 600)
-    assert gm == pytest.approx([100 / 24 - 2, 900 / 24 - 2])
+    assert gm == pytest.approx([100 / 24 - 2, 900 / 24 - 2], rel=within)
     slotted = hydrostatics(Box(30, 10, well_length=10, well_width=3), 2)
-    assert (slotted.waterplane_area, slotted.buoyancy_centre[0]) == pytest.approx((270, -30 * 10 / 270))
+    assert (slotted.waterplane_area, slotted.buoyancy_centre[0]) == pytest.approx((270, -30 * 10 / 270), rel=within)
     cone = Revolution(np.array([[0, 0], [6, 12.0]]))
-    assert draft_for(cone, np.pi * 16 * 8 / 3) == pytest.approx(8)
-    assert hydrostatics(cone, 8).buoyancy_centre[2] == pytest.approx(-2)
+    assert draft_for(cone, np.pi * 16 * 8 / 3) == pytest.approx(8, rel=within)
+    assert hydrostatics(cone, 8).buoyancy_centre[2] == pytest.approx(-2, rel=within)
 
 
-def test_righting_arms_follow_the_wall_sided_formula():
+@claim("Righting arms of a box up to 20°", "The wall-sided formula", "Within {within}", within=1e-6)
+def test_righting_arms_follow_the_wall_sided_formula(within):
     heels = np.radians([2, 10, 20])
     expected = np.sin(heels) * (100 / 24 - 2 + 100 / 48 * np.tan(heels) ** 2)
-    assert righting_arms(Box(30, 10, 5), 600, np.array([0, 0, 3]), heels) == pytest.approx(expected)
+    assert righting_arms(Box(30, 10, 5), 600, np.array([0, 0, 3]), heels) == pytest.approx(expected, rel=within)
 
 
 def test_two_halves_weigh_and_turn_like_the_whole():
@@ -81,11 +84,12 @@ def test_two_halves_weigh_and_turn_like_the_whole():
     ]
 
 
-def test_a_hemisphere_has_hulmes_coefficients():
+@claim("Added mass and damping of a hemisphere at ka = 1", "Hulme (1982)", "Within {within:%}", within=0.01)
+def test_a_hemisphere_has_hulmes_coefficients(within):
     angle = np.linspace(0, np.pi / 2, 31)
     hull = solved(Revolution(np.column_stack([np.sin(angle), 1 - np.cos(angle)])), 1, np.inf, [np.sqrt(GRAVITY)])
     found = np.array([hull.added_mass[0], hull.damping[0] / hull.omega[0]])[:, [0, 2], [0, 2]] / (2000 / 3 * np.pi)
-    assert found == pytest.approx(np.array([[0.5740, 0.4284], [0.3535, 0.2484]]), rel=0.01)  # Hulme (1982), ka = 1
+    assert found == pytest.approx(np.array([[0.5740, 0.4284], [0.3535, 0.2484]]), rel=within)
 
 
 @pytest.mark.parametrize(
@@ -113,8 +117,16 @@ def test_the_lid_removes_the_first_irregular_frequency():
     assert np.ptp(solved(cylinder, 1, np.inf, omega, 0.15).added_mass[:, 2, 2]) < 0.1 * np.ptp(bare.added_mass[:, 2, 2])
 
 
+@claim(
+    "The seabed's part of the panel method, from a table",
+    "The same Green function at every pair of panels",
+    "Added mass within {mass:%}, wave loads within {loads:%} of the largest",
+    kind="consistency",
+    mass=2e-3,
+    loads=1e-3,
+)
 @pytest.mark.parametrize("omega", [0.3, 0.9, 1.5, 2.7])
-def test_the_seabed_from_a_table_is_capytaines_own(monkeypatch, omega):
+def test_the_seabed_from_a_table_is_capytaines_own(monkeypatch, omega, mass, loads):
     problem, tables = panel_method.problems(Box(20, 10), 2, 8, np.array([omega]), 0.8)[0], []
     monkeypatch.setattr(
         green, "_seabed_table", lambda *given, made=green._seabed_table: tables.append(1) or made(*given)
@@ -129,8 +141,8 @@ def test_the_seabed_from_a_table_is_capytaines_own(monkeypatch, omega):
     monkeypatch.setattr(green, "_DEEPEST", 0)
     direct = solve()
     assert len(tables) == 1
-    assert np.diag(quick.added_mass[0]) == pytest.approx(np.diag(direct.added_mass[0]), rel=2e-3)
-    assert np.abs(quick.excitation - direct.excitation).max() < 1e-3 * np.abs(direct.excitation).max()
+    assert np.diag(quick.added_mass[0]) == pytest.approx(np.diag(direct.added_mass[0]), rel=mass)
+    assert np.abs(quick.excitation - direct.excitation).max() < loads * np.abs(direct.excitation).max()
 
 
 def test_damping_balances_the_wave_loads_in_shallow_water():
@@ -144,12 +156,13 @@ def test_short_waves_get_a_finer_mesh_and_a_fixed_one_is_flagged():
     assert not panel_method.problems(Box(36, 16), 2, np.inf, np.array([2.6]), 3.0)[0].is_resolved
 
 
-def test_a_free_hull_rides_a_long_wave_in_phase():
+@claim("A free hull in a long wave", "The water's own motion, with its phase", "Within {within:%}", within=0.01)
+def test_a_free_hull_rides_a_long_wave_in_phase(within):
     _, _, system = vessel_system(barge_case(frequencies_rad_s=[0.03], headings_deg=[0, 90]))
     k = wavenumber(0.03, 12)
     orbit = -1j / np.tanh(12 * k)  # a quarter period behind the crest
     expected = [[orbit, 0, 1, 0, 1j * k, 0], [0, orbit, 1, -1j * k, 0, 0]]
-    assert raos(system)[:, 0] == pytest.approx(np.array(expected), rel=0.01, abs=1e-7)
+    assert raos(system)[:, 0] == pytest.approx(np.array(expected), rel=within, abs=1e-7)
 
 
 def test_the_point_of_reference_does_not_change_how_a_point_moves():
@@ -216,7 +229,13 @@ def test_a_sharp_resonance_is_integrated():
     assert response.of(np.eye(6)[0]).std == pytest.approx(np.sqrt(exact), rel=0.01)
 
 
-def test_linearised_drag_matches_a_simulation_with_the_real_drag():
+@claim(
+    "Linearised drag",
+    "A simulation with the quadratic drag, integrated by SciPy",
+    "Standard deviation within {within:%}",
+    within=0.05,
+)
+def test_linearised_drag_matches_a_simulation_with_the_real_drag(within):
     system = replace(oscillator(damping=0.05), quadratic_damping=np.full(6, 0.2))
     predicted = respond(system.at(frequency_grid(system)), Spectrum(), 1, 6, 0).of(np.eye(6)[0]).std
     rng, omega = np.random.default_rng(0), np.arange(0.2, 4, 2 * np.pi / 2000)
@@ -226,15 +245,18 @@ def test_linearised_drag_matches_a_simulation_with_the_real_drag():
         return y[1], (waves @ np.exp(1j * omega * t)).real - y[0] - (0.05 + 0.2 * abs(y[1])) * y[1]
 
     simulated = solve_ivp(slope, (0, 2100), (0, 0), t_eval=np.arange(100, 2100, 0.5), rtol=1e-4).y[0]
-    assert simulated.std() == pytest.approx(predicted, rel=0.05)
+    assert simulated.std() == pytest.approx(predicted, rel=within)
 
 
+@claim("Response statistics, with and without spreading", "waveresponse", "Within {within:%}", within=0.01)
 @pytest.mark.parametrize("spreading", [None, 2])
-def test_statistics_agree_with_waveresponse(spreading):
+def test_statistics_agree_with_waveresponse(spreading, within):
     _, _, system = vessel_system(
         barge_case(headings_deg={"from": 0, "to": 345, "step": 15}, linear_damping_si={"roll": 2e5})
     )
     seas = [(1.0, 6.0, ROUND[2]), (2.5, 9.0, ROUND[8]), (0.5, 5.0, ROUND[21])]
     ours = respond(system.at(frequency_grid(system)), Spectrum(3.3, spreading), *np.transpose(seas)).of(np.eye(6)).std
     fine = system.at(np.linspace(0.2, 2.0, 900))
-    assert ours == pytest.approx(waveresponse_stds(fine.hull.omega, ROUND, raos(fine), seas, 3.3, spreading), rel=0.01)
+    assert ours == pytest.approx(
+        waveresponse_stds(fine.hull.omega, ROUND, raos(fine), seas, 3.3, spreading), rel=within
+    )

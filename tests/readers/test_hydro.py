@@ -3,6 +3,7 @@
 import meshio
 import numpy as np
 import pytest
+from claims import claim
 from seabook.errors import InputError
 from seabook.models.hydrodynamics import _green_function
 from seabook.physics.floating import Box, raos
@@ -19,13 +20,20 @@ def differences(values, reference):
     return np.abs(values - reference) / np.maximum(np.abs(reference), floor)
 
 
+@claim(
+    "RAOs of a cylinder away from resonance, amplitude and phase, without yaw",
+    "WAMIT and AQWA databases from WEC-Sim",
+    "Within {within:%}",
+    needs="data",
+    within=0.05,
+)
 @pytest.mark.parametrize("name", ["cylinder_wamit/cyl.1", "cylinder_aqwa/cylinder.AH1", "cylinder_aqwa/cylinder.LIS"])
-def test_the_cylinder_moves_alike_in_three_programs(name):
+def test_the_cylinder_moves_alike_in_three_programs(name, within):
     read = vessel_system(CYLINDER | {"database": {"file": str(public_data(f"bem/{name}")), "symmetry": "axial"}})[2]
     own = vessel_system(
         CYLINDER | {"hull": {"shape": "revolution", "profile_m": [[0.35, 0], [0.35, 1]], "draft_m": 0.63}}
     )[2]
-    assert differences(raos(read), raos(own))[..., :5].max() < 0.05  # AQWA's mesh is not quite round, so it yaws
+    assert differences(raos(read), raos(own))[..., :5].max() < within  # AQWA's mesh is not quite round, so it yaws
 
 
 def test_wamits_own_mesh_gives_its_own_motions():

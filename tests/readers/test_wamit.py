@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from claims import claim
 from seabook.errors import InputError
 from seabook.physics.floating import raos
 from seabook.physics.floating.hydrostatics import integrate
@@ -359,8 +360,15 @@ def test_the_names_of_early_hams_and_its_empty_stiffness(tmp_path):
     assert database.restoring is None
 
 
+@claim(
+    "Heave RAO of VolturnUS-S from its published WAMIT folder, 0.45 to 1.2 rad/s",
+    "WAMIT's own RAOs",
+    "Within {within} m/m",
+    needs="data",
+    within=0.01,
+)
 @pytest.mark.filterwarnings("ignore:The hull displaces")  # its moorings bear on it too
-def test_volturnus_as_published_moves_as_wamit_found():
+def test_volturnus_as_published_moves_as_wamit_found(within):
     """Its inputs lie in a folder of their own, under another name. The second-order run has WAMIT's own RAOs."""
     folder = public_data("volturnus")
     published = pd.read_csv(folder / "wamit_rao_drift.csv").query("0.45 <= omega <= 1.2")
@@ -368,4 +376,4 @@ def test_volturnus_as_published_moves_as_wamit_found():
     case |= {"radii_of_gyration_m": [46, 46, 34.3], "headings_deg": [0], "frequencies_rad_s": list(published.omega)}
     _, afloat, system = vessel_system(case | {"linear_damping_si": {"heave": 1.4632e6}}, folder)
     assert (afloat.draft, system.hull.depth) == (20, 200)
-    assert np.abs(raos(system))[0, :, 2] == pytest.approx(published.heave.to_numpy(), abs=0.01)
+    assert np.abs(raos(system))[0, :, 2] == pytest.approx(published.heave.to_numpy(), abs=within)

@@ -135,17 +135,18 @@ def test_the_groups_of_short_waves_push_volturnus_at_its_columns():
 
 
 @claim(
-    "Mean surge drift of VolturnUS-S on its mooring, on panels of 5 m, at 0.6, 0.85 and 1.05 rad/s",
+    "Mean surge drift of VolturnUS-S on its mooring, on panels of 5 m, at four frequencies from 0.3 to 1.25 rad/s",
     "The diagonal of WAMIT's QTF",
-    "Within {within:%}",
+    "Within {within:%} of the largest",
     needs="data",
-    within=0.12,
+    within=0.03,
 )
 def test_volturnus_drifts_as_wamit_found(within):
-    folder, omega = public_data("volturnus"), [0.6, 0.85, 1.05]
+    folder, omega = public_data("volturnus"), [0.3, 0.7, 0.85, 1.25]
     hull = {"file": str(folder / "wamit_inputs_1stOrder/IEA-15-240-RWT.gdf"), "remesh": True, "panel_size_m": 5}
     matrices = (np.loadtxt(folder / "IEA-15-240-RWT_2nd.frc", skiprows=row, max_rows=6) for row in (19, 12))
     arm, vessel = lever([0, 0, 2.32]), Vessel(hull=hull, depth_m=200, frequencies_rad_s=omega, **VOLTURNUS)
     drift = vessel.drift.moored(*(arm.T @ matrix @ arm for matrix in matrices)).coefficients(0)
     published = pd.read_csv(folder / "wamit_rao_drift.csv", index_col="omega").iloc[:, -1][omega]
-    assert drift.sel(omega_rad_s=omega, dof="surge").values[0] / (RHO * G) == pytest.approx(published, rel=within)
+    surge = drift.sel(omega_rad_s=omega, dof="surge").values[0] / (RHO * G)
+    assert surge == pytest.approx(published.to_numpy(), abs=within * published.max())

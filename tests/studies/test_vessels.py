@@ -44,7 +44,7 @@ def test_a_barge_with_only_the_fixed_keys_and_a_hanging_load(desk):
         "tp_s": 3,
     }
     desk.write("params/vessel_response/plain.yaml", barge_case(headings_deg=[180, 90]))
-    desk.write("params/vessel_response/lift.yaml", barge_case(**load))
+    desk.write("params/vessel_response/lift.yaml", barge_case(**load, drift=True))
     limit = {"quantity": "max_heave_m", "at_most": 1}
     desk.write("params/vessel_response/top_heavy.yaml", barge_case(kg_m=7, hs_m=1, tp_s=7, limits=[limit]))
     desk.seabook("build", "--jobs", "2")
@@ -57,6 +57,8 @@ def test_a_barge_with_only_the_fixed_keys_and_a_hanging_load(desk):
     assert desk.document("vessel_response/plain")["warnings"] == []
     lift = desk.document("vessel_response/lift")
     assert any("79% at Tp" in warning for warning in lift["warnings"])
+    drift = pd.read_csv(desk / "reports/vessel_response/lift/tables/drift.csv")
+    assert len(drift) == 13 * 5 * 3 and any("The drift is known from" in warning for warning in lift["warnings"])
     assert lift["results"]["mass_kg"] == pytest.approx(393_600 - 4000)
     assert [limit["verdict"] for limit in desk.document("vessel_response/top_heavy")["limits"]] == ["not evaluated"]
     page = (desk / "reports/vessel_response/top_heavy/report.html").read_text("utf-8")
