@@ -113,7 +113,7 @@ class MeanDrift:
                 vessel.with_flow(mesh).drift.coefficients(_CHECKED_HEADINGS_DEG).sel(omega_rad_s=finer.omega)
                 for mesh in (flow.at(finer.omega), finer)
             )
-            change = np.abs(coarse - fine).sel(dof=HORIZONTAL) / [force, force, max(peaks[-1], force * size / 10)]
+            change = abs(coarse - fine).sel(dof=HORIZONTAL) / [force, force, max(peaks[-1], force * size / 10)]
             note = f"Largest change at {len(finer.omega)} frequencies, of the largest drift."
             error = 100 * float(change.max())
             checks.append(Check("Mesh error of the drift (%)", _FINER, 0, error, 10, note))
