@@ -13,6 +13,7 @@ BENCHMARKS = {
     "hose_statics": hoses.against_moorpy,
     "million_hoses": hoses.million,
     "line_dynamics": lines.against_moordyn,
+    "line_in_waves": lines.storm_against_moordyn,
     "line_storm": storm.one_seed,
     "slipway_launch": launch.against_real_time,
     "response_statistics": vessels.against_waveresponse,

@@ -5,7 +5,7 @@ from typing import Any
 
 from seabook.models import Line, Sea
 from seabook.models.line_dynamics import MovingLine
-from seabook.models.line_dynamics_refine import solve
+from seabook.models.line_dynamics_refine import FINER, finer, solve
 
 from .timing import peak_mb
 
@@ -20,15 +20,21 @@ def one_seed() -> dict[str, Any]:
     rig = MovingLine(cable, **keys).rig
     run = solve(rig, rig.first_resolution)
     seconds = time.process_time() - start
+    peaks = run.raw.peaks
+    worst_event = rig.about(peaks.time[peaks.greatest["pull_b"].argmax()])
+    used, refined = (solve(worst_event, sizes).max_tension_n for sizes in (run.resolution, finer(run, *FINER)))
+    error = abs(used / refined - 1)
     return {
         "ratio": rig.duration / seconds,
         "against": "real time",
         "method": f"One seed of 3 h at Hs 5 m in {len(rig.water.waves):,} waves, on a stiff cable of "
         f"{len(run.mesh.elements)} elements that all feel them, at the storm's default step of "
-        f"{run.resolution.time_step_s:g} s. Processor time, warm, with the drawing of the waves and without the "
-        "checks of convergence.",
+        f"{run.resolution.time_step_s:g} s. Processor time of one run, warm, with the drawing of the waves. The "
+        "error is that of the peak tension about the worst event, against half the step and half the element length.",
+        "left_out": "The checks of convergence and the further seeds. No other program runs this storm.",
         "seconds": seconds,
         "peak_mb": peak_mb(),
         "max_tension_n": run.max_tension_n,
-        "met": seconds < 20 and peak_mb() < 500,
+        "worst_error_percent": 100 * error,
+        "met": seconds < 20 and peak_mb() < 500 and error < 0.05,
     }

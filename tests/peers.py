@@ -1,6 +1,7 @@
 """Seabook's problems as other programs take them, for the tests and the benchmarks."""
 
 import time
+from collections import namedtuple
 from itertools import pairwise
 
 import moordyn
@@ -8,9 +9,36 @@ import moorpy
 import numpy as np
 import waveresponse
 from seabook.models.line_parts import attachments
-from seabook.physics.dynamic_line import settle
 
 GRAVITY = 9.80665
+SUMMED_WAVES = 7  # MoorDyn's option
+PeerRun = namedtuple("PeerRun", "time pull_a pull_b lowest_time lowest seconds")
+
+_HOSE = {"diameter_m": 0.4733, "bore_m": 0.3, "mass_kg_per_m": 149.713, "ea_n": 2.0408e7}
+UNIFORM_JUMPER = {
+    "segments": [_HOSE | {"length_m": 320.04}],
+    "attachments": [
+        {"count": 32, "from_m": 22.86, "to_m": 205.74, "mass_kg": 427, "volume_m3": 0.8332, "drag_area_m2": 1.52}
+    ],
+    "contents_density_kg_m3": 1200,
+    "end_a": {"at_m": [200, 0, 7.5], "moves": [{"by_m": [-50, 0, 0], "speed_m_s": 0.5}]},
+    "end_b": {"at_m": [0, 0, 107.5]},
+    "time_step_s": 0.2,
+    "element_m": 0.96,
+}
+"""The jumper hose as MoorDyn can take it: its points pass on no moment, and have one drag for every direction."""
+
+HOSE_IN_A_STORM = {
+    "segments": [_HOSE | {"length_m": 90, "ei_n_m2": 2e5}],
+    "contents_density_kg_m3": 1200,
+    "end_a": {"at_m": [0, 0, 35]},
+    "end_b": {"at_m": [70, 0, 52], "oscillation": {"amplitude_m": [1.5, 1, 1], "period_s": 12}},
+    "depth_m": 60,
+    "waves": {"hs_m": 5, "tp_s": 10, "heading_deg": 30},
+    "hold_s": 240,
+    "time_step_s": 0.2,
+    "element_m": 2.25,
+}
 
 
 def moorpy_system(segments, joint_weights, guess, seabed_depth=None):
@@ -54,52 +82,70 @@ def waveresponse_stds(omega, headings, raos, seas, gamma=3.3, spreading=None):
     return np.array(found)
 
 
-def moordyn_run(run, folder, step, settle_s=20.0):
-    """The `LineRun` of one segment with pinned ends, started from Seabook's shape and left to settle.
-
-    Returns the peak pulls on A and B, N, the lowest sag, m, and the seconds that the run took after the settling.
-    MoorDyn moves the ends at one speed through each of the case's steps, so those must be short under heave.
-    """
-    case, depth, segment, arc = run.rig.keys, 1000.0, run.rig.keys.segments[0], run.mesh.arc
-    end_a, end_b = run.rig.ends
-    shape = settle(run.mesh, end_a, end_b, run.rig.water) - [0, 0, depth]
+def _moordyn_deck(run, shape, depth, step):
+    """The text of an input file for a line of one segment, with a free point at each attachment."""
+    case, segment, arc = run.rig.keys, run.rig.keys.segments[0], run.mesh.arc
     bodies = attachments(case)
     nodes = [0, *(int(np.abs(arc - body.at).argmin()) for body in bodies), len(arc) - 1]
     mass = segment.mass_kg_per_m + case.contents_density_kg_m3 * np.pi / 4 * segment.bore_m**2
-    kind = [segment.diameter_m, mass, segment.ea_n, -0.8, 0, segment.drag_coefficient, segment.added_mass_coefficient]
-    kinds = [["hose", *kind, segment.axial_drag_coefficient, 0]]
-    loads = [(0, 0, 0, 0), *((b.mass, b.volume, b.drag_area, b.added_mass) for b in bodies), (0, 0, 0, 0)]
-    points = [[i + 1, "Free" if own[0] else "Coupled", *shape[nodes[i]], *own] for i, own in enumerate(loads)]
-    lines = [[i + 1, "hose", i + 1, i + 2, arc[b] - arc[a], b - a, "-"] for i, (a, b) in enumerate(pairwise(nodes))]
-    options = [
-        [step, "dtM"],
-        [depth, "WtrDpth"],
-        [1025, "rho"],
-        [GRAVITY, "g"],
-        [0, "TmaxIC"],
-        [1, "disableOutput"],
-        [1, "disableOutTime"],
+    solid = [segment.diameter_m, mass, segment.ea_n, -0.8, segment.ei_n_m2]
+    kinds = [
+        ["hose", *solid, segment.drag_coefficient, segment.added_mass_coefficient, segment.axial_drag_coefficient, 0]
     ]
-    tables = {"LINE TYPES": kinds, "POINT PROPERTIES": points, "LINES": lines, "OPTIONS": options}
+    loads = [(0, 0, 0, 0), *((b.mass, b.volume, b.drag_area, b.added_mass) for b in bodies), (0, 0, 0, 0)]
+    points = [[i + 1, "Free" if any(load) else "Coupled", *shape[nodes[i]], *load] for i, load in enumerate(loads)]
+    lines = [[i + 1, "hose", i + 1, i + 2, arc[b] - arc[a], b - a, "-"] for i, (a, b) in enumerate(pairwise(nodes))]
+    options = {"dtM": step, "WtrDpth": depth, "rho": 1025, "g": GRAVITY, "TmaxIC": 0}
+    options |= {"disableOutput": 1, "disableOutTime": 1, "WaveKin": SUMMED_WAVES if case.waves else 0}
+    tables = {"LINE TYPES": kinds, "POINT PROPERTIES": points, "LINES": lines}
     text = "--- MoorDyn input file ---\n"
-    for title, rows in tables.items():
+    for title, rows in (tables | {"OPTIONS": [(value, name) for name, value in options.items()]}).items():
         text += f"---------- {title} ----------\n" + "names\nunits\n" * (title != "OPTIONS")
         text += "".join(" ".join(map(str, row)) + "\n" for row in rows)
-    (folder / "line.dat").write_text(text + "---------- end ----------\n")
+    return text + "---------- end ----------\n"
+
+
+def moordyn_run(run, folder, step, coupling_step, settle_s=20.0):
+    """The `LineRun` of one segment with pinned ends, started from Seabook's shape and left to settle.
+
+    MoorDyn moves the ends at one speed through each ``coupling_step``, so that must be short under heave. It sums the
+    waves itself, and does not build them up. The time and the processor's seconds are counted from after the settling.
+    """
+    depth, (end_a, end_b) = run.rig.keys.depth_m or 1000.0, run.rig.ends
+    shape = run.raw.frames[0] - [0, 0, depth]
+    (folder / "line.dat").write_text(_moordyn_deck(run, shape, depth, step))
+    if train := run.rig.water.train:
+        sines = 1j * train.amplitude * np.exp(-1j * train.omega * settle_s)
+        rows = np.column_stack([train.omega, sines.real, sines.imag, np.angle(train.wavenumbers @ [1, 1j])])
+        np.savetxt(folder / "wave_frequencies.txt", np.vstack([np.zeros(4), rows[train.omega.argsort()]]))
     system = moordyn.Create(str(folder / "line.dat"))
     moordyn.SetVerbosity(system, moordyn.LEVEL_ERR)
     moordyn.Init(system, [*shape[0], *shape[-1]], [0.0] * 6)
-    h, sag = case.time_step_s, moordyn.GetLine(system, len(lines))
+    h, sag = coupling_step, moordyn.GetLine(system, moordyn.GetNumberLines(system))
     times = h * np.arange(-round(settle_s / h), round(run.rig.duration / h) + 1)
     ends = np.hstack([shape[0] + end_a.path.at(times), shape[-1] + end_b.path.at(times)])
-    pulls, lowest, spent = [], np.inf, 0.0
+    pulls, lowest, seconds = [], [], 0.0
     for i, now in enumerate(times[:-1]):
-        place, speed, start = ends[i].tolist(), ((ends[i + 1] - ends[i]) / h).tolist(), time.perf_counter()
+        place, speed, start = ends[i].tolist(), ((ends[i + 1] - ends[i]) / h).tolist(), time.process_time()
         forces = moordyn.Step(system, place, speed, now - times[0], h)
         if now >= 0:
-            spent += time.perf_counter() - start
+            seconds += time.process_time() - start
             pulls.append(np.linalg.norm(np.reshape(forces, (2, 3)), axis=1))
-            if i % 10 == 0:
-                lowest = min(lowest, *(moordyn.GetLineNodePos(sag, n)[2] for n in range(lines[-1][5])))
+        if now >= 0 and i % 10 == 0:
+            heights = [moordyn.GetLineNodePos(sag, node)[2] for node in range(moordyn.GetLineN(sag))]
+            lowest.append((now + h, min(heights) + depth))
     moordyn.Close(system)
-    return *np.max(pulls, axis=0), lowest + depth, spent
+    return PeerRun(times[-len(pulls) :], *np.transpose(pulls), *np.transpose(lowest), seconds)
+
+
+def apart_in_time(run, peer, from_s):
+    """The worst difference from a `PeerRun` of the pull on either end over its range, and of the lowest point, m."""
+    history = run.history.sel(time_s=slice(from_s, None))
+    pulls = {"end_a_tension_n": peer.pull_a, "end_b_tension_n": peer.pull_b}
+    shares = [
+        np.abs(np.interp(history.time_s, peer.time, pull) - history[key].values).max() / np.ptp(history[key].values)
+        for key, pull in pulls.items()
+    ]
+    later = peer.lowest_time > from_s
+    gaps = np.interp(peer.lowest_time[later], history.time_s, history.clearance_m) - peer.lowest[later]
+    return float(max(shares)), float(np.abs(gaps).max())

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from claims import claim
 from seabook.models import Line
 from seabook.models.line_dynamics import MovingLine
 from seabook.models.line_dynamics_refine import solve
@@ -41,8 +42,15 @@ def mean_peak_tension(period, radius, folder):
     return np.mean([tension.sel(time_s=slice(cycle * period, (cycle + 1) * period)).max() for cycle in (4, 5)])
 
 
-def test_the_thirty_peaks_with_nothing_fitted(tmp_path):
+@claim(
+    "Peak tensions of a model chain in 30 tests, with nothing fitted",
+    "Measured by Bergdahl, Palm, Eskilsson and Lindahl (2016), as tabulated in CableDyn (Apache-2.0)",
+    "Within {rms:%} RMS",
+    needs="data",
+    rms=0.05,
+)
+def test_the_thirty_peaks_with_nothing_fitted(tmp_path, rms):
     measured = pd.read_csv(public_data("lines/bergdahl_peaks.csv"))
     computed = [mean_peak_tension(row.period_s, row.radius_m, tmp_path) for row in measured.itertuples()]
     errors = computed / measured["mean_cycle_max_n"] - 1
-    assert len(errors) == 30 and np.sqrt(np.mean(errors**2)) < 0.05
+    assert len(errors) == 30 and np.sqrt(np.mean(errors**2)) < rms

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from claims import claim
 from seabook.errors import InputError
 from seabook.models import Limits, Line, Sea, Vessel
 from seabook.models.line_dynamics import MovingLine
@@ -33,12 +34,13 @@ def test_a_graded_mesh_keeps_the_line_and_grows_smoothly():
     assert np.abs(np.diff(np.log(sizes))).max() < 0.25
 
 
-def test_the_moment_in_a_clamp_is_that_of_a_taut_beam():
+@claim("The moment in the clamp of a taut beam, on the refined mesh", "θ√(EI T)", "Within {rel:%}", rel=0.03)
+def test_the_moment_in_a_clamp_is_that_of_a_taut_beam(rel):
     """Turned by a small angle θ, the clamp of a long beam under a tension T holds θ√(EI T)."""
     neutral = {"length_m": 100, "diameter_m": 0.1, "mass_kg_per_m": 1025 * np.pi / 400, "ea_n": 1e8, "ei_n_m2": 1e3}
     clamp = {"at_m": [0, 0, 50], "clamped": True, "direction": [1, 0, 0.05]}
     run = Line(segments=[neutral]).simulate(end_a=clamp, end_b={"at_m": [100.1, 0, 50]}, hold_s=1)
-    assert run.max_end_moment_n_m == pytest.approx(0.05 * np.sqrt(1e3 * 1e5), rel=0.03)
+    assert run.max_end_moment_n_m == pytest.approx(0.05 * np.sqrt(1e3 * 1e5), rel=rel)
 
 
 @pytest.mark.parametrize("bow_deg", [0, 130])

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from claims import claim
 from scipy.optimize import brentq
 from seabook.errors import ConvergenceError
 from seabook.physics import GRAVITY
@@ -31,19 +32,21 @@ def swung(line, a, b, mode, period):
     return period_of(run.frame_times, run.frames[:, len(start) // 2, 1])
 
 
+@claim("Period of a string, with and without flow", "A closed form", "Within {rel:%}", rel=0.003)
 @pytest.mark.parametrize("speed", [0, 8])
-def test_a_string_with_added_mass_and_flowing_contents(speed):
+def test_a_string_with_added_mass_and_flowing_contents(speed, rel):
     mass, tension, inner = 2 * 1025 * AREA, 2000, 5.0
     line = lump([neutral(100, ea=2e5, flux=inner * speed, speed=speed)], [], 2)
     # A travelling string's period, per unstretched length; Coriolis lengthens it.
     left = (tension - inner * speed**2) / 1.01
     period = 200 * np.sqrt(mass * left + (inner * speed) ** 2 / 1.01**2) / left
     found = swung(line, End(np.zeros(3)), End(np.array([101.0, 0, 0])), lambda s: np.sin(np.pi * s), period)
-    assert found == pytest.approx(period, rel=0.003)
+    assert found == pytest.approx(period, rel=rel)
 
 
+@claim("Periods of pinned and clamped beams", "Closed forms", "Within {rel:%}", rel=0.003)
 @pytest.mark.parametrize("clamped", [False, True])
-def test_a_beam(clamped):
+def test_a_beam(clamped, rel):
     root = brentq(lambda x: np.cos(x) * np.cosh(x) - 1, 4, 5) if clamped else np.pi
     period, clamp = (
         2 * np.pi * (10 / root) ** 2 * np.sqrt(2 * 1025 * AREA / 1e4),
@@ -61,7 +64,7 @@ def test_a_beam(clamped):
     line = lump([neutral(10, ea=1e6, ei=1e4, pushes=True)], [], 0.2)
     assert swung(
         line, End(np.zeros(3), clamp=clamp), End(np.array([10.0, 0, 0]), clamp=clamp), mode, period
-    ) == pytest.approx(period, rel=0.003)
+    ) == pytest.approx(period, rel=rel)
 
 
 def test_a_clamped_beam_carries_a_twelfth_of_its_weight_times_its_length():
@@ -70,14 +73,15 @@ def test_a_clamped_beam_carries_a_twelfth_of_its_weight_times_its_length():
     assert run.greatest["moment_a"] == pytest.approx((20 - 1025 * AREA) * GRAVITY * 100 / 12, rel=0.002)
 
 
-def test_a_chain_that_swings_in_air_keeps_its_energy():
+@claim("Energy of a swinging chain", "Conservation", "Within {rel:%}", kind="consistency", rel=0.005)
+def test_a_chain_that_swings_in_air_keeps_its_energy(rel):
     line = lump([Section(10, 0.01, 2, 1e4, pushes=True)], [Attachment(0, 5, 1e-6)], 0.5)
     start, mass = np.outer(10 - line.arc, [np.sin(0.8), 0, -np.cos(0.8)]), np.r_[5.5, np.ones(19), 0.5]
     run = simulate(line, None, End(np.zeros(3)), AIR, 8, 0.002, start=start, at_rest=False, radius=0.95)
     strain = np.linalg.norm(np.diff(run.frames[-1], axis=0), axis=1) / 0.5 - 1
     kinetic, elastic = mass @ np.sum(run.speeds**2, axis=1) / 2, 1e4 * 0.5 * np.sum(strain**2) / 2
     assert kinetic > 100
-    assert kinetic + elastic == pytest.approx(GRAVITY * mass @ (start - run.frames[-1])[:, 2], rel=0.005)
+    assert kinetic + elastic == pytest.approx(GRAVITY * mass @ (start - run.frames[-1])[:, 2], rel=rel)
 
 
 def test_the_error_falls_at_least_with_the_square_of_step_and_element():

@@ -1,9 +1,10 @@
-"""Lines that are not the shipped one, and the shipped hose against MoorDyn."""
+"""Lines that are not the shipped one, and hoses against MoorDyn."""
 
 import numpy as np
 import pandas as pd
 import pytest
-from peers import moordyn_run
+from claims import claim
+from peers import HOSE_IN_A_STORM, UNIFORM_JUMPER, apart_in_time, moordyn_run
 from seabook.errors import InputError, SeabookWarning
 from seabook.inputs import validate
 from seabook.inputs.case_file import read_case
@@ -61,6 +62,12 @@ SHALLOW = {
     "waves": {"height_m": 5, "period_s": 10},
     "limits": {"tension_n": 25_000},
 }
+HEAVING = {
+    "end_a.moves": [],
+    "hold_s": 45,
+    "time_step_s": 0.01,
+    "end_b.oscillation": {"amplitude_m": [0, 1, 2], "period_s": 10},
+}
 
 
 def checked(data, folder=None, **changes):
@@ -79,26 +86,36 @@ def ran(data, folder=None, **changes):
     return system.run(limits)
 
 
-@pytest.mark.parametrize(
-    "changes",
-    [
-        {},
-        {
-            "end_a.moves": [],
-            "hold_s": 45,
-            "time_step_s": 0.01,
-            "end_b.oscillation": {"amplitude_m": [0, 1, 2], "period_s": 10},
-        },
-    ],
+@claim(
+    "Peak pulls and lowest point of a uniform hose without bending, in a drive and under heave",
+    "MoorDyn",
+    "Within {rel:%} and {gap_m} m",
+    rel=0.01,
+    gap_m=0.01,
 )
-def test_the_hose_agrees_with_moordyn(tmp_path, changes):
-    plain = {"end_a.clamped": False, "end_a.direction": None, "segments.0.ei_n_m2": 0, "element_m": 2.9}
-    shipped = read_case(ROOT / "params/line_dynamics/jumper_inline.yaml") | {"variants": {}, "published_runs": {}}
-    rig = MovingLine.from_case(checked(shipped, **plain | changes)).rig
+@pytest.mark.parametrize("changes", [{}, HEAVING])
+def test_the_hose_agrees_with_moordyn(tmp_path, changes, rel, gap_m):
+    rig = MovingLine(**UNIFORM_JUMPER).changed(element_m=2.9, **changes).rig
     run = solve(rig, rig.first_resolution)
-    pull_a, pull_b, lowest, _ = moordyn_run(run, tmp_path, 0.005)
-    assert (run.max_end_a_tension_n, run.max_tension_n) == pytest.approx((pull_a, pull_b), rel=0.02)
-    assert run.min_clearance_m == pytest.approx(lowest, abs=0.05)
+    peer = moordyn_run(run, tmp_path, 0.005, rig.keys.time_step_s)
+    assert (run.max_end_a_tension_n, run.max_tension_n) == pytest.approx(
+        (peer.pull_a.max(), peer.pull_b.max()), rel=rel
+    )
+    assert run.min_clearance_m == pytest.approx(peer.lowest.min(), abs=gap_m)
+
+
+@claim(
+    "A hose with bending and a moving end in irregular waves, at every time",
+    "MoorDyn",
+    "Pulls within {share:%} of their range, lowest point within {gap_m} m",
+    share=0.03,
+    gap_m=0.02,
+)
+def test_a_stiff_hose_in_irregular_waves_agrees_with_moordyn(tmp_path, share, gap_m):
+    rig = MovingLine(**HOSE_IN_A_STORM).changed(hold_s=60, components=10, element_m=3).rig
+    run = solve(rig, rig.first_resolution)
+    error, gap = apart_in_time(run, moordyn_run(run, tmp_path, 0.008, 0.024, 0), 40)
+    assert error < share and gap < gap_m
 
 
 def test_a_power_cable_in_waves_on_a_path_from_a_table(desk):
