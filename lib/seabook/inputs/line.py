@@ -46,12 +46,12 @@ def _doubts_on_make(mass: float, ea: float, diameter: float | None, bore: float 
 
 
 class Properties(Block):
-    """How a line stretches and bends, and how the water acts on it. Statics uses only `ea_n`."""
+    """How a line stretches and bends, and how the water acts on it. Statics uses only the stiffnesses."""
 
     ea_n: Positive
     """Axial stiffness."""
     ei_n_m2: NonNegative = 0.0
-    """Bending stiffness, in dynamics. Without any, the line goes slack and takes no compression."""
+    """Bending stiffness; in statics it needs `bending` or a clamp. A line without any takes no compression."""
     damping_s: Annotated[float, Range(at_least=0, at_most=1)] = 0.01
     """Internal damping over stiffness."""
     drag_coefficient: Coefficient = 1.2

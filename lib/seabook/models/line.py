@@ -3,7 +3,8 @@
 from typing import TYPE_CHECKING, Any
 
 from seabook.errors import warn
-from seabook.inputs.line import Ends, LineKeys
+from seabook.inputs.line import LineKeys
+from seabook.inputs.line_supports import Supports
 from seabook.physics import GRAVITY
 from seabook.physics import line as static
 
@@ -37,8 +38,13 @@ class Line(Model[LineKeys]):
         """The net weight of the line, its contents and all that it carries."""
         return self.string().weight
 
-    def at_rest(self, span_m: float, rise_m: float, seabed_below_a_m: float | None = None) -> LineAtRest:
-        """The line in still water, with end B ``span_m`` from end A and ``rise_m`` above it. Bending is left out.
+    def at_rest(
+        self, span_m: float, rise_m: float, seabed_below_a_m: float | None = None, **supports: Any
+    ) -> LineAtRest:
+        """The line in still water, with end B ``span_m`` from end A and ``rise_m`` above it.
+
+        Its ``ei_n_m2`` counts with ``bending=True``, or with a clamp at the slope ``end_a_clamp_deg`` or
+        ``end_b_clamp_deg``. Otherwise the line hangs in exact elastic catenaries.
 
         Examples
         --------
@@ -46,8 +52,9 @@ class Line(Model[LineKeys]):
         >>> round(chain.at_rest(span_m=779.6, rise_m=186, seabed_below_a_m=0).end_b_tension_n / 1000)
         2436
         """
-        ends = checked(Ends, {"span_m": span_m, "rise_m": rise_m, "seabed_below_a_m": seabed_below_a_m}, "Line.at_rest")
-        ends.check_reach(self.length_m)
+        places = {"span_m": span_m, "rise_m": rise_m, "seabed_below_a_m": seabed_below_a_m}
+        ends = checked(Supports, places | supports, "Line.at_rest")
+        ends.check_line(self.keys)
         rest = LineAtRest.solved(self.string(), ends, self.keys.stretches)
         warn(*rest.doubts())
         return rest

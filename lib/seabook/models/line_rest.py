@@ -9,15 +9,19 @@ import numpy as np
 import pandas as pd
 
 from seabook.inputs.line import LARGE_STRAIN_PERCENT, Ends, Segment
+from seabook.inputs.line_supports import Supports
 from seabook.physics import Array
 from seabook.physics import line as static
+from seabook.physics.line.exact import ExactShape, solve_exact
 
 from . import plots
 from .base import Caveat, Check, Result
 from .labels import quantities, with_unit
 from .limits import unconverged
 
-_MOST_ELEMENTS = 2**18
+_MOST_ELEMENTS = 10_000  # past which a line with bending is not refined again
+_HOLDS = 2e-3  # the change of a force, moment or radius at which it need not be
+_MOMENTS = ["end_a_moment_n_m", "end_b_moment_n_m", "max_moment_n_m"]
 _AS_LIMITED = {"max_end_a_tension_n": "end_a_tension_n", "max_end_b_tension_n": "end_b_tension_n",
                "min_clearance_m": "clearance_m", "min_slope_deg": "end_a_angle_deg"}  # fmt: skip
 
@@ -35,22 +39,32 @@ class LineAtRest(Result):
         "sag_bend_m": "Lowest sag bend, above A", "clearance_m": "Clearance from the seabed",
         "laid_length_m": "Length on the seabed", "min_bend_radius_m": "Smallest bend radius",
         "max_kink_deg": "Sharpest kink at a point load", "max_strain_percent": "Largest strain",
+        "end_a_moment_n_m": "Bending moment at end A", "end_b_moment_n_m": "Bending moment at end B",
+        "max_moment_n_m": "Largest bending moment", "max_compression_n": "Largest compression",
         "length_m": "Unstretched length", "line_weight_n": "Weight of the bare line in water",
         "lift_n": "Lift of the modules", "elements": "Elements",
     }  # fmt: skip
 
     string: static.Line
-    shapes: Sequence[static.Shape]  #: on ever finer meshes; the results are those of the last
+    shapes: Sequence[static.Shape]  #: the exact one, or those on ever finer meshes; the results are the last's
     parts: Sequence[Segment] = ()  #: the keys of the segments, for their names and breaking loads
+    ends: Supports | None = None
 
     @classmethod
     def solved(cls, string: static.Line, ends: Ends, parts: Sequence[Segment] = ()) -> Self:
-        """Double the mesh until the reactions and the heights hold, and then until every other result does."""
-        places = ends.span_m, ends.rise_m, ends.seabed_below_a_m
-        rest = cls(string, static.refine(string, *places), parts)
-        while rest._unconverged and rest.elements < _MOST_ELEMENTS:
-            finer = static.solve_shape(static.mesh_line(string, 2 ** (5 + len(rest.shapes))), *places)
-            rest = cls(string, [*rest.shapes, finer], parts)
+        """Solve the line exactly, or with bending, double its mesh until its forces, moments and radius hold."""
+        ends, places = Supports.model_construct(**dict(ends)), (ends.span_m, ends.rise_m, ends.seabed_below_a_m)
+        if not ends.bends:
+            return cls(string, [solve_exact(string, *places)], parts, ends)
+        from seabook.physics.dynamic_line.bent import bent_shapes  # slow to import
+
+        a, b = (None if slope is None else np.radians(slope) for slope in (ends.end_a_clamp_deg, ends.end_b_clamp_deg))
+        shapes: list[static.Shape] = []
+        for shape in bent_shapes(string, np.array([part.ei_n_m2 for part in parts]), *places, (a, b)):
+            shapes.append(shape)
+            rest = cls(string, shapes, parts, ends)
+            if len(shapes) > 1 and (rest.elements > _MOST_ELEMENTS or (len(shapes) > 2 and rest._holds)):
+                break
         return rest
 
     def __getattr__(self, key: str) -> Any:
@@ -58,7 +72,7 @@ class LineAtRest(Result):
 
     @property
     def shape(self) -> static.Shape:
-        """The kernel's solution on the finest mesh."""
+        """The kernel's solution: the exact one, or that on the finest mesh."""
         return self.shapes[-1]
 
     @cached_property
@@ -69,19 +83,39 @@ class LineAtRest(Result):
     @property
     def values(self) -> dict[str, Any]:
         """The `summary`, with some results repeated under the names that the limits of any line bound."""
-        return self.summary | {alias: self.summary[key] for alias, key in _AS_LIMITED.items()}
+        moments = [abs(moment) for moment in (self.end_a_moment_n_m, self.end_b_moment_n_m) if moment is not None]
+        aliases = {alias: self.summary[key] for alias, key in _AS_LIMITED.items()}
+        return self.summary | aliases | {"max_end_moment_n_m": max(moments, default=None)}
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the line is solved as elastic catenaries, on no mesh."""
+        return isinstance(self.shape, ExactShape)
 
     def table(self) -> pd.DataFrame:
         """The results that apply, in the units that engineers use."""
-        return quantities(self.summary, self.NAMES)
+        return quantities(self.summary | ({"elements": None} if self.is_exact else {}), self.NAMES)
+
+    @cached_property
+    def _coarser(self) -> dict[str, Any]:
+        return _measured(self.string, self.shapes[-2:][0])
+
+    @property
+    def _holds(self) -> bool:
+        groups = ["end_a_tension_n", "end_b_tension_n", "horizontal_tension_n"], _MOMENTS, ["min_bend_radius_m"]
+        for keys in groups:
+            before, now = (np.array([each[key] or 0.0 for key in keys]) for each in (self._coarser, self.summary))
+            if np.abs(now - before).max() > _HOLDS * np.abs(now).max() + 1e-6:
+                return False
+        return not self._unconverged
 
     @cached_property
     def _unconverged(self) -> dict[str, Caveat]:
         floors = {"n": max(0.01 * self.max_tension_n, 80 * self.shape.resolution), "m": 0.01 * self.length_m}
         keys = [key for key in self.NAMES if key not in ("elements", "min_bend_radius_m")]
         sizes = {key: floors.get(key.rpartition("_")[2], 1.0) for key in keys} | {"elements": np.inf}
-        coarser = _measured(self.string, self.shapes[-2:][0])
-        return unconverged(coarser, self.summary, "when the elements are halved for the last time.", sizes)
+        sizes |= dict.fromkeys(_MOMENTS, max(0.01 * (self.max_moment_n_m or 0), 1e-6))
+        return unconverged(self._coarser, self.summary, "when the elements are halved for the last time.", sizes)
 
     @property
     def caveats(self) -> dict[str, Caveat]:
@@ -89,9 +123,14 @@ class LineAtRest(Result):
         caveats = dict(self._unconverged)
         if self.min_bend_radius_m is None:
             caveats["min_bend_radius_m"] = Caveat("missing", "The line is slack, or straight between its point loads.")
-        elif self.string.point_loads:
-            reason = "The radius leaves out the kinks under point loads. They depend on EI, which dynamics includes."
+        elif self.shape.mesh.kinked.any():
+            reason = "The radius leaves out the kinks where the line has no stiffness. Give `ei_n_m2` and `bending`."
             caveats.setdefault("min_bend_radius_m", Caveat("sample", reason))
+        if self.shape.moment is None:
+            lacking = Caveat("missing", "The line is solved without bending. Give `ei_n_m2` and `bending`.")
+            caveats |= dict.fromkeys([*_MOMENTS, "max_end_moment_n_m", "max_compression_n"], lacking)
+        elif moving := caveats.get("end_a_moment_n_m") or caveats.get("end_b_moment_n_m"):
+            caveats["max_end_moment_n_m"] = moving
         if self.clearance_m is None:
             reason = "The line has no sag bend." if np.isfinite(self.shape.seabed) else "Give `seabed_below_a_m`."
             caveats["clearance_m"] = Caveat("missing", reason)
@@ -99,11 +138,13 @@ class LineAtRest(Result):
 
     @property
     def nodes(self) -> pd.DataFrame:
-        """The place, tension and curvature of every node. The tension at an end is its reaction."""
+        """The place, tension and curvature of every node, and with bending its moment."""
         shape = self.shape
-        tension = [self.end_a_tension_n, *(shape.tension[:-1] + shape.tension[1:]) / 2, self.end_b_tension_n]
+        at_a, at_b = shape.tensions_at_ends
+        tension = [at_a, *(shape.tension[:-1] + shape.tension[1:]) / 2, at_b]
         places = {"arc_m": shape.mesh.arc, "x_m": shape.x, "z_m": shape.z}
-        return pd.DataFrame(places | {"tension_n": tension, "curvature_per_m": shape.curvature})
+        moment = {} if shape.moment is None else {"moment_n_m": shape.moment}
+        return pd.DataFrame(places | {"tension_n": tension, "curvature_per_m": shape.curvature} | moment)
 
     @property
     def segments(self) -> pd.DataFrame:
@@ -112,35 +153,59 @@ class LineAtRest(Result):
         names = [part.name or f"Segment {n}" for n, part in enumerate(self.parts, 1)] or ["Line"] * len(rows)
         frame = pd.DataFrame(rows, pd.Index(names, name="segment"), ["length_m", "weight_in_water_n_per_m", "ea_n"])
         middles = self.shape.mesh.arc[1:] - self.shape.mesh.length / 2
-        firsts = np.searchsorted(middles, frame["length_m"].cumsum() - frame["length_m"])
-        return frame.assign(max_tension_n=np.maximum.reduceat(self.shape.tension, firsts))
+        firsts = np.searchsorted(middles, frame["length_m"].cumsum() - frame["length_m"]).clip(max=len(middles) - 1)
+        return frame.assign(max_tension_n=np.maximum.reduceat(self.shape.peak_tension, firsts))
 
     @property
     def meshes(self) -> pd.DataFrame:
-        """The results on each mesh, from the coarsest."""
+        """The results on each mesh, from the coarsest. An exact solution has one row."""
         return pd.DataFrame([_measured(self.string, shape) for shape in self.shapes]).dropna(axis=1, how="all")
 
     def doubts(self) -> Iterator[str]:
-        """A warning for a large strain, for slack, and for each segment that would break."""
+        """A warning for a large strain, slack, compression, an EI that is left out, and a segment that would break."""
         if self.max_strain_percent > LARGE_STRAIN_PERCENT:
             strain = f"The line stretches by {self.max_strain_percent:.1f}%, beyond what a constant EA describes."
             yield f"{strain} Check the lengths, the span and `ea_n`, which is in N."
-        if self.horizontal_tension_n == 0 and np.ptp(self.shape.x) > 0:
+        if self.shape.moment is None and self.horizontal_tension_n == 0 and np.ptp(self.shape.x) > 0:
             yield "The line is slack. The reactions hold, but the way that its surplus length lies is not determined."
-        for i, part in enumerate(self.parts):
-            if part.breaking_load_n and (tension := self.segments["max_tension_n"].iloc[i]) > part.breaking_load_n:
-                yield f"A tension of {with_unit('tension_n', tension)} exceeds `segments.{i}.breaking_load_n`."
+        if self.is_exact and self.ends and self.ends.bending is None and any(part.ei_n_m2 for part in self.parts):
+            yield "`ei_n_m2` is left out. Set `bending` to true to include it, or to false if you mean to leave it out."
+        if (self.max_compression_n or 0) > 0.01 * max(self.shape.end_tensions):
+            compression = f"The line has up to {with_unit('tension_n', self.max_compression_n)} of compression."
+            yield f"{compression} It may have other shapes at rest, or buckle out of its plane."
+        peaks: dict[int, float] = {}  # by a segment's first place, since a pattern lays it many times
+        places: dict[int, int] = {}
+        for i, (part, tension) in enumerate(zip(self.parts, self.segments["max_tension_n"], strict=False)):
+            first = places.setdefault(id(part), i)
+            peaks[first] = max(peaks.get(first, 0.0), tension)
+        for i, tension in peaks.items():
+            if tension > (self.parts[i].breaking_load_n or np.inf):
+                name = self.parts[i].name
+                key = f"the `breaking_load_n` of '{name}'" if name else f"`segments.{i}.breaking_load_n`"
+                yield f"A tension of {with_unit('tension_n', tension)} exceeds {key}."
 
     def checks(self) -> Iterator[Check]:
-        """The checks that apply to any line: its reactions against a coarser mesh, and the balance of its nodes."""
-        shape, force = self.shape, self.max_tension_n + 1e-6
-        for end, before, now in zip("AB", self.shapes[-2].end_tensions, shape.end_tensions, strict=True):
-            allowed = 1e-6 * force + 2e-3 * shape.resolution
-            yield Check(f"Reaction at end {end} (kN)", "Half as many elements", before / 1000, now / 1000, allowed, "")
+        """The checks that apply to any line: its results against another mesh, and on a mesh, its nodes' balance."""
+        shape, force = self.shape, max(self.max_tension_n, *self.shape.end_tensions) + 1e-6
+        if self.is_exact and self.ends:
+            other = static.refine(self.string, self.ends.span_m, self.ends.rise_m, self.ends.seabed_below_a_m)[-1]
+            source, allowed = "A string of many elements", 1e-4 * force + 2 * other.resolution
+        else:
+            other, source = self.shapes[-2], "Half as many elements"
+            allowed = (1e-3 if shape.moment is None else _HOLDS) * force + 2 * shape.resolution
+        for end, before, now in zip("AB", other.end_tensions, shape.end_tensions, strict=True):
+            yield Check(f"Reaction at end {end} (kN)", source, before / 1000, now / 1000, allowed / 1000)
+        if self.is_exact:
+            heights = float(np.ptp(other.z)), float(np.ptp(shape.z))
+            yield Check("Lowest to highest point (m)", source, *heights, 1e-4 * self.length_m)
+            return
+        if shape.moment is not None:
+            coarser, moment = self._coarser["max_moment_n_m"] / 1000, self.max_moment_n_m / 1000
+            yield Check("Largest bending moment (kN m)", source, coarser, moment, _HOLDS * moment + 1e-9)
         # A very stiff line's stretch is lost in the round-off of its coordinates.
         round_off = 1e-15 * float(np.max(shape.mesh.ea / shape.mesh.length)) * self.length_m
         allowed = 1e-4 * force + round_off + 2 * shape.resolution
-        note = "Tensions worked out afresh from the stretch of each element."
+        note = "Forces worked out afresh from the places of the nodes."
         yield Check("Largest net force on a node (N)", "Equilibrium", 0.0, shape.imbalance, allowed, note)
 
     def plot(self, ax: Any = None, **style: Any) -> Any:
@@ -172,7 +237,7 @@ class LineAtRest(Result):
 
 
 def _measured(string: static.Line, shape: static.Shape) -> dict[str, Any]:
-    pull_a, pull_b = shape.end_pulls
+    (pull_a, pull_b), moment = shape.end_pulls, shape.moment
     attached = [load.weight for load in string.point_loads] + [load.weight for load in string.spread_loads]
     curvature = np.nan_to_num(np.abs(shape.curvature)).max()
     clearance = None if shape.sag is None or np.isinf(shape.seabed) else shape.sag - shape.seabed
@@ -183,16 +248,20 @@ def _measured(string: static.Line, shape: static.Shape) -> dict[str, Any]:
         "max_tension_n": shape.max_tension,
         "end_a_uplift_n": pull_a,
         "end_b_uplift_n": pull_b,
-        "end_a_angle_deg": np.degrees(np.arctan2(pull_a, shape.horizontal)),
-        "end_b_angle_deg": np.degrees(np.arctan2(-pull_b, shape.horizontal)),
+        "end_a_angle_deg": np.degrees(shape.end_slopes[0]),
+        "end_b_angle_deg": np.degrees(shape.end_slopes[1]),
         "lowest_point_m": shape.z.min(),
         "highest_point_m": shape.z.max(),
         "sag_bend_m": shape.sag,
         "clearance_m": 0.0 if shape.grounded[1:-1].any() else clearance,
         "laid_length_m": shape.laid_length,
         "min_bend_radius_m": 1 / curvature if curvature * string.length > 1e-6 else None,
-        "max_kink_deg": np.degrees(np.abs(shape.turn[shape.mesh.kinked]).max()) if string.point_loads else None,
-        "max_strain_percent": 100 * np.max(shape.tension / shape.mesh.ea),
+        "max_kink_deg": np.degrees(np.abs(shape.turn[shape.mesh.kinked]).max()) if shape.mesh.kinked.any() else None,
+        "max_strain_percent": 100 * np.max(shape.peak_tension / shape.mesh.ea),
+        "end_a_moment_n_m": None if moment is None else moment[0],
+        "end_b_moment_n_m": None if moment is None else moment[-1],
+        "max_moment_n_m": None if moment is None else np.abs(moment).max(),
+        "max_compression_n": None if moment is None else max(-shape.tension.min(), 0.0),
         "length_m": string.length,
         "line_weight_n": string.weight - sum(attached),
         "lift_n": -sum(weight for weight in attached if weight < 0),

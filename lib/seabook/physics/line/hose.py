@@ -1,11 +1,17 @@
 """A lazy-wave hose made of equal sections, with buoyancy modules clamped on (van Bergen 2022, chapter 6)."""
 
+import inspect
+import zlib
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from seabook.compiled import njit
 from seabook.physics import GRAVITY, SEAWATER_DENSITY, Array
 
+from . import catenary
+from .catenary import ARC, VERTICAL, Z, along, solve_catenary, trace_catenary
 from .mesh import Line, Mesh, PointLoad, Segment, SpreadLoad
 from .solver import HOSE_QUANTITIES, hose_mesh, solve_hoses
 
@@ -66,16 +72,23 @@ def survey(
     rise: float | Array,
     elements_per_section: int | Array,
     seabed_depth: float | Array = np.inf,
+    exact: bool = False,
 ) -> dict[str, Array]:
     """`HOSE_QUANTITIES` for many hoses at once, on the mesh of `Hose.mesh`. The arguments are as in `solve_shape`.
 
     The hog is the highest node of the first half of the hose, and the sag the lowest node after it. The dip is the
     sag, or if lower, the bottom of a stretch that leaves end A downward. A hose
     whose modules do not fit, or that finds no equilibrium, gets NaN.
+
+    With ``exact`` each hose is three elastic catenaries, and each quantity is what finer meshes tend to. The height
+    of the first node is then that of one element at the slope and the strain of end A.
     """
-    rows = _rows(hose, elements_per_section, (span, rise, -seabed_depth))
-    values = solve_hoses(rows)
-    values[~np.broadcast_to(hose.fits, len(rows))] = np.nan
+    ends = span, rise, -seabed_depth
+    if exact:
+        values = _solve_exactly(_exact_rows(hose, elements_per_section, ends))
+    else:
+        values = solve_hoses(_rows(hose, elements_per_section, ends))
+    values[~np.broadcast_to(hose.fits, len(values))] = np.nan
     return dict(zip(HOSE_QUANTITIES, values.T, strict=True))
 
 
@@ -85,5 +98,56 @@ def _rows(hose: Hose, per_section: int | Array, ends: tuple[float | Array, ...])
     buoyant = np.ceil(np.divide(per_section * hose.modules, hose.modules_per_section) - 0.5 - 1e-9) + 1
     lift = hose.modules * hose.module_lift * GRAVITY / buoyant
     count, first = hose.sections * per_section, per_section * hose.start_section
-    columns = (count, element, hose.ea, hose.weight * element, first, buoyant, lift, *ends)
-    return np.column_stack(np.broadcast_arrays(*(np.atleast_1d(c) for c in columns))).astype(float, order="C")
+    return _stacked(count, element, hose.ea, hose.weight * element, first, buoyant, lift, *ends)
+
+
+def _exact_rows(hose: Hose, per_section: int | Array, ends: tuple[float | Array, ...]) -> Array:
+    pitch = np.divide(hose.section_length, hose.modules_per_section)
+    bare, buoyant = hose.start_section * hose.section_length, hose.modules * pitch
+    tail = np.maximum(hose.sections * hose.section_length - bare - buoyant, 0)
+    lifted, element = hose.weight - hose.module_lift * GRAVITY / pitch, np.divide(hose.section_length, per_section)
+    return _stacked(bare, buoyant, tail, hose.weight, lifted, hose.ea, element, *ends)
+
+
+def _stacked(*columns: Any) -> Array:
+    return np.column_stack(np.broadcast_arrays(*map(np.atleast_1d, columns))).astype(float, order="C")
+
+
+def _compiled_with(source: int) -> Any:
+    """Numba's cache notices a change in this file and in a closure, but not in the file of the catenaries."""
+
+    @njit(cache=True, error_model="numpy", nogil=True)
+    def solve_exactly(rows: Array) -> Array:
+        values = np.full((len(rows), len(HOSE_QUANTITIES)), np.nan)
+        for i in range(len(rows)):
+            bare, buoyant, tail, weight, lifted, ea, element, span, rise, seabed = rows[i]
+            pieces = np.array(((bare, weight, ea, 0.0), (buoyant, lifted, ea, 0.0), (tail, weight, ea, 0.0)))
+            forces = solve_catenary(pieces, span, max(rise, seabed), seabed, 0.0, 0.0, 0.0)
+            if rise < seabed or not (forces.converged and source):
+                continue
+            trace, half = trace_catenary(pieces, span, rise, seabed, 0.0, forces), (bare + buoyant + tail) / 2
+            at_buoyancy, at_half = along(trace, np.array((bare, half)))
+            first_half = np.searchsorted(trace[:, ARC], half)
+            z = np.concatenate((trace[:first_half, Z], at_half[Z : Z + 1], trace[first_half:, Z]))
+            h, hog, at_a = forces.horizontal, np.argmax(z[: first_half + 1]), trace[0, VERTICAL]
+            angle, tension_a, sag = np.arctan2(at_a, h), np.hypot(h, at_a), z[hog:].min()
+            values[i] = (
+                angle,
+                element * np.sin(angle) * (1 + tension_a / ea),
+                tension_a,
+                np.hypot(h, at_buoyancy[VERTICAL]),
+                np.hypot(h, np.abs(trace[:, VERTICAL]).max()),
+                sag,
+                z[hog],
+                z.min(),
+                min(sag, z[1 : hog + 1].min() if hog and at_a <= 0 else np.inf),
+                h,
+                np.hypot(h, forces.vertical_a),
+                np.hypot(h, forces.vertical_b),
+            )
+        return values
+
+    return solve_exactly
+
+
+_solve_exactly = _compiled_with(zlib.crc32(inspect.getsource(catenary).encode()) + 1)

@@ -28,6 +28,16 @@ class Shape:
         return np.hypot(self.horizontal, self.vertical)
 
     @property
+    def peak_tension(self) -> Array:
+        """Per element, the largest within it, N."""
+        return self.tension
+
+    @property
+    def moment(self) -> Array | None:
+        """Per node, N m, positive in a sag. None for a line without bending stiffness."""
+        return None
+
+    @property
     def grounded(self) -> np.ndarray:
         """Per node, whether it lies on the seabed."""
         return self.z < self.seabed + 1e-8 * self.mesh.length.sum()
@@ -51,9 +61,20 @@ class Shape:
         return float(a), float(b)
 
     @property
+    def end_slopes(self) -> tuple[float, float]:
+        """At A and at B, rising towards B, rad."""
+        pull_a, pull_b = self.end_pulls
+        return float(np.arctan2(pull_a, self.horizontal)), float(np.arctan2(-pull_b, self.horizontal))
+
+    @property
+    def tensions_at_ends(self) -> Array:
+        """The part of each reaction that is along the line, N: all of it, unless the line carries shear."""
+        return self.horizontal * np.cos(self.end_slopes) + np.sin(self.end_slopes) * self.end_pulls * np.array([1, -1])
+
+    @property
     def max_tension(self) -> float:
         """Largest tension in an element or at a support, N."""
-        return max(float(self.tension.max()), *self.end_tensions)
+        return float(max(self.peak_tension.max(), *self.tensions_at_ends, 0.0))
 
     @property
     def resolution(self) -> float:
@@ -93,6 +114,14 @@ class Shape:
         return float(np.hypot(np.diff(pull * dx), lift).max(initial=0.0))
 
 
+def seabed_level(span: float, rise: float, seabed_depth: float | None) -> float:
+    """The height of the seabed above end A, m, once the ends are found to be possible."""
+    seabed = -np.inf if seabed_depth is None else -float(seabed_depth)
+    if span < 0 or min(rise, 0) < seabed:
+        raise InputError("the span must be zero or more, and both ends on or above the seabed")
+    return seabed
+
+
 def solve_shape(mesh: Mesh, span: float, rise: float, seabed_depth: float | None = None) -> Shape:
     """Equilibrium of a line, slack or taut, that has no bending stiffness.
 
@@ -102,9 +131,7 @@ def solve_shape(mesh: Mesh, span: float, rise: float, seabed_depth: float | None
     rise : height of B above A, m
     seabed_depth : depth below A of a flat, frictionless seabed, m
     """
-    seabed = -np.inf if seabed_depth is None else -float(seabed_depth)
-    if span < 0 or min(rise, 0) < seabed:
-        raise InputError("the span must be zero or more, and both ends on or above the seabed")
+    seabed = seabed_level(span, rise, seabed_depth)
     h, vertical, x, z, closed = equilibrium(mesh.length, mesh.ea, mesh.weight, float(span), float(rise), seabed)
     if not closed:
         raise ConvergenceError(f"no equilibrium found for a span of {span:g} m and a rise of {rise:g} m")

@@ -55,7 +55,8 @@ class Inputs(Keys):
         seconds = 3e-5 * self.combinations  # to write the table of runs
         for case in (self, *map(self.variant, self.variants)):
             sections = max(max(block.length_m) for block in case.designs) / case.hose.section_length_m + 1
-            seconds += case.combinations * (1e-6 + 5e-8 * sections * case.elements_per_section)
+            on_mesh = 5e-8 * sections * case.elements_per_section if case.solution == "mesh" else 0
+            seconds += case.combinations * (5e-6 + on_mesh)
         return Work(seconds, "Take larger steps in `designs`, or lower `elements_per_section`.")
 
     def evaluate(self) -> dict[str, Any]:

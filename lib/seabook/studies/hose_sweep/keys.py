@@ -73,6 +73,8 @@ class Keys(Case):
     """The two quantities of the trade-off front."""
     elements_per_section: Annotated[int, Range(at_least=1, at_most=200)] = 5
     """Elements in each section of every hose."""
+    solution: Literal["mesh", "exact"] = "mesh"
+    """Whether each hose is solved on its elements, as van Bergen (2022) does, or as exact elastic catenaries."""
     variants: dict[str, dict[str, Any]] = Field(default_factory=dict, max_length=20)
     """What-ifs by name, each with the dotted keys that it changes. The sweep is repeated for each."""
     combination_limit: Annotated[int, Range(at_least=1)] = 2_000_000

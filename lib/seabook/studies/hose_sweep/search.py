@@ -1,7 +1,6 @@
 """Solves every design in every condition, then sieves, ranks and judges the designs."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,16 +13,21 @@ from seabook.models.limits import Limits, unconverged
 from seabook.models.line_rest import LineAtRest, by_key
 from seabook.models.verdicts import Verdicts
 from seabook.physics.line import hose_line, solve_shape, survey
+from seabook.physics.line.exact import solve_exact
 
 from .keys import Designs, Keys
 
 AXES = list(Designs.model_fields)
-_FINER = 8
 
 
 def design_grid(case: Keys) -> pd.DataFrame:
     """A row for each design that the case's ranges give."""
     return pd.concat([sweep.grid(dict(block)) for block in case.designs]).drop_duplicates(ignore_index=True)
+
+
+def exactly(case: Keys) -> Keys:
+    """The case with its hoses solved as exact catenaries."""
+    return case.model_copy(update={"solution": "exact"})
 
 
 def solve(case: Keys, designs: pd.DataFrame, refinement: int = 1) -> pd.DataFrame:
@@ -33,7 +37,8 @@ def solve(case: Keys, designs: pd.DataFrame, refinement: int = 1) -> pd.DataFram
     values = {name: runs[name].to_numpy() for name in runs.columns}
     hoses = case.hose.made_up(values)
     # Solved without contact, so that a negative clearance tells how far a design is from clearing the seabed.
-    solved = survey(hoses, values["span_m"], values["height_m"], refinement * case.elements_per_section)
+    elements = refinement * case.elements_per_section
+    solved = survey(hoses, values["span_m"], values["height_m"], elements, exact=case.solution == "exact")
     solved["first_node_height"] *= refinement  # so that it stands for the same slope on any mesh
     runs = pd.DataFrame(values | by_key(solved, case.seabed_below_a_m))
     runs["score"] = sweep.score_runs(runs, [sweep.Score(**dict(score)) for score in case.scores])
@@ -41,9 +46,11 @@ def solve(case: Keys, designs: pd.DataFrame, refinement: int = 1) -> pd.DataFram
 
 
 def at_rest(case: Keys, run: Any) -> LineAtRest:
-    """The shape of one design in one condition, both given by their keys, on the mesh of the sweep."""
-    hose = case.hose.made_up(dict(run))
-    shape = solve_shape(hose.mesh(case.elements_per_section), run["span_m"], run["height_m"], case.seabed_below_a_m)
+    """The shape of one design in one condition, both given by their keys, solved as in the sweep."""
+    hose, ends = case.hose.made_up(dict(run)), (run["span_m"], run["height_m"], case.seabed_below_a_m)
+    if case.solution == "exact":
+        return LineAtRest(hose_line(hose), [solve_exact(hose_line(hose), *ends)])
+    shape = solve_shape(hose.mesh(case.elements_per_section), *ends)
     return LineAtRest(hose_line(hose), [shape])
 
 
@@ -110,40 +117,47 @@ class Sieve:
         return Sieve(self.case, runs, self.limits).designs.assign(moved=[axis for axis, _ in steps])
 
     def verdicts(self) -> Verdicts:
-        """Each limit on the `chosen` design in its worst condition. A winner is refined until the value holds."""
+        """Each limit on the `chosen` design in its worst condition. Where the mesh misleads, a winner's is exact."""
         design, verdicts = self.chosen.head(1), Verdicts()
-        meshes = {times: self._bounded(solve(self.case, design, times)) for times in (1, _FINER, 4 * _FINER)}
-        change = "on a finer mesh. Raise `elements_per_section`."
+        swept, exact = (self._bounded(solve(case, design)) for case in (self.case, exactly(self.case)))
+        change = "in the exact solution. Set `solution` to exact."
         for rule in self.rules:
             key, limit = rule.quantity, Limits([rule])
-            remark = "" if len(self.ranked) else "No design is feasible, and this one is the nearest."
-            for times, more in pairwise(meshes):
-                (used,), (finer,) = limit.judge(meshes[times]), limit.judge(meshes[more])
-                moves = unconverged({key: used.value}, {key: finer.value}, change, {key: abs(used.limit)})
-                if used.verdict != finer.verdict:
-                    moves[key] = Caveat("unconverged", f"The limit is {finer.verdict} {change}")
-                if self.ranked.empty or not moves:
-                    break
-                remark = f"This is on {_FINER} times as many elements, since the sweep's mesh is too coarse for it."
-            is_plain = not moves or used.verdict == finer.verdict == "not met"
-            if rule in self.limits or not used.verdict == finer.verdict == "met":
-                verdicts += limit.judge(meshes[times], {key: Caveat("remark", remark)} if is_plain else moves)
+            (used,), (true,) = limit.judge(swept), limit.judge(exact)
+            moves = unconverged({key: used.value}, {key: true.value}, change, {key: abs(used.limit)})
+            if used.verdict != true.verdict:
+                moves[key] = Caveat("unconverged", f"The limit is {true.verdict} {change}")
+            if rule not in self.limits and used.verdict == true.verdict == "met":
+                continue
+            if len(self.ranked):
+                remark = "This is of the exact solution, since the sweep's mesh is too coarse for it." if moves else ""
+                verdicts += limit.judge(exact if moves else swept, {key: Caveat("remark", remark)})
+            elif moves and not used.verdict == true.verdict == "not met":
+                verdicts += limit.judge(swept, moves)
+            else:
+                nearest = Caveat("remark", "No design is feasible, and this one is the nearest.")
+                verdicts += limit.judge(swept, {key: nearest})
         return verdicts
 
     def checks(self) -> Iterator[Check]:
-        """The winner's balance of forces, and its reaction and its sag against a finer mesh."""
+        """The winner's balance of forces, and its reaction and its sag against the other way of solving it."""
         if self.ranked.empty:
             return
-        runs, finer = self.chosen, solve(self.case, self.ranked.head(1), _FINER)
+        runs, winner = self.chosen, self.ranked.head(1)
+        if self.case.solution == "exact":
+            fine = self.case.model_copy(update={"solution": "mesh", "elements_per_section": 1000})
+            other, source, share, mend = solve(fine, winner), "1,000 elements a section", 1e-3, ""
+        else:
+            other, source, share = solve(exactly(self.case), winner), "Exact catenaries", 0.02
+            mend = "Set `solution` to exact, or raise `elements_per_section`."
         imbalance = max(at_rest(self.case, run).shape.imbalance for _, run in runs.iterrows())
         reactions = ["end_a_tension_n", "end_b_tension_n"]
-        used, exact = (table[reactions].to_numpy().max() / 1000 for table in (runs, finer))
-        yield Check("Winner: largest net force on a node (N)", "Equilibrium", 0.0, imbalance, 0.1 * exact)
-        source = "Eight times as many elements"
-        note = "Raise `elements_per_section`." if abs(used - exact) > 0.02 * exact else ""
-        yield Check("Winner: largest reaction (kN)", source, exact, used, 0.02 * exact, note)
-        finer_sag, sag = finer["sag_height_m"].min(), runs["sag_height_m"].min()
-        yield Check("Winner: lowest sag (m)", source, finer_sag, sag, 0.005 * runs["length_m"].iloc[0])
+        used, reference = (table[reactions].to_numpy().max() / 1000 for table in (runs, other))
+        yield Check("Winner: largest net force on a node (N)", "Equilibrium", 0.0, imbalance, 0.1 * reference)
+        note = mend if abs(used - reference) > share * reference else ""
+        yield Check("Winner: largest reaction (kN)", source, reference, used, share * reference, note)
+        other_sag, sag = other["sag_height_m"].min(), runs["sag_height_m"].min()
+        yield Check("Winner: lowest sag (m)", source, other_sag, sag, share / 4 * runs["length_m"].iloc[0])
 
     @property
     def summary(self) -> dict[str, Any]:

@@ -1,7 +1,7 @@
-"""Many hoses at once, each on a fixed mesh: the ``hose`` model of a parameter sweep."""
+"""Many hoses at once, on a fixed mesh or exactly: the ``hose`` model of a parameter sweep."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -19,8 +19,12 @@ class Inputs(Ends, Case):
     """The lazy-wave hose."""
     elements_per_section: Annotated[int, Range(at_least=1, at_most=200)] = 5
     """Elements in each section of the hose."""
+    solution: Literal["mesh", "exact"] = "mesh"
+    """Whether each hose is solved on its elements, or as exact elastic catenaries."""
 
     def estimate_work(self) -> Work:
+        if self.solution == "exact":
+            return Work(5e-6, "Lower `samples`.")
         return Work(7e-8 * self.hose.sections * self.elements_per_section, "Lower `elements_per_section`.")
 
     def evaluate_many(self, varied: Mapping[str, np.ndarray]) -> pd.DataFrame:
@@ -28,7 +32,8 @@ class Inputs(Ends, Case):
         values: dict[str, Any] = dict(self) | dict(varied)
         hose = self.hose.made_up({key.removeprefix("hose."): column for key, column in varied.items()})
         seabed = np.inf if values["seabed_below_a_m"] is None else values["seabed_below_a_m"]
-        solved = survey(hose, values["span_m"], values["rise_m"], values["elements_per_section"], seabed)
+        places, exact = (values["span_m"], values["rise_m"]), self.solution == "exact"
+        solved = survey(hose, *places, values["elements_per_section"], seabed, exact)
         count = len(next(iter(varied.values())))
         faults = {
             "only smeared buoyancy can be swept with this model; use line_statics": self.hose.buoyancy != "smeared",

@@ -1,12 +1,14 @@
 """The keys of a line-statics case."""
 
+from math import hypot
 from typing import Annotated, Any, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
-from seabook.inputs import Block, Case, Positive, Usual, Work
+from seabook.inputs import Block, Case, NonNegative, Positive, Usual, Work
 from seabook.inputs.bounds import named_rule
-from seabook.inputs.line import Doubts, Ends, LineKeys
+from seabook.inputs.line import Doubts, LineKeys
+from seabook.inputs.line_supports import Supports
 
 Force = Annotated[Positive, Usual(least=1000)]
 Distance = Annotated[Positive, Usual(most=500)]
@@ -23,21 +25,27 @@ class StaticLimits(Block):
     """Largest pull that is allowed on end B."""
     bend_radius_m: Distance | None = None
     """Least bend radius that is allowed."""
+    end_moment_n_m: Annotated[Positive, Usual(least=100)] | None = None
+    """Largest bending moment that is allowed in a clamp."""
     clearance_m: Distance | None = None
     """Least height of a sag above the seabed that is allowed."""
 
 
-class Inputs(Ends, LineKeys, Case):
+class Inputs(Supports, LineKeys, Case):
     """One line between two fixed ends."""
 
     subject = ("segments", "hose")
 
     limits: StaticLimits | None = None
-    """Limits on the tensions, the bend radius and the clearance."""
+    """Limits on the tensions, the bend radius, the moment in a clamp and the clearance."""
+    other_spans_m: list[NonNegative] = Field(default_factory=list, max_length=20)
+    """Further spans at which the line is solved for comparison. The limits do not apply to them."""
 
     @model_validator(mode="after")
     def _reaches(self) -> Self:
-        self.check_reach(self.length)
+        self.check_line(self)
+        if beyond := [span for span in self.other_spans_m if hypot(span, self.rise_m) > 2 * self.length]:
+            raise ValueError(f"`other_spans_m` has {beyond[0]:g}, at which the ends are over twice the line apart.")
         return self
 
     def find_doubts(self) -> Doubts:
@@ -52,10 +60,16 @@ class Inputs(Ends, LineKeys, Case):
         groups = [*self.attachments, *(group for group in self.modules if group.buoyancy == "discrete")]
         on_hose = self.hose.modules if self.hose and self.hose.buoyancy == "discrete" else 0
         points = float(on_hose + sum(group.count for group in groups))
-        return Work(0.02 + 2e-4 * points + 1e-8 * points**2, "Lower the `count` of bodies, or smear their `buoyancy`.")
+        seconds = 0.02 + 2e-4 * points + 1e-8 * points**2 + (1 + 0.01 * points if self.bends else 0)
+        return Work(seconds * (1 + len(self.other_spans_m)), "Lower the `count` of bodies, or smear their `buoyancy`.")
+
+    @property
+    def supports(self) -> dict[str, Any]:
+        """The arguments of `Line.at_rest`."""
+        return {key: getattr(self, key) for key in Supports.model_fields}
 
     def evaluate(self) -> dict[str, Any]:
         """The results of the case, for a sweep."""
         from seabook.models import Line  # numba is slow to import
 
-        return Line.from_case(self).at_rest(self.span_m, self.rise_m, self.seabed_below_a_m).summary
+        return Line.from_case(self).at_rest(**self.supports).summary
