@@ -96,6 +96,10 @@ class LineAtRest(Result):
         """The results that apply, in the units that engineers use."""
         return quantities(self.summary | ({"elements": None} if self.is_exact else {}), self.NAMES)
 
+    @property
+    def _force(self) -> float:
+        return float(max(self.max_tension_n, *self.shape.end_tensions)) + 1e-6
+
     @cached_property
     def _coarser(self) -> dict[str, Any]:
         return _measured(self.string, self.shapes[-2:][0])
@@ -111,7 +115,7 @@ class LineAtRest(Result):
 
     @cached_property
     def _unconverged(self) -> dict[str, Caveat]:
-        floors = {"n": max(0.01 * self.max_tension_n, 80 * self.shape.resolution), "m": 0.01 * self.length_m}
+        floors = {"n": max(0.01 * self._force, 80 * self.shape.resolution), "m": 0.01 * self.length_m}
         keys = [key for key in self.NAMES if key not in ("elements", "min_bend_radius_m")]
         sizes = {key: floors.get(key.rpartition("_")[2], 1.0) for key in keys} | {"elements": np.inf}
         sizes |= dict.fromkeys(_MOMENTS, max(0.01 * (self.max_moment_n_m or 0), 1e-6))
@@ -186,7 +190,7 @@ class LineAtRest(Result):
 
     def checks(self) -> Iterator[Check]:
         """The checks that apply to any line: its results against another mesh, and on a mesh, its nodes' balance."""
-        shape, force = self.shape, max(self.max_tension_n, *self.shape.end_tensions) + 1e-6
+        shape, force = self.shape, self._force
         if self.is_exact and self.ends:
             other = static.refine(self.string, self.ends.span_m, self.ends.rise_m, self.ends.seabed_below_a_m)[-1]
             source, allowed = "A string of many elements", 1e-4 * force + 2 * other.resolution
@@ -202,9 +206,7 @@ class LineAtRest(Result):
         if shape.moment is not None:
             coarser, moment = self._coarser["max_moment_n_m"] / 1000, self.max_moment_n_m / 1000
             yield Check("Largest bending moment (kN m)", source, coarser, moment, _HOLDS * moment + 1e-9)
-        # A very stiff line's stretch is lost in the round-off of its coordinates.
-        round_off = 1e-15 * float(np.max(shape.mesh.ea / shape.mesh.length)) * self.length_m
-        allowed = 1e-4 * force + round_off + 2 * shape.resolution
+        allowed = 1e-4 * force + shape.round_off + 2 * shape.resolution
         note = "Forces worked out afresh from the places of the nodes."
         yield Check("Largest net force on a node (N)", "Equilibrium", 0.0, shape.imbalance, allowed, note)
 

@@ -1,19 +1,20 @@
 """The static shape of a plane line with bending stiffness, which `settle` finds."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from seabook.errors import InputError
+from seabook.errors import ConvergenceError, InputError
 from seabook.physics import GRAVITY, SEAWATER_DENSITY, Array
 from seabook.physics.line import Line, Mesh, Segment, Shape
 from seabook.physics.line.catenary import LENGTH, WEIGHT
 from seabook.physics.line.exact import solve_exact
 
 from .model import BODY_MASS, BODY_WATER, EA, EI, MASS, WATER, Attachment, LineModel, Section, lump
-from .simulate import End, settle
+from .simulate import End, settle, simulate
 from .water import Water
 
 Clamps = tuple[float | None, float | None]
@@ -76,6 +77,10 @@ class BentShape(Shape):
         return tension * cos - shear * sin, tension * sin + shear * cos
 
     @property
+    def round_off(self) -> float:
+        return super().round_off + 2e-15 * float(np.max(self.ei / self.mesh.length**3) * self.mesh.length.sum())
+
+    @property
     def imbalance(self) -> float:
         forward, upward = self.pulls
         lift = np.diff(upward) - self.mesh.weight[1:-1]
@@ -85,10 +90,7 @@ class BentShape(Shape):
 def bent_shapes(
     line: Line, ei: Array, span: float, rise: float, seabed_depth: float | None, clamps: Clamps
 ) -> Iterator[BentShape]:
-    """Shapes on meshes that double without end, from the line without bending. ``ei`` is that of each segment.
-
-    The elements are finest at the clamps and the point loads, where the line turns within a length of √(EI / T).
-    """
+    """Shapes on meshes that double without end, from the line without bending. ``ei`` is that of each segment."""
     string = solve_exact(line, span, rise, seabed_depth)
     if not string.horizontal and string.laid_length and span:
         raise InputError(
@@ -104,17 +106,32 @@ def bent_shapes(
         End(np.array([x, 0.0, z]), clamp=None if slope is None else np.array([np.cos(slope), 0, np.sin(slope)]))
         for (x, z), slope in zip(((0.0, 0.0), (span, rise)), clamps, strict=True)
     )
-    places = [at for at, slope in zip((0, line.length), clamps, strict=True) if slope is not None]
-    places += [load.at for load in line.point_loads]
-    tension = np.interp(places, string.mesh.arc[1:], string.peak_tension) + 1e-3 * weight * line.length
-    layer = np.sqrt(ei[ei > 0].min() / tension)
-    size, zones = line.length / _FIRST_ELEMENTS, np.column_stack([places - 4 * layer, places + 4 * layer, layer / 3])
+    size, zones = line.length / _FIRST_ELEMENTS, _zones(line, ei, string, clamps, 1e-3 * weight * line.length)
     while True:
         model = _lumped(line, ei, weight, size, zones)
         guess = CubicSpline(start.mesh.arc, np.column_stack([start.x, 0 * start.x, start.z]))(model.arc)
-        start = _read(model, settle(model, a, b, water, guess), string.seabed, clamps)
+        start = _read(model, _settled(model, a, b, water, guess), string.seabed, clamps)
         yield start
         size, zones = size / 2, zones * [1, 1, 0.5]
+
+
+def _zones(line: Line, ei: Array, string: Shape, clamps: Clamps, least_tension: float) -> Array:
+    """Where the elements are finest: at a clamp, a point load or a change of EI, the line turns within √(EI / T)."""
+    joints = np.cumsum([part.length for part in line.segments])
+    held = [at for at, slope in zip((0, line.length), clamps, strict=True) if slope is not None]
+    places = np.array([*held, *(load.at for load in line.point_loads), *joints[:-1][np.diff(ei) != 0]])
+    sides = np.searchsorted(joints[:-1], places + 1e-9 * line.length * np.array([[-1], [1]]))
+    softer = np.where(ei > 0, ei, np.inf)[sides].min(axis=0)
+    layer = np.sqrt(softer / (np.interp(places, string.mesh.arc[1:], string.peak_tension) + least_tension))
+    return np.column_stack([places - 4 * layer, places + 4 * layer, layer / 3])[np.isfinite(layer)]
+
+
+def _settled(model: LineModel, a: End, b: End, water: Water, guess: Array) -> Array:
+    """`settle` leaves each node a force within round-off, and on a fine mesh those add up. Slow steps clear them."""
+    positions, step = settle(model, a, b, water, guess), 100 * np.sqrt(model.arc[-1] / GRAVITY)
+    with suppress(ConvergenceError):  # a shape that is unstable out of its plane allows no such step
+        return simulate(model, a, b, water, 6 * step, step, start=positions, at_rest=False, radius=0.0).frames[-1]
+    return positions
 
 
 def _diameter(line: Line, weight: float) -> float:

@@ -104,6 +104,11 @@ class Shape:
         return float(dips.min()) if len(dips) else None
 
     @property
+    def round_off(self) -> float:
+        """The force that is lost in the last digits of the coordinates, N. It counts in a very stiff line."""
+        return 1e-15 * float(np.max(self.mesh.ea / self.mesh.length) * self.mesh.length.sum())
+
+    @property
     def imbalance(self) -> float:
         """Largest net force on a node, N, with tensions worked out afresh from the stretch of the elements."""
         dx, dz = np.diff(self.x), np.diff(self.z)
