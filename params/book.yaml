@@ -95,9 +95,7 @@ misprints: # only those that a thesis's own printed numbers prove
     Table 5.2: Its probabilities are above 1, since equation 4.35 gives an expected count.
     Section 5.6.1: It takes a detail category of 112 for the butt welds, where section 4.8.1 has 71.
   van Bergen (2022):
-    Table 6.8: Its heights follow if they are measured from the crawler's connection, and not from the seabed.
     Table 7.8: Row 3 gives a length of 350 m to the design that has 300 m in Table 7.9.
-    Table 7.9: Its scores follow if the limit of 45° is taken in radians, which makes it 31.7°.
     Table 7.12: The winner's score is 537.58, as in Table 7.9, and not 547.04.
     Table 11.6: The first speed is 0.154 m/s, not 0.16 m/s. Four other speeds do not follow from their times.
   McPhee (2019):

@@ -1,10 +1,10 @@
 title: The published parameter study of the jumper hose
 description: >-
-  This repeats the study of van Bergen (2022), chapter 7, for a hose between a seabed crawler (end A) and a riser
-  (end B). The thesis means the hose to leave the crawler at 45° or steeper, but its threshold on the height of the
-  first node, 2.4018 m, is the cosine of 45 radians times the element's length, which allows 31.7°. This case states
-  that threshold as it was used, and a variant applies a true 45°. The scores are those that reproduce the thesis's
-  tables, as its equations 7.1 to 7.3 do not.
+  This repeats the study of van Bergen (2022), chapter 7, for a hose between a seabed crawler (end A) and a riser (end
+  B). The thesis asks that the hose leave the crawler at 45° or steeper. Its counts and scores follow if the first
+  node is to be above 2.4018 m, which is the element's length times the cosine of 45 radians and allows 31.7°. That
+  threshold is inferred from its results, and a variant applies a true 45°. The scores have the ranges of its section
+  7.3.1 and the weights of its Table 7.7, and start from 0, not 1, as its tables imply.
 hose:
   section_length_m: 22.86
   inner_diameter_m: 0.3
@@ -51,33 +51,73 @@ shortlist: 25
 variants:
   True 45° limit: {limits.0.quantity: end_a_angle_deg, limits.0.above: 45}
 published:
-  - {quantity: Combinations, source: "van Bergen (2022), section 7.2.1", result: combinations, value: 26928}
-  - {quantity: Designs, source: "van Bergen (2022), section 7.2.1", result: designs, value: 3366}
+  - {quantity: Combinations, source: "van Bergen (2022), section 7.2.1", result: combinations, value: 26928, kind: consistency}
+  - {quantity: Designs, source: "van Bergen (2022), section 7.2.1", result: designs, value: 3366, kind: consistency}
   - quantity: Left by the failure limits
     source: van Bergen (2022), section 7.2.1
     result: combinations_left.Sag above the crawler
     value: 12322
-  - {quantity: Left by all limits, source: "van Bergen (2022), section 7.2.1", result: feasible_combinations, value: 10066}
-  - {quantity: Feasible designs, source: "van Bergen (2022), section 7.2.1", result: feasible_designs, value: 559}
-  - {quantity: Winner's modules, source: "van Bergen (2022), Table 7.9", result: winner.modules, value: 25}
+    kind: calibration
+  - {quantity: Left by all limits, source: "van Bergen (2022), section 7.2.1", result: feasible_combinations, value: 10066, kind: calibration}
+  - {quantity: Feasible designs, source: "van Bergen (2022), section 7.2.1", result: feasible_designs, value: 559, kind: calibration}
+  - {quantity: Winner's modules, source: "van Bergen (2022), Table 7.9", result: winner.modules, value: 25, kind: calibration}
   - quantity: Total score, place {n}
     source: van Bergen (2022), Table 7.9
     result: best_by_total.total_score
     value: [537.58, 534.21, 532.79, 532.49, 532.49, 532.27, 531.51, 531.00, 530.90, 528.25]
     tolerance: 0.01
+    kind: calibration
   - quantity: Winner's score, condition {n}
     source: van Bergen (2022), Table 7.10
     result: winner_condition_scores
     value: [62.87, 76.22, 62.70, 75.16, 61.99, 72.29, 59.96, 66.39]
     tolerance: 0.01
+    kind: calibration
+  # The five designs of Table 7.8 that are in none of the tables from which the threshold and the scores were inferred.
+  - {quantity: "Total score, place 4 by worst score", source: "van Bergen (2022), Table 7.8", result: best_by_worst.total_score.3, value: 510.65, tolerance: 0.01}
+  - {quantity: "Total score, place 6 by worst score", source: "van Bergen (2022), Table 7.8", result: best_by_worst.total_score.5, value: 519.82, tolerance: 0.01}
+  - {quantity: "Total score, place 7 by worst score", source: "van Bergen (2022), Table 7.8", result: best_by_worst.total_score.6, value: 515.88, tolerance: 0.01}
+  - {quantity: "Total score, place 9 by worst score", source: "van Bergen (2022), Table 7.8", result: best_by_worst.total_score.8, value: 501.69, tolerance: 0.01}
+  - {quantity: "Total score, place 10 by worst score", source: "van Bergen (2022), Table 7.8", result: best_by_worst.total_score.9, value: 504.53, tolerance: 0.01}
   - quantity: Winner's total score
     source: van Bergen (2022), Table 7.12
     result: winner_score
     value: 547.04
     tolerance: 0.01
+    kind: calibration
     note: A misprint. The table's own eight scores sum to 537.58.
   - quantity: Length of the third by worst score (m)
     source: van Bergen (2022), Table 7.8
     result: best_by_worst.length_m.2
     value: 350
-    note: A misprint. The lengths in rows 3 and 4 are swapped.
+    kind: calibration
+    note: A misprint. Table 7.9 gives 300 m to the design with these scores. Here it is the fourth that has 350 m.
+published_conclusions:
+  - claim: The best hose is 300 m long, ends 100 m up, and has 25 modules, three a section, after the first section.
+    source: van Bergen (2022), section 7.5
+    measure: Total score among the 25 designs with the best worst score
+    holds_if:
+      - {result: winner.length_m, equals: 300, name: Length}
+      - {result: winner.height_m, equals: 100, name: Height}
+      - {result: winner.modules, equals: 25, name: Modules}
+      - {result: winner.modules_per_section, equals: 3, name: Per section}
+      - {result: winner.start_section, equals: 1, name: After section}
+  - claim: Every design one step away from the winner does worse.
+    source: van Bergen (2022), sections 7.4 and 7.5.1
+    measure: Total score
+    holds_if: {result: best_neighbour_score, below: winner_score, name: Best neighbour}
+  - claim: A longer hose, a lower riser, four modules a section or a later start each break a limit.
+    source: van Bergen (2022), Tables 7.10, 7.11, 7.13 and 7.14
+    measure: Total score, which a design that breaks a limit does not get
+    holds_if:
+      - {result: steps.length_m.up.score, equals: 0, name: Longer}
+      - {result: steps.height_m.down.score, equals: 0, name: Lower}
+      - {result: steps.modules_per_section.up.score, equals: 0, name: Four a section}
+      - {result: steps.start_section.up.score, equals: 0, name: Later}
+  - claim: A later start of the modules fails on the angle at the crawler.
+    source: van Bergen (2022), section 7.4.5
+    measure: The first limit that it breaks
+    holds_if: {result: steps.start_section.up.fails, equals: Angle at the crawler}
+  - claim: The modules a section shape the hose most, then their start, the length, their number and the riser's height.
+    source: van Bergen (2022), section 7.1.4
+    note: The thesis ranks them by eye from its figures, and gives no measure.

@@ -1,9 +1,9 @@
 title: The jumper hose with its couplings and a true 45° limit
 description: >-
   Couplings and neck reinforcements make the hose heavier, so van Bergen (2022), section 8.2.4, repeated the study
-  with more modules. Here the limit at the crawler is a true 45°. The thesis gives two masses: its Table 8.12 says
-  154.27 kg/m, but its Table 8.13 and its later results follow from 149.713 kg/m. This case takes the second, and a
-  variant the first.
+  with more modules. A section then has 154.27 kg/m in air (its Table 8.12), but the weights in water of its Table 8.13
+  are those of 149.713 kg/m on the bare hose's diameter, probably because the couplings also displace more water.
+  This case takes the second, and a variant the first without that extra buoyancy. The limit at the crawler is a true 45°.
 hose:
   section_length_m: 22.86
   inner_diameter_m: 0.3
@@ -49,11 +49,27 @@ scores:
 shortlist: 25
 variants:
   154.27 kg/m: {hose.mass_kg_per_m: 154.27}
+  First study's winner:
+    designs: {length_m: 300, height_m: 100, modules: 25, modules_per_section: 3, start_section: 1}
 assumed:
-  hose.mass_kg_per_m: worked back from the weights in Table 8.13 of the thesis.
+  hose.mass_kg_per_m: worked back from the weights in Table 8.13 of the thesis, and preferred since it gives the thesis's winner.
   designs: the thesis does not restate the start sections, so they are those of its first study.
 published:
-  - {quantity: Winner's length (m), source: "van Bergen (2022), Table 8.15", result: winner.length_m, value: 300}
-  - {quantity: Winner's height (m), source: "van Bergen (2022), Table 8.15", result: winner.height_m, value: 100}
-  - {quantity: Winner's modules, source: "van Bergen (2022), Table 8.15", result: winner.modules, value: 32}
-  - {quantity: Winner's modules per section, source: "van Bergen (2022), Table 8.15", result: winner.modules_per_section, value: 4}
+  - {quantity: Winner's length (m), source: "van Bergen (2022), Table 8.15", result: winner.length_m, value: 300, kind: calibration}
+  - {quantity: Winner's height (m), source: "van Bergen (2022), Table 8.15", result: winner.height_m, value: 100, kind: calibration}
+  - {quantity: Winner's modules, source: "van Bergen (2022), Table 8.15", result: winner.modules, value: 32, kind: calibration}
+  - {quantity: Winner's modules per section, source: "van Bergen (2022), Table 8.15", result: winner.modules_per_section, value: 4, kind: calibration}
+published_conclusions:
+  - claim: With its couplings, the winner of the first study is too heavy and fails.
+    source: van Bergen (2022), section 8.2.4
+    measure: Whether it meets the limits in all eight conditions
+    holds_if: {result: variants.First study's winner.feasible_designs, equals: 0, name: Feasible designs}
+  - claim: The best heavier hose is 300 m long, ends 100 m up, and has 32 modules, four a section.
+    source: van Bergen (2022), Table 8.15
+    measure: Total score among the 25 designs with the best worst score
+    holds_if:
+      - {result: winner.length_m, equals: 300, name: Length}
+      - {result: winner.height_m, equals: 100, name: Height}
+      - {result: winner.modules, equals: 32, name: Modules}
+      - {result: winner.modules_per_section, equals: 4, name: Per section}
+    note: The mass was chosen in view of this winner, and the mesh is the thesis's. See the exact solution.

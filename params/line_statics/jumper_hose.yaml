@@ -1,8 +1,8 @@
 title: Statics of a deep-sea mining jumper hose
 description: >-
   A hose full of slurry runs in a lazy wave from a seabed crawler (end A) to the foot of a riser (end B). This is
-  the preliminary design of van Bergen (2022). Heights are from the crawler's connection, as in the thesis's
-  numbers, although its text says from the seabed.
+  the preliminary design of van Bergen (2022). Heights are from the crawler's connection, which its
+  section 6.1 takes as the origin.
 hose:
   length_m: 300
   section_length_m: 22.86
@@ -29,8 +29,20 @@ published:
     result: line_weight_n
     value: 130200
     tolerance: 10
+    kind: consistency
   - quantity: Lift of the modules (N)
     source: van Bergen (2022), Table 6.15
     result: lift_n
     value: 133990
     tolerance: 10
+    kind: consistency
+published_conclusions:
+  - claim: Five elements a section are enough, since a sixth moves the highest point by under 1% of a section.
+    source: van Bergen (2022), section 6.1.4
+    measure: Change in the height of the highest node (m)
+    holds_if: {result: section_mesh_step_m.4, below: 0.2286, name: From five to six}
+    note: The reactions converge more slowly than the height, as the table of meshes shows.
+  - claim: The 32 modules lift the whole weight of the hose when it is full of slurry.
+    source: van Bergen (2022), section 7.2
+    measure: Lift against the weight in water (N)
+    holds_if: {result: lift_n, above: line_weight_n, name: Lift}

@@ -1,7 +1,7 @@
 title: The best hose as its mass grows
 description: >-
-  The two masses that van Bergen (2022) gives for the hose with couplings lead to different winners. This repeats the
-  whole design study from the bare hose's mass upward.
+  The best design of van Bergen (2022) changes with the mass of the hose. This repeats the whole design study from the
+  bare hose's mass to beyond that with couplings.
 model: hose_sweep
 base: params/hose_sweep/with_couplings.yaml
 vary:

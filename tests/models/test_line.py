@@ -1,6 +1,5 @@
 """`Line`: one vocabulary, its checks, and its shape at rest."""
 
-import warnings
 
 import numpy as np
 import pytest
@@ -174,11 +173,9 @@ def test_each_limit_gets_its_own_verdict():
     assert verdicts(kinked, 80, 0)[2] == "not evaluated"
 
 
-def test_a_tight_bend_is_refined_until_it_holds_or_is_not_converged():
+def test_a_tight_bend_has_its_exact_radius():
     """At the bottom of a catenary, the radius is the horizontal tension over the weight."""
     line = Line(segments=[WIRE | {"ea_n": 5e9}])
-    rest = line.at_rest(0.3, 0)
-    assert rest.min_bend_radius_m == pytest.approx(rest.horizontal_tension_n / 100, rel=0.05) and rest.elements > 4096
-    with warnings.catch_warnings(action="ignore"):
-        verdicts = Limits(bend_radius_m=1e-5, tension_n=6000).judge(line.at_rest(0.002, 0))
-    assert [verdict.verdict for verdict in verdicts] == ["not converged", "met"]
+    for span in (0.3, 0.002):
+        rest = line.at_rest(span, 0)
+        assert 2 * rest.min_bend_radius_m * np.arcsinh(50 / rest.min_bend_radius_m) == pytest.approx(span, rel=1e-5)

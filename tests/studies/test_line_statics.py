@@ -2,13 +2,14 @@
 
 import numpy as np
 import pytest
+from claims import claim
 from seabook.errors import InputError
 from seabook.inputs import validate
 from seabook.inputs.keys import assign_all
 from seabook.inputs.scale import doubts_about
 from seabook.models import Limits, Line
 from seabook.studies.hose_sweep.inputs import Inputs as SweepInputs
-from seabook.studies.hose_sweep.search import front_of, search
+from seabook.studies.hose_sweep.search import exactly, front_of, search
 from seabook.studies.line_statics import hoses
 from seabook.workbook.cases import case_job
 from seabook.workbook.layout import Workbook
@@ -38,6 +39,8 @@ BAD = {
         ({"hose.lenght_m": 2}, "unknown key `hose.lenght_m`. Did you mean 'length_m'?"),
         ({"hose.inner_diameter_m": 0.5}, "must be below `outer_diameter_m`"),
         ({"rise_m": -10}, "`rise_m` must be at least -7.5"),
+        ({"other_spans_m": [1e5]}, "`other_spans_m` has 100000"),
+        ({"end_a_clamp_deg": 90}, "`end_a_clamp_deg` needs an `ei_n_m2`"),
         ({"span_m": 1e5}, "at most twice the line's 320.04 m"),
         (
             {"clump_weights": [{"at_m": 400, "weight_in_water_n": 1}]},
@@ -161,6 +164,32 @@ def test_a_winner_that_passes_only_on_a_coarse_mesh_is_not_met():
     assert angle.value == pytest.approx(exact.end_a_angle_deg, rel=0.02)
 
 
+@claim("The hose study's counts, and its winner's score", "van Bergen (2022), chapter 7",
+       "The same counts; the score within {gap}", kind="calibration", gap=0.005)  # fmt: skip
+def test_the_published_sweep(gap):
+    values = search(shipped("hose_sweep/published")).values
+    assert (*list(values["combinations_left"].values())[1:4:2], values["feasible_designs"]) == (12_322, 10_066, 559)
+    assert values["winner_score"] == pytest.approx(537.58, abs=gap)
+
+
+@claim("Scores of five hoses that played no part in inferring the scoring", "van Bergen (2022), Table 7.8",
+       "Within {gap} of about 500 points", gap=0.005)  # fmt: skip
+def test_the_scores_of_other_published_designs(gap):
+    totals = np.array(search(shipped("hose_sweep/published")).values["best_by_worst"]["total_score"])
+    assert totals[[3, 5, 6, 8, 9]] == pytest.approx([510.65, 519.82, 515.88, 501.69, 504.53], abs=gap)
+
+
+def test_an_exact_sweep_gives_what_the_line_does_alone():
+    sieve = search(sweep(solution="exact", limits=[{"quantity": "clearance_m", "above": 5}]))
+    run, winner = sieve.chosen.iloc[0], sieve.summary["winner"]
+    keys = HOSE | {key: value for key, value in winner.items() if key != "height_m"}
+    alone = Line(hose=keys | {"contents_density_kg_m3": 900}).at_rest(run["span_m"], 60, 2)
+    for key in ("end_a_tension_n", "max_tension_n", "end_a_angle_deg", "clearance_m"):
+        assert run[key] == pytest.approx(alone.summary[key], rel=1e-8)
+    assert sieve.verdicts().all_met and [check.is_met for check in sieve.checks()] == [True] * 3
+    assert search(exactly(sweep())).summary == search(sweep(solution="exact")).summary
+
+
 def test_an_added_limit_reaches_the_winner_its_neighbours_and_the_verdicts():
     case = sweep()
     free, bound = search(case), search(case, Limits(clearance_m=30))
@@ -192,4 +221,5 @@ def test_the_models_for_a_parameter_sweep_agree():
     for key in ("end_b_tension_n", "clearance_m"):
         assert rows[key][0] == pytest.approx(single[key], rel=2e-3)
     assert list(rows["error"]) == ["", "the modules do not fit on the hose"]
-    assert shipped("hose_sweep/published").evaluate()["feasible_designs"] == 559
+    exact = validate(hoses.Inputs, keys | {"solution": "exact"}, "case").evaluate_many({"hose.modules": np.array([32])})
+    assert exact["end_b_tension_n"][0] == pytest.approx(single["end_b_tension_n"], rel=1e-8)

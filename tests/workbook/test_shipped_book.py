@@ -158,6 +158,8 @@ def test_van_bergen_sweeps(book):
     heavier = book.results("hose_sweep/with_couplings")
     assert (heavier["winner"]["modules"], heavier["winner"]["modules_per_section"]) == (32, 4)
     assert heavier["variants"]["154.27 kg/m"]["winner"]["modules"] == 39
+    assert results["exact_has_the_same_winner"] and results["exact"]["feasible_designs"] == 537
+    assert heavier["exact"]["winner"] == heavier["winner"] | {"modules": 33}
 
 
 def test_only_the_known_published_values_differ(book):

@@ -62,6 +62,12 @@ class BentShape(Shape):
         return self.horizontal * np.cos(self._slope) + self.vertical * np.sin(self._slope)
 
     @property
+    def peak_tension(self) -> Array:
+        peaks = self.tension
+        peaks[[0, -1]] = np.maximum(peaks[[0, -1]], self.tensions_at_ends)
+        return peaks
+
+    @property
     def end_pulls(self) -> tuple[float, float]:
         held = float(self.vertical[0] - self.mesh.weight[0]), float(-self.vertical[-1] - self.mesh.weight[-1])
         lying = self.grounded[[0, -1]] & self.grounded[[1, -2]]
