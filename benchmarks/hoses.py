@@ -9,13 +9,13 @@ import pandas as pd
 from seabook.inputs import validate
 from seabook.inputs.case_file import read_case
 from seabook.models import Limits
-from seabook.physics.line import hose_line, survey
+from seabook.physics.line import hose_line, mesh_line, solve_shape, survey
 from seabook.studies.hose_sweep import search
 from seabook.studies.hose_sweep.inputs import Inputs
 
 from .timing import ROOT, peak_mb, seconds
 
-_SAMPLE, _RUNS, _MOORPY_TOLERANCE = 200, 2, 1e-4
+_SAMPLE, _RUNS, _MOORPY_TOLERANCE = 200, 2, 1e-6
 _REACTIONS = ["end_a_tension_n", "end_b_tension_n"]
 
 
@@ -78,15 +78,17 @@ def sweep() -> dict[str, Any]:
     exact = search.exactly(meshed)
     on_mesh, exactly = search.search(meshed), search.search(exact)
     mesh_seconds, exact_seconds, memory = seconds(meshed.evaluate), seconds(exact.evaluate), peak_mb()
-    some = search.design_grid(meshed).sample(50, random_state=0)
-    worst = float(_errors(search.solve(meshed, some, 2000), search.solve(exact, some)).max())
+    some, worst = exactly.runs.sample(_SAMPLE, random_state=0), 0.0
+    for run in some.to_dict("records"):
+        string = solve_shape(mesh_line(hose_line(exact.hose.made_up(run)), 20_000), run["span_m"], run["height_m"])
+        worst = max(worst, float(np.abs(np.divide([run[key] for key in _REACTIONS], string.end_tensions) - 1).max()))
     is_published = on_mesh.summary["feasible_designs"] == 559 and abs(on_mesh.summary["winner_score"] - 537.58) < 0.005
     return {
         "ratio": mesh_seconds / exact_seconds,
         "against": "the same sweep on the thesis's mesh, which must give the thesis's count and score",
         "method": "The published sweep from its grid to its winner, as exact catenaries; warm, one core, the best of 3 "
-        "runs a side. The error is that of the reactions, against 10,000 elements a section.",
-        "left_out": "The report and its tables. The error is of a seeded 50 of the 3,366 designs.",
+        "runs a side. The error is that of the reactions, against a string of 20,000 elements.",
+        "left_out": f"The report and its tables. The error is that of a seeded {_SAMPLE} of the hoses.",
         "seconds": exact_seconds,
         "seconds_on_the_mesh": mesh_seconds,
         "peak_mb": memory,

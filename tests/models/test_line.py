@@ -1,6 +1,5 @@
 """`Line`: one vocabulary, its checks, and its shape at rest."""
 
-
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
