@@ -23,9 +23,13 @@ def _errors(forecasts: np.ndarray, truth: np.ndarray) -> np.ndarray:
 
 
 def _plain_autoregression(samples: np.ndarray, order: int = 12) -> np.ndarray:
-    """Forecasts from one sample a second, by least squares for each horizon on the whole record, future included."""
+    """Forecasts from one sample a second, by least squares for each horizon on all of the past, every 10 s."""
     pasts = np.lib.stride_tricks.sliding_window_view(np.r_[np.zeros(order - 1), samples], order)
-    return np.column_stack([pasts @ np.linalg.lstsq(pasts[:-ahead], samples[ahead:])[0] for ahead in HORIZONS])
+    forecasts = np.full((len(samples), len(HORIZONS)), np.nan)
+    for now in range(WARMUP, len(samples), 10):
+        weights = [np.linalg.lstsq(pasts[: now - ahead], samples[ahead:now])[0] for ahead in HORIZONS]
+        forecasts[now : now + 10] = pasts[now : now + 10] @ np.transpose(weights)
+    return forecasts
 
 
 def against_real_time() -> dict[str, Any]:

@@ -92,7 +92,7 @@ class Workspace(Result):
         pitched = np.array([0, 0, 0, 0, tilt])
         gantry_x, _, leg_1, _, _ = tripod.inverse(pitched)
         _, _, _, leg_2, leg_3 = tripod.inverse(np.array([0, 0, 0, tilt, 0]))
-        closed = [
+        closed: list[tuple[str, str, Any, Any]] = [
             ("Forward leg at the pitch (m)", "Trigonometry", forward, leg_1),
             ("Port leg at the roll (m)", "Trigonometry", port, leg_2),
             ("Starboard leg at the roll (m)", "Trigonometry", starboard, leg_3),
@@ -109,7 +109,7 @@ class Workspace(Result):
             work = tripod.forces(load, pitched) @ (tripod.inverse(pitched + nudge) - tripod.inverse(pitched - nudge))
             gained = weight * (1 - (x * cos + z * sin) / top)
             checks.append(
-                Check("Work per metre of rise, pitched (N)", "Virtual work", gained, work / 2e-5, 1e-4 * weight)
+                Check("Work per metre of rise, pitched (N)", "Virtual work", gained, float(work) / 2e-5, 1e-4 * weight)
             )
         return checks
 
