@@ -95,7 +95,7 @@ class Drift:
         crest = crest_phase(hull.omega, hull.depth, headings, middle - hull.origin)
         motions = raos(held, drag)[..., :6] @ lever(middle - hull.origin).T / crest[..., None]
         mean, absorbed, imbalance = mean_drift(forms, hull.about(middle), motions, free.density)
-        loads = DriftLoads(hull.omega, headings, mean[:, :, None] + 0j, hull.depth, middle)
+        loads = DriftLoads(hull.omega, headings, mean[:, :, None].astype(complex), hull.depth, middle)
         return Solved(loads.about(hull.origin), absorbed, imbalance)
 
     def _prepared(self, headings: Array) -> tuple[System, System, ComplexArray]:
@@ -144,7 +144,7 @@ class Drift:
         Quadratic drag is linearised for the ``sea`` if one is given, and else left out.
         """
         degrees = np.atleast_1d(np.asarray(headings_deg, dtype=float))
-        of_sea = sea.variances(np.ones(2))[0] if sea else []
+        of_sea = sea.variances(np.ones(2))[0] if sea else np.zeros(0)
         loads = self.solved(np.append(wrap(np.radians(degrees)), of_sea), sea if len(of_sea) else None).loads
         warn(*self.check(loads.headings))
         values = loads.diagonal[: len(degrees)]
