@@ -75,7 +75,7 @@ def tables_error_table(scores: Any) -> Any:
 
 
 def tables_trial_table(evidence: Any) -> Any:
-    return report.readable(evidence.tests.filter(regex="^(?!formula|regression|angle_held|fitted_deg)"))
+    return report.readable(evidence.tests.filter(regex="^(?!formula|regression|angle_held|fitted_deg|.*splash)"))
 
 
 def tables_coefficient_table(case: Any, evidence: Any) -> Any:

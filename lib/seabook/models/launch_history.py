@@ -89,7 +89,7 @@ class LaunchHistory(Result):
             "max_mast_moment_n_m": peaks.get("mast_moment_n_m"),
             "max_pressure_pa": peaks["pressure_pa"],
             "splash_height_m": None if splash is None else splash + reach,
-            "splashes": splash is not None and splash + reach > 0,
+            "splashes": splash is not None and bool(splash + reach > 0),
             "underwater_length_m": max(-slipway.freeboard, 0.0) / np.sin(slipway.angle),
             "heave_period_s": self.set_up.periods[0],
             "pitch_period_s": self.set_up.periods[1],

@@ -64,8 +64,8 @@ def _trends(tests: pd.DataFrame, rotation: str) -> dict[str, Any]:
     """The set-ups of least and most rotation. Of neighbouring tests that differ in one thing alone, the share in which
     a steeper slipway, a lower edge or a longer run-up gives less rotation."""
     trends: dict[str, Any] = {
-        name: "{:g}°, {:g} m, {:g} m".format(*tests.loc[row, _SET_UP]).replace("-", "−")
-        for name, row in (("least_at", tests[rotation].idxmin()), ("most_at", tests[rotation].idxmax()))
+        name: "{:g}°, {:g} m, {:g} m".format(*tests[_SET_UP].iloc[row]).replace("-", "−")
+        for name, row in (("least_at", int(tests[rotation].argmin())), ("most_at", int(tests[rotation].argmax())))
     }
     means = tests.groupby(_SET_UP)[rotation].mean()
     for name, varied, sign in zip(("steeper", "lower", "faster"), _SET_UP, (1, -1, 1), strict=True):
