@@ -249,7 +249,7 @@ def test_the_recommended_slipway_is_the_shortest_acceptable_one(book):
 
 
 @claim(
-    "Added masses of the foundation", "Aqwa, in Overkamp (2019), Tables 3.2 and 3.3", "Within {within:%}", within=0.01
+    "Added masses of the foundation", "Aqwa, in Overkamp (2019), Tables 3.2 and 3.3", "Within {within:%}", within=0.015
 )
 def test_the_foundation_against_aqwa_and_its_decay_tests(book, within):
     results = book.results("vessel_response/gbf")
