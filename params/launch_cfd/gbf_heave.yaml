@@ -2,7 +2,7 @@ title: Heave decay of the foundation in CFD
 description: >-
   The foundation of Overkamp (2019) is let go half a metre too high. That is about as far as its wall stands above the
   water, so potential flow applies. The model tests started from far more, with the roof awash, and the model's
-  inertia was never measured.
+  inertia was never verified.
 hull:
   profile_m: [[15.25, 0], [15.25, 10.1], [3.5, 16.75], [3.5, 60]]
 mass_kg: 7.0e+6

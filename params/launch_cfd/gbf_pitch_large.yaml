@@ -2,7 +2,7 @@ title: Pitch decay of the foundation from 29° in CFD
 description: >-
   The foundation of Overkamp (2019) is let go at 29° of pitch, as its 1:100 model was. The roof is then awash, which
   lowers the righting moment and lengthens the period. The run covers two of the model's eight cycles. The model's
-  inertia was never measured.
+  inertia was never verified.
 hull:
   profile_m: [[15.25, 0], [15.25, 10.1], [3.5, 16.75], [3.5, 60]]
 mass_kg: 7.0e+6

@@ -34,7 +34,8 @@ def analysis_keep(runs: Any) -> None:
 def analysis_check(made: Any, potential: Any, runs: Any) -> None:
     (period, *others), water = [run.values["natural_period_s"] for run in runs], runs[0].log["water_share"]
     linear = results(made, potential, runs)["potential_flow"]["period_at_amplitude_s"]
-    report.verify("Natural period (s)", "Potential flow at this amplitude", linear, period, 0.05 * linear)
+    source = "Potential flow at this amplitude"
+    report.verify("Natural period (s)", source, linear, period, 0.05 * linear, kind="independent")
     for other in others:
         report.verify("Natural period (s)", "The second mesh", other, period, 0.03 * other)
     report.verify("Water at the end, over the start", "Conservation of mass", 1, water.iloc[-1] / water[0], 1e-4)

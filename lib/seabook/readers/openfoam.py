@@ -78,6 +78,17 @@ def read_mesh(case: Path) -> Mesh:
     )
 
 
+def read_cells(case: Path) -> tuple[Array, Array]:
+    """Each cell's centre, as the mean of its faces', and its volume, on the mesh as it was made."""
+    mesh = read_mesh(case)
+    corners, inner = read_points(case / "constant")[mesh.faces], len(mesh.neighbour)
+    middles = (corners.min(axis=1) + corners.max(axis=1)) / 2
+    areas = np.cross(corners, np.roll(corners, -1, axis=1)).sum(axis=1) / 2
+    cones, cells = (corners.mean(axis=1) * areas).sum(axis=1) / 3, np.r_[mesh.owner, mesh.neighbour]
+    centres = [np.bincount(cells, along) / np.bincount(cells) for along in np.r_[middles, middles[:inner]].T]
+    return np.column_stack(centres), np.asarray(np.bincount(cells, np.r_[cones, -cones[:inner]]), dtype=float)
+
+
 def saved_times(case: Path) -> dict[float, Path]:
     """The folders that the solver wrote, in order."""
     return dict(sorted((float(path.parent.name), path.parent) for path in case.glob("[0-9]*/p")))

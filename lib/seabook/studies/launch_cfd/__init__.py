@@ -1,1 +1,1 @@
-"""A free decay in OpenFOAM, beside potential flow and model tests."""
+"""A free decay or a drop in OpenFOAM, beside potential flow, model tests or the launch model."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,12 +13,24 @@ from seabook.physics import GRAVITY, Array, launch
 from seabook.physics.floating.panels import revolved
 from seabook.physics.floating.prism import prism_surface, triangulated
 
-from .keys import MOST_PITCH_DEG, Keys
+from .keys import Keys
 
+MOST_PITCH_DEG = 35
 _SIDES = 72  # of a round hull
 _ROOM = 0.36  # how far the mesh follows the hull's ends up or down, in lengths of the hull
 _SURGE = 0.6  # how much of that room a drift takes, per metre
 _WET = 1.6  # a usual inertia in water over that in air, for estimates made before potential flow is solved
+
+
+class State(NamedTuple):
+    """The centre of gravity, with z from still water, and the pitch, with their rates, in SI units."""
+
+    x: float
+    z: float
+    rotation: float
+    vx: float
+    vz: float
+    spin: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +48,13 @@ class Floating:
     @property
     def length(self) -> float:
         return float(np.ptp(self.body.hull.outline[:, 0]))
+
+    @property
+    def released(self) -> State:
+        start = self.case.release
+        height = self.body.centre[1] - self.draft + start.heave_m
+        pitch, spin = np.radians([start.pitch_deg, start.pitch_deg_s])
+        return State(0.0, height, pitch, start.surge_m_s, start.heave_m_s, spin)
 
     @property
     def shrink(self) -> float:
@@ -99,13 +118,14 @@ class Floating:
             loads = [self.body.mass * self.righting_arm(angle) for angle in sizes]
         return GRAVITY * np.array(loads) / self.stiffness[self.case.analysed]
 
-    def surface(self) -> Array:
+    def surface(self, top: float | None = None) -> Array:
         """Triangles that face outward, with x from the centre of gravity and z from still water, m.
 
-        What stands high above the water is cut off: a mast only costs cells, and its mass is counted anyway.
+        What stands high above the water, or above ``top``, m from the base, is cut off: a mast only costs cells, and
+        its mass is counted anyway.
         """
         hull, kept = self.body.hull, []
-        top = min(hull.outline[:, 1].max(), self.draft + 0.45 * self.length + self.rise)
+        top = min(hull.outline[:, 1].max(), top or self.draft + 0.45 * self.length + self.rise)
         for a, b in pairwise([*hull.outline, hull.outline[0]]):
             if a[1] <= top:
                 kept.append(a)
@@ -119,18 +139,20 @@ class Floating:
 
 
 def floating(vessel: Vessel, case: Keys) -> Floating:
-    """Float a vessel. Raises `InputError` unless it lies level, and the mesh can follow the case's release."""
+    """Float a vessel. Raises `InputError` unless it is stable, and for a decay level and within the mesh's reach."""
     body, density = plane_body(vessel), vessel.keys.water_density_kg_m3
     if (volume := body.mass / density) >= 0.999 * body.hull.volume:
         raise InputError(f"the hull sinks: `mass_kg` must be below {body.hull.volume * density:.4g}.")
     still = body.hull.hydrostatics(volume)
     if (gm := still.km - body.centre[1]) <= 0:
         raise InputError(f"the hull does not float upright: `kg_m` must be below its metacentre, at {still.km:.3g} m.")
-    if abs(arm := body.hull.righting_arm(volume, body.centre, 0.0)) > np.radians(2) * gm:
+    arm = body.hull.righting_arm(volume, body.centre, 0.0)
+    if case.analysis == "decay" and abs(arm) > np.radians(2) * gm:
         raise InputError(f"the hull floats with a trim. Set `lcg_m` to {body.centre[0] + arm:.4g}, over its buoyancy.")
     stiffness = {"heave": GRAVITY * density * still.waterplane_area, "pitch": GRAVITY * body.mass * gm}
     afloat = Floating(vessel, case, body, density, still.draft, {"heave": body.mass, "pitch": body.inertia}, stiffness)
-    _check_release(afloat)
+    if case.analysis == "decay":
+        _check_release(afloat)
     return afloat
 
 
@@ -138,13 +160,14 @@ def _check_release(afloat: Floating) -> None:
     """Refuse a motion that would fold the mesh, or capsize the hull."""
     case, room = afloat.case, _ROOM * afloat.length
     if (swing := np.degrees(afloat.swing)) > MOST_PITCH_DEG + 1e-9:
-        mend = "Lower `pitch_deg_s` or `pitch_deg`."
+        mend = "Lower `pitch_deg_s` or `pitch_deg`, or set `analysis: drop`."
         raise InputError(f"`release` swings the hull to {swing:.3g}°; the mesh can follow {MOST_PITCH_DEG}°. {mend}")
     for angle in (afloat.swing, -afloat.swing) if swing > 0.1 else ():
         if afloat.righting_arm(angle) * angle <= 0:
             raise InputError(f"the hull does not right itself from {swing:.3g}° of pitch. Lower `release` or `kg_m`.")
     if afloat.sweep > room:
-        raise InputError(f"`release` moves the hull {afloat.sweep:.3g} m; the mesh can follow {room:.3g} m. Lower it.")
+        mend = "Lower it, or set `analysis: drop`."
+        raise InputError(f"`release` moves the hull {afloat.sweep:.3g} m; the mesh can follow {room:.3g} m. {mend}")
     duration = case.periods * afloat.rough_period(case.analysed)
     reach = afloat.sweep + _SURGE * abs(case.release.surge_m_s) * duration
     if reach > room:

@@ -9,14 +9,15 @@ from matplotlib.collections import PolyCollection
 from seabook.physics import GRAVITY
 from seabook.readers import openfoam
 
+from .drop_runs import DropRun
 from .runs import Run
 
 
 class Flow:
-    """The flow so many half periods of potential flow after the release. Each plot returns its colour scale."""
+    """The flow at a saved time, from 1: in a decay, each half period. Each plot returns its colour scale."""
 
-    def __init__(self, run: Run, half_periods: int) -> None:
-        time, self.folder = list(openfoam.saved_times(run.folder).items())[half_periods - 1]
+    def __init__(self, run: Run | DropRun, saved: int) -> None:
+        time, self.folder = list(openfoam.saved_times(run.folder).items())[saved - 1]
         self.afloat = run.afloat
         self.time_s = time * run.afloat.shrink**0.5
         self.mesh = openfoam.read_mesh(run.folder)

@@ -1,10 +1,11 @@
 """Runs each mesh, and fits its motion as any other decay."""
 
 import shutil
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -18,7 +19,10 @@ from seabook.report.session import current
 
 from . import solver
 from .floating import Floating, Potential
+from .keys import Keys
 from .writing import write_case
+
+R = TypeVar("R")
 
 _SEEN = 0.02  # a smaller change of amplitude over a whole run is within the error of the scheme
 _LINEAR = 0.05  # how far the restoring load may be from linear for potential flow to apply as it is
@@ -82,20 +86,25 @@ def read_run(afloat: Floating, folder: Path) -> Run:
     return Run(afloat, folder, openfoam.read_mesh_log(folder / "log.checkMesh"), pd.DataFrame(log | read), fit)
 
 
-def simulate(afloat: Floating, potential: Potential) -> list[Run]:
-    """Run each mesh, and keep its folder with the report. In JupyterLab the folders are in ``openfoam``."""
-    case, runs = afloat.case, list[Run]()
+def run_meshes(case: Keys, write: Callable[[int, Path], None], read: Callable[[int, Path], R]) -> list[R]:
+    """Write, run and read each mesh, and keep its folder with the report. In JupyterLab they are in ``openfoam``."""
     solver.require(case.cores)
-    work = np.cumsum([0, *np.power(case.meshes, 3.5)])
+    runs, work = [], np.cumsum([0, *np.power(case.meshes, 3.5)])
     for place, cells in enumerate(case.meshes):
         folder = Path(current().option("keep") or "openfoam", f"cells_{cells}").resolve()  # it outlives a failure
         shutil.rmtree(folder, ignore_errors=True)
-        write_case(afloat, potential, cells, folder)
+        write(cells, folder)
         with report.progress(f"OpenFOAM, mesh {place + 1}", *work[place : place + 2] / work[-1]) as advance:
             solver.run(folder, case.time_limit_s, advance, current().option("scratch"))
-        runs.append(read_run(afloat, folder))
+        runs.append(read(cells, folder))
         if target := current().file("openfoam", folder.name):
             shutil.copytree(folder, target)
+    return runs
+
+
+def simulate(afloat: Floating, potential: Potential) -> list[Run]:
+    """The decay on each mesh."""
+    runs = run_meshes(afloat.case, partial(write_case, afloat, potential), lambda _, folder: read_run(afloat, folder))
     if any(run.values["damping_ratio"] < 0 for run in runs):
         warn("The motion grows, which is an error of the scheme. Raise `steps_per_period` or `cells_along`.")
     return runs

@@ -13,13 +13,15 @@ from pathlib import Path
 import psutil
 
 from seabook.errors import ConvergenceError, SeabookError
+from seabook.readers import openfoam
 
 _PROGRAMS = "blockMesh", "snappyHexMesh", "moveDynamicMesh", "setAlphaField", "checkMesh", "interFoam"
+_PROGRAMS_OF_A_DROP = "mergeMeshes", "setFields", "overInterDyMFoam"
 _STALLED = 1e-3  # of the wanted step
 
 
 def require(cores: int) -> None:
-    if missing := [name for name in _PROGRAMS if not shutil.which(name)]:
+    if missing := [name for name in (*_PROGRAMS, *_PROGRAMS_OF_A_DROP) if not shutil.which(name)]:
         raise SeabookError(
             f"OpenFOAM's {missing[0]} is not on the PATH. Install it with `apt-get install openfoam`, or source the "
             "etc/bashrc of your own copy from openfoam.com."
@@ -67,9 +69,9 @@ def run(folder: Path, time_limit: float, progress: Callable[[float], None], scra
 
 def _run(folder: Path, time_limit: float, progress: Callable[[float], None]) -> None:
     """Every failure names the log to read. Open MPI must be told that root, as in a container, may use it."""
-    deadline, log = time.monotonic() + time_limit, folder / "log.interFoam"
-    control = (folder / "system/controlDict").read_text("utf-8")
-    duration, step = (float(re.findall(rf"^{key} (\S+);", control, re.M)[0]) for key in ("endTime", "maxDeltaT"))
+    control = dict(re.findall(r"^(\w+) (\S+);", (folder / "system/controlDict").read_text("utf-8"), re.M))
+    duration, step = float(control["endTime"]), float(control["maxDeltaT"])
+    deadline, log = time.monotonic() + time_limit, folder / f"log.{control['application']}"
     environment = dict(os.environ, OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1", PWD=str(folder))
     mend = "Raise `steps_per_period`, change `cells_along`, or make the `release` gentler."
     for script in ("Allmesh", "Allrun"):
@@ -93,6 +95,9 @@ def _run(folder: Path, time_limit: float, progress: Callable[[float], None]) -> 
             said = " ".join(_tail(last).partition("FATAL")[2].split())[:200]
             cause = f" ({said})" if said else ""
             raise SeabookError(f"OpenFOAM's {last.suffix[1:] or script} failed{cause}. See {last}")
+        if not openfoam.read_scalars(folder / "0/alpha.water")[0] > 0.5:  # the first cell lies on the seabed
+            where = folder / "system/setAlphaFieldDict"
+            raise SeabookError(f"this OpenFOAM put the water above the air, from {where}. Use v1912 or v2412.")
 
 
 def _newest_log(folder: Path) -> Path:

@@ -1,0 +1,34 @@
+title: Drop of the foundation in CFD
+description: >-
+  The foundation of Overkamp (2019) is let go as in his test of a launch in CFD (§6.6): 10 m up, at 20°, with 5 m/s
+  forward and 1 m/s down. He reports that the run converged and looked realistic, and prints no motions. He recommends
+  an overset mesh and a plane of symmetry (§6.7), which this run has. The launch model has the stated particulars and
+  its own estimates of the water's loads, with nothing fitted to his model tests.
+hull:
+  profile_m: [[15.25, 0], [15.25, 10.1], [3.5, 16.75], [3.5, 60]]
+mass_kg: 7.0e+6
+inertia_kg_m2: 1.5e+9
+kg_m: 6.54
+water_density_kg_m3: 1000
+analysis: drop
+release: {heave_m: 10, pitch_deg: 20, surge_m_s: 5, heave_m_s: -1}
+cells_along: 14
+assumed:
+  hull.profile_m: above the waterline, as in the launch cases.
+  release: >-
+    the 10 m count from floating upright, and the top leans forward, as off a slipway. There is no rate of pitch: the
+    thesis speaks of one, but gives no value.
+published_conclusions:
+  - claim: CFD stays stable and converges at the large motions of a launch.
+    source: Overkamp (2019), §6.6 and §6.7
+    measure: Residual at the end of a time step, which he calls loosely converged at 10⁻⁴
+    holds_if:
+      - {result: worst_residual, below: 1.0e-4, name: Worst on the first mesh}
+      - {result: second_mesh.worst_residual, below: 1.0e-4, name: On the second}
+    note: >-
+      These are OpenFOAM's residuals of pressure, and his were Fluent's of the mesh's motion. A small residual does not
+      make the motion accurate.
+  - claim: CFD takes too long to compare variants in a conceptual design.
+    source: Overkamp (2019), §6.7 and chapter 7
+    measure: Computing time, which was about 10 hours for 30 s of motion
+    note: Times depend on the machine, so a report holds none.
