@@ -11,6 +11,11 @@ kg_m: 6.54
 water_density_kg_m3: 1000
 release: {heave_m: 0.5}
 measured:
-  - {source: The model test, period_s: 9.6}
+  - {source: The model test, period_s: 9.6} # mean of Table 5.2
 assumed:
   hull.profile_m: above the waterline, as in the launch cases.
+published_conclusions:
+  - claim: At full scale, CFD agrees well with the decay tests of the model.
+    source: Overkamp (2019), §6.5 and §6.7
+    measure: The motions in time, after a release from 29° and 3 m at once (§6.4.1)
+    note: This release is far smaller than his. The case gbf_pitch_large tests the pitch from 29°.

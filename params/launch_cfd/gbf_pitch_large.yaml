@@ -16,3 +16,18 @@ measured: # means of Table 5.1
   - {source: The model test in all eight cycles, period_s: 18.6, damping_ratio: 0.046}
 assumed:
   hull.profile_m: above the waterline, as in the launch cases.
+published_conclusions:
+  - claim: At full scale, CFD agrees well with the decay tests of the model.
+    source: Overkamp (2019), §6.5 and §6.7
+    measure: The pitch in time from 29°, here as its period (s) and damping ratio over the first two cycles
+    holds_if:
+      - {result: natural_period_s, above: 18.1, below: 20.0, name: Period}
+      - {result: damping_ratio, above: 0.062, below: 0.104, name: Damping ratio}
+    note: >-
+      He judges the curves of Figure 6.4 by eye. The bounds are ours: 5% of the model's period and 25% of its damping.
+      His run also started with 3 m of heave, had no shaft, and had a turbulence model. Potential flow too has a
+      shorter period than the model, whose inertia was assumed (§4.2.2).
+  - claim: At 1:100 his CFD has far too much damping, which he puts down to its mesh, so it cannot show scale effects.
+    source: Overkamp (2019), §6.5 and §6.7
+    measure: The decay at 1:1, 1:10 and 1:100
+    note: This case has one scale. A run with the key scale at 100 changes only the viscosity, on the same mesh.

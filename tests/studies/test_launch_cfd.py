@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import psutil
 import pytest
+from claims import claim
 from seabook.errors import ConvergenceError, InputError, SeabookError
 from seabook.inputs import validate
 from seabook.inputs.scale import doubts_about
@@ -48,12 +49,19 @@ def written(folder, **changes):
 
 
 @needs_openfoam
-def test_a_model_of_a_caisson_on_two_cores(desk):
+@claim(
+    "The period of a model caisson in OpenFOAM, on seven cells along it and two cores",
+    "Potential flow",
+    "Within {within:%}",
+    needs="openfoam",
+    within=0.08,
+)
+def test_a_model_of_a_caisson_on_two_cores(desk, within):
     desk.write("my cases/own.yaml", CAISSON | MODEL | {"cores": 2})
     shared = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1"}  # beside other tests
     desk.seabook("run", "launch_cfd", "my cases/own.yaml", env=os.environ | shared)
     results, folder = desk.results("launch_cfd/own"), desk / "reports/launch_cfd/own"
-    assert results["natural_period_s"] == pytest.approx(results["potential_flow"]["natural_period_s"], rel=0.08)
+    assert results["natural_period_s"] == pytest.approx(results["potential_flow"]["natural_period_s"], rel=within)
     start, later = pd.read_csv(folder / "tables/motion.csv").iloc[[0, 4]].itertuples()
     assert (start.heave_m - 0.016) / start.time_s == pytest.approx(-0.04, abs=0.004)
     # Water that started at rest would by now have taken half of the speed.
@@ -82,18 +90,34 @@ def test_a_run_that_is_stopped_or_diverges_names_its_log(tmp_path):
 
 
 @needs_openfoam
-def test_the_foundation_from_29_degrees(desk):
+@claim(
+    "The period of the foundation from 29° in OpenFOAM, on six cells along it",
+    "Potential flow at that amplitude",
+    "Within {within:%}",
+    needs="openfoam",
+    within=0.08,
+)
+def test_the_foundation_from_29_degrees(desk, within):
     changes = {"release": {"pitch_deg": 29}, "steps_per_period": 30, "cells_along": 6}
     desk.write("large.yaml", CAISSON | FOUNDATION | changes)
     desk.seabook("run", "launch_cfd", "large.yaml")
     results = desk.results("launch_cfd/large")
     assert results["potential_flow"]["natural_period_s"] == pytest.approx(14.95, abs=0.01)
     assert results["natural_period_s"] > 1.1 * 14.95
-    assert results["natural_period_s"] == pytest.approx(results["potential_flow"]["period_at_amplitude_s"], rel=0.08)
+    assert results["natural_period_s"] == pytest.approx(results["potential_flow"]["period_at_amplitude_s"], rel=within)
     assert results["damping_ratio"] > 0.03
     assert "Potential flow at this amplitude" in list(
         pd.read_csv(desk / "reports/launch_cfd/large/tables/comparison.csv")["Source"]
     )
+
+
+@needs_openfoam
+def test_water_above_the_air_is_refused(tmp_path):
+    folder = written(tmp_path / "upside")
+    plane = folder / "system/setAlphaFieldDict"
+    plane.write_text(plane.read_text().replace("0 0 1", "0 0 -2").replace("0 0 -1", "0 0 1"))
+    with pytest.raises(SeabookError, match="water above the air"):
+        solver.run(folder, 60, lambda share: None)
 
 
 @pytest.mark.parametrize(("ratio", "reported"), [(-0.0004, 0), (0.0004, 0), (0.01, 0.01), (-0.01, -0.01)])
@@ -139,7 +163,9 @@ def test_the_surface_is_closed_and_floats_the_mass(hull):
         ({"release": {}}, "no heave"),
         ({"depth_m": 5}, "`depth_m`"),
         ({"release": {"pitch_deg": 30, "pitch_deg_s": 30}}, "`pitch_deg_s`"),
-        ({"release": {"heave_m_s": -6}}, "the mesh can follow"),
+        ({"release": {"heave_m_s": -6}}, "the mesh can follow.*`analysis: drop`"),
+        ({"release": {"pitch_deg": 50}}, "the mesh can follow 35°"),
+        ({"duration_s": 9}, "`duration_s` is for `analysis: drop`"),
         ({"release": {"heave_m": 0.4, "surge_m_s": 5}}, "`surge_m_s` below"),
         ({"release": {"pitch_deg": 35}, "mass_kg": 8e5, "kg_m": 4.6}, "does not right itself"),
     ],
