@@ -7,6 +7,7 @@ base:
   limit_headings_deg: [135]
   site: null
   sweeps: null
+  compared_soils: null
   assumed: {site.metocean: null, site.design_life_years: null}
 vary:
   spud.diameter_m: {from: 1.0, to: 2.0, step: 0.25}

@@ -1,7 +1,8 @@
 title: Spud stress and fatigue of a cutter suction dredger
 description: >-
-  The CSD650 of de Reus (2016) cuts at 18 m, held by one spud at its stern. The thesis's own model failed the spud
-  within one wave, and its author could not find out why. Much of the geometry is not in the thesis and is assumed here.
+  The CSD650 of de Reus (2016) cuts at 18 m, held by one spud at its stern. He clamps the spud in the soil, and notes
+  that a real one acts as anything from hinged to clamped. This case pins it, and sets the clamped spud beside it. He
+  doubts his own yield and fatigue figures. Much of the geometry is not in the thesis and is assumed here.
 hull: {shape: box, length_m: 49.3, beam_m: 10, draft_m: 1.4, well_length_m: 22, well_width_m: 4, panel_size_m: 1.25}
 mass_kg: 5.2e+5
 kg_m: 2.0
@@ -42,14 +43,17 @@ sweeps:
   depths_m: [12, 18]
   ladder_angles_deg: [25, 35, 45]
   cutter_factors: [0, 1]
+compared_soils: [pinned, clamped]
 assumed:
   hull.well_length_m: with its width, it makes the hull displace the dredger's 580 t.
   hull.well_width_m: as its length.
-  kg_m: it puts the keeper on the waterline, which gives the thesis's free length of 18 m.
-  radii_of_gyration_m: the thesis's inertias in roll and pitch, each corrected by a factor of ten.
-  spud.keeper_m: 25.5 m aft of the centre of gravity, as in the thesis.
+  kg_m: with the thesis's keeper 0.6 m below the centre of gravity, it makes the free length that of the depth.
+  radii_of_gyration_m: >-
+    roll and yaw are those of the thesis's section 3.4.1. Pitch is ten times its 10,442 t m², which is far too small
+    beside its yaw.
+  spud.keeper_m: about 25.5 m aft of the centre of gravity, as in the thesis's section 5.2.
   spud.diameter_m: it gives the thesis's EI with its mean wall.
-  spud.segments: their order; the walls then grow with the moment.
+  spud.segments: their order, with the thinnest at the tip. The thesis lists them, and computes with their mean wall.
   spud.detail_category: the thesis has 71 in chapter 4 and 112 in chapter 5. 71 is for a weld from one side.
   ladder.hinge_m: at the end of the well.
   ladder.hoist_top_m: on a gantry at the bow.
@@ -57,9 +61,9 @@ assumed:
   ladder.drag_coefficient: not given.
   ladder.added_mass_coefficient: not given.
   ladder.hinge_stiffness_n_per_m: not given.
-  soil: the thesis clamps the spud in the soil, but the RAOs of its Table 5.1 fit a pinned one.
+  soil: the thesis clamps the spud (sections 3.6.1 and 6.2). A pin was chosen since it comes closer to its Table 5.1.
   site.metocean: >-
-    the thesis's diagram is for the open North Sea. This one counts the hours of 1996 in dataset A of the environmental contour
+    the thesis's diagram is for the North Sea at an unknown depth. This one counts the hours of 1996 in dataset A of the environmental contour
     benchmark (Haselsteiner and others, 2021; MIT licence).
   site.design_life_years: illustrative.
 published_waves:
@@ -79,23 +83,70 @@ published_raos:
     heave: [0.96, 0.82, 0.54, 0.11, 0.09, 0.06]
     pitch: [0.02, 0.05, 0.07, 0.06, 0.01, 0]
   note: >-
-    The table lies much closer to the barge alone, so the thesis's ladder and cutter seem to have done little. The rest
-    is the hull, whose well is assumed, and the spud's stepped wall.
+    The thesis derives both supports, and does not name the one of this table. It lies closest to the barge alone on a
+    pinned spud, which is why this case has that support; so the likeness is no independent evidence.
 published:
   - quantity: Mean wall (m)
     source: de Reus (2016), Table 1.3
     result: mean_wall_m
     value: 0.02853
     tolerance: 0.00001
-  - quantity: Damage in three hours
+    kind: consistency
+  - quantity: EI of the spud (N m²)
+    source: de Reus (2016), chapter 5
+    result: mean_ei_n_m2
+    value: 2.7e+9
+    tolerance_percent: 0.5
+    kind: calibration
+    note: The diameter was derived from it.
+  - quantity: Damage in three hours, clamped
     source: de Reus (2016), section 5.6.2
-    result: damage
+    result: by_soil.clamped.damage
     value: 1.85e+7
     tolerance_percent: 15
-    note: The thesis itself doubts it. Its moments do not follow from the beam, and its S–N constants are wrong.
-  - quantity: Yield probability, EI times {n}/4
+    note: The thesis itself finds it far too high, and suspects an error in its program (section 6.3).
+  - quantity: Yield probability, clamped, EI times {n}/4
     source: de Reus (2016), Table 5.2
-    result: sweeps.ei_by_diameter.yield_probability
+    result: by_soil.clamped.stiffness.ei_alone.yield_probability
     value: [1400, 1500, 1700, 1700]
     tolerance_percent: 15
     note: Its equation 4.35 gives a number of cycles, not a probability.
+published_conclusions:
+  - claim: A more flexible spud has a much longer fatigue life.
+    source: de Reus (2016), section 6.1 and Table 5.2
+    measure: Damage of the clamped spud in 3 h at Hs 0.5 m and Tp 6 s, with a quarter of the EI against the whole
+    holds_if:
+      - {name: EI alone, result: by_soil.clamped.stiffness.ei_alone.damage.0, below: by_soil.clamped.damage}
+      - {name: Slimmer tube, result: by_soil.clamped.stiffness.by_diameter.damage.0, below: by_soil.clamped.damage}
+      - {name: Thinner walls, result: by_soil.clamped.stiffness.by_walls.damage.0, below: by_soil.clamped.damage}
+    note: >-
+      He scales EI and does not say how. With the section kept, the moment and the damage fall, though by far less than
+      his factor of 2,300. A steel tube that is as flexible loses more section than moment, and lives shorter.
+  - claim: A more flexible spud holds the dredger less well in place.
+    source: de Reus (2016), section 6.1
+    measure: He gives none. Here, the cutter's horizontal motion (m) with a quarter of the EI against the whole
+    holds_if:
+      result: by_soil.clamped.stiffness.ei_alone.horizontal_motion_m.0
+      above: by_soil.clamped.horizontal_motion_m
+  - claim: Seas with periods of 7 to 9 s do the most damage.
+    source: de Reus (2016), section 6.1
+    measure: The Tp (s) with the greatest damage of the clamped spud in 3 h, here at Hs 0.5 m in head seas
+    holds_if: {result: by_soil.clamped.most_damaging_tp_s, above: 6.9, below: 9.1}
+  - claim: By his model the spud yields in seas with periods above about 2.5 s, so the dredger should not work in them.
+    source: de Reus (2016), section 6.1
+    measure: The lowest Hs (m) with one expected yield of the clamped spud in 3 h, against the 0.5 m of his examples
+    holds_if: {result: by_soil.clamped.lowest_yielding_hs_m, below: 0.5}
+    note: In head seas, over the periods of the limiting curves. He doubts this limit himself, in the next conclusion.
+  - claim: His model overestimates the probability of yield and the damage.
+    source: de Reus (2016), section 6.2
+    measure: Both for the clamped spud in 3 h at Hs 0.5 m and Tp 6 s, where he finds both far above 1
+    holds_if:
+      - {name: Yield, result: by_soil.clamped.yield_probability, below: 0.01}
+      - {name: Damage, result: by_soil.clamped.damage, below: 1}
+  - claim: How the soil holds the spud changes the place and the size of the greatest bending, and so the damage.
+    source: de Reus (2016), section 6.2
+    measure: The place of the greatest stress, and the damage in 3 h
+    holds_if:
+      - {name: Clamped, result: by_soil.clamped.stress_place, equals: Tip}
+      - {name: Pinned, result: by_soil.pinned.stress_place, equals: Weld at 11 m}
+      - {name: Damage when pinned, result: by_soil.pinned.damage, above: by_soil.clamped.damage}

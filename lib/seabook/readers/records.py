@@ -74,7 +74,9 @@ def check_unit(table: Columns, column: Column, unit: str) -> float:
     contradicts = f"{table.name}: column '{column.label}' is in {column.unit}, but the case says `unit: {unit}`."
     if found and found[0] not in (unit, "-"):
         is_motion = found[1] in ("length", "angle", "speed", "angular speed", "acceleration")
-        mend = f"Set `unit: {found[0]}`" if is_motion and found[0] in units.MOTIONS else "Convert the column"
+        is_of_a_gauge = stated and {found[1], stated[1]} <= {"stress", "strain"}
+        can_be_set = is_of_a_gauge or (is_motion and found[0] in units.MOTIONS)
+        mend = f"Set `unit: {found[0]}`" if can_be_set else "Convert the column"
         raise InputError(f"{contradicts} {mend}, or correct the heading if that is wrong.")
     if column.unit and not found:
         if _RATE_UNIT.search(column.unit) and not is_rate:

@@ -37,6 +37,9 @@ _SPELLINGS = {
     ("Pa", "stress", 1.0): "N/m2 N/m²",
     ("kPa", "stress", 1e3): "",
     ("MPa", "stress", 1e6): "N/mm2 N/mm²",
+    ("microstrain", "strain", 1e-6): "microstrains µstrain ustrain µε µe ue µm/m um/m",
+    ("mm/m", "strain", 1e-3): "",
+    ("m/m", "strain", 1.0): "mm/mm",
     ("kg", "mass", 1.0): "",
 }
 MOTIONS = ("m", "cm", "mm", "rad", "deg", "m/s", "cm/s", "mm/s", "rad/s", "deg/s", "m/s2")

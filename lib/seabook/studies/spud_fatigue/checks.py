@@ -1,6 +1,6 @@
-"""The independent checks of a spud's stress, and published tables beside the computed values."""
+"""The checks of a spud's stress, and published tables beside the computed values."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -13,14 +13,16 @@ from seabook.models import plots
 from seabook.models.base import Check, Result
 from seabook.models.slack import wires_of
 from seabook.models.vessel_checks import check_frequency_step
-from seabook.physics.fatigue import dirlik, narrow_band, rainflow_cycles, rainflow_damage
+from seabook.physics import Array
+from seabook.physics.fatigue import SnCurve, dirlik, narrow_band, rainflow_cycles, rainflow_damage
 from seabook.physics.floating import MOTIONS, Spring, raos, respond
 from seabook.physics.floating.mass import lever
 from seabook.physics.floating.simulate import simulate, time_step
 from seabook.physics.floating.system import Link
-from seabook.physics.waves import wavenumber
+from seabook.physics.waves import Moments, wavenumber
 
-from .keys import PublishedRaos, PublishedWaves, second_moment
+from .keys import second_moment
+from .published_keys import PublishedRaos, PublishedWaves
 from .stress import SpudStress
 
 
@@ -58,24 +60,28 @@ class Simulation(Result):
 
     def plot(self, ax: Any = None) -> Any:
         """Draw the counted stress ranges beside those of the narrow band on the given axes, and return them."""
-        ax, (ranges, counts) = plots.axes_or_new(ax), rainflow_cycles(self.record["stress_pa"] / 1e6)
-        order, cycles = ranges.argsort()[::-1], np.geomspace(0.5, self.duration * self.spectral.crossing_rate, 200)
-        ax.semilogx(counts[order].cumsum(), ranges[order], label="Rainflow count")
-        ax.semilogx(
-            cycles, self.spectral.std / 1e6 * np.sqrt(8 * np.log(cycles[-1] / cycles)), "--", label="Narrow band"
-        )
-        ax.axhline(self.section.curve.cut_off / 1e6, color=plots.MUTED, ls=":", label="Cut-off")
-        ax.set(xlabel="Cycles with a larger range", ylabel="Stress range (MPa)", ylim=(0, None))
-        return ax
+        records = {"Rainflow count": self.record["stress_pa"].to_numpy()}
+        return plot_ranges(ax, records, self.spectral, self.duration, self.section.curve, "Narrow band")
+
+
+def plot_ranges(
+    ax: Any, records: Mapping[str, Array], spectral: Moments, duration: float, curve: SnCurve, label: str
+) -> Any:
+    """Draw the rainflow ranges of some named records, Pa, and under the ``label`` those of a narrow band."""
+    ax, cycles = plots.axes_or_new(ax), np.geomspace(0.5, max(duration * spectral.crossing_rate, 1), 200)
+    for name, record in records.items():
+        ranges, counts = rainflow_cycles(record / 1e6)
+        order = ranges.argsort()[::-1]
+        ax.semilogx(counts[order].cumsum(), ranges[order], label=name)
+    ax.semilogx(cycles, spectral.std / 1e6 * np.sqrt(8 * np.log(cycles[-1] / cycles)), "--", label=label)
+    ax.axhline(curve.cut_off / 1e6, color=plots.MUTED, ls=":", label="Cut-off")
+    ax.set(xlabel="Cycles with a larger range", ylabel="Stress range (MPa)", ylim=(0, None))
+    return ax
 
 
 def check_structure(stress: SpudStress) -> Iterator[Check]:
-    """The matrices, the spud against beam theory, and the symmetry of a symmetric dredger."""
+    """The links under rigid motions, the spud against beam theory, and the symmetry of a symmetric dredger."""
     system, spud, keys, bodies = stress.system, stress.dredger.spud, stress.dredger.keys, stress.system.bodies
-    scale = np.sqrt(np.outer(*[np.abs(np.diag(system.stiffness)) + 1] * 2))
-    asymmetry = (np.abs(system.stiffness - system.stiffness.T) / scale).max()
-    yield Check("Asymmetry of the stiffness matrix", "Reciprocity", 0.0, asymmetry, 1e-9)
-
     rigid = np.vstack([lever(body.centre - spud.a.position) for body in bodies])
     inner: list[Link] = [link for link in system.links if isinstance(link, Spring) and link.other is not None]
     # A load at rest turns with its link, so the wires are taken without theirs.
@@ -110,23 +116,24 @@ def check_frequencies(results: dict[str | None, dict[str, Any]]) -> Check:
 def check_waves(table: PublishedWaves, depth: float) -> Check:
     """The dispersion relation against a published table of wavelengths."""
     errors = np.abs(2 * np.pi / wavenumber(table.frequencies_rad_s, depth, table.gravity_m_s2) - table.lengths_m)
-    return Check(f"Largest difference in {len(errors)} wavelengths (m)", table.source, 0.0, errors.max(), 0.005)
+    quantity = f"Largest difference in {len(errors)} wavelengths (m)"
+    return Check(quantity, table.source, 0.0, errors.max(), 0.005, kind="independent")
 
 
 def beside_published(stress: SpudStress, table: PublishedRaos) -> pd.DataFrame:
-    """The RAOs on a pinned spud: as published, of the whole dredger, and of the barge with only the ladder's mass."""
-    pinned = SpudStress(stress.dredger.changed(soil="pinned"), stress.sea, (*stress.state[:2], table.heading_deg))
-    heading, whole, rows = np.radians([table.heading_deg]), pinned.system, []
-    systems = {"Whole dredger": whole}
-    if ladder := pinned.dredger.keys.ladder:
-        heavier = replace(whole.bodies[0], mass=whole.bodies[0].mass + ladder.mass_kg)
-        systems["Barge alone"] = replace(whole, bodies=[heavier], links=[pinned.dredger.spud], members=[])
-    hull = pinned.dredger.system(heading).hull.at(table.frequencies_rad_s)
-    for motion, values in table.amplitudes_si.items():
-        rows.append((f"{motion.capitalize()} ({'m' if motion in MOTIONS[:3] else 'rad'}/m)", "Published", *values))
+    """The published RAOs, and on either support those of the dredger and of its barge with only the ladder's mass."""
+    heading, amplitudes, rows = np.radians([table.heading_deg]), {}, []
+    hull = stress.dredger.vessel.hydrodynamics.coefficients(heading).at(table.frequencies_rad_s)
+    for soil in ("pinned", "clamped"):
+        held = SpudStress(stress.dredger.changed(soil=soil), stress.sea, (*stress.state[:2], table.heading_deg))
+        systems = {"whole": held.system}
+        if ladder := held.dredger.keys.ladder:
+            heavier = replace(held.system.bodies[0], mass=held.system.bodies[0].mass + ladder.mass_kg)
+            systems["barge alone"] = replace(held.system, bodies=[heavier], links=[held.dredger.spud], members=[])
         for name, system in systems.items():
             drag = respond(system, stress.sea.keys.spectral_shape, *stress.state[:2], heading[0]).linear_drag
-            rows.append(
-                ("", name, *np.abs(raos(replace(system, hull=hull), drag)[0, :, MOTIONS.index(motion)]).round(2))
-            )
+            amplitudes[f"{soil.capitalize()}, {name}"] = np.abs(raos(replace(system, hull=hull), drag)[0]).round(2)
+    for motion, values in table.amplitudes_si.items():
+        rows.append((f"{motion.capitalize()} ({'m' if motion in MOTIONS[:3] else 'rad'}/m)", "Published", *values))
+        rows += [("", name, *computed[:, MOTIONS.index(motion)]) for name, computed in amplitudes.items()]
     return pd.DataFrame(rows, columns=["Motion", "Of", *(f"{omega:g} rad/s" for omega in table.frequencies_rad_s)])

@@ -6,7 +6,7 @@ from typing import Any
 from seabook.errors import InputError, warn
 from seabook.inputs import Work
 
-from .keys import Keys, SweepKeys
+from .keys import LOADS, Keys, SweepKeys
 
 _MOST_SECTIONS = 500_000  # in all the seas of a site together, which takes about 1.5 GB
 
@@ -22,14 +22,18 @@ class Inputs(Keys):
     def check_data(self) -> None:
         from seabook.models import Sea
 
+        from .gauge import GaugeRecord
         from .structure import Dredger
         from .variants import variants
 
         Sea.from_case(self)
         dredger, means = Dredger.from_case(self), [self.heading_deg, *self.limit_headings_deg]
         means += self.site.headings_deg if self.site else []
+        means += [self.gauge.heading_deg] if self.gauge and self.gauge.heading_deg is not None else []
         dredger.vessel.check(self.spectral_shape.headings_for([radians(mean) for mean in means]), in_spectra=True)
         warn(*dredger.vessel.doubts())
+        if self.gauge:
+            GaugeRecord(self.gauge, dredger, self.gauge.tp_s or self.tp_s, self.table_format)
         if len(dredger.sections) * self._site_seas() > _MOST_SECTIONS:
             raise InputError("the site would not fit in 2 GB. Give fewer `site.headings_deg` or `spud.segments`.")
         try:
@@ -53,6 +57,7 @@ class Inputs(Keys):
             ("site.stop_hs_m", "Extreme stress at the site", "site_stress_pa", "at_most", stop),
             ("site.design_life_years", "Life at the site", "life_years", "at_least", life),
         ]
+        rules += [(f"allowed_loads.{key}", LOADS[key], key, "at_most", most) for key, most in self.allowed_loads or ()]
         return [
             {"name": name, "label": label or "Yield probability", "quantity": quantity, side: bound}
             for name, label, quantity, side, bound in rules
@@ -65,6 +70,7 @@ class Inputs(Keys):
         sweeps = self.sweeps or SweepKeys()
         changes = sum(len(values) for _, values in sweeps) + len(sweeps.stiffness_factors)
         seas = 2 * self._site_seas() + 20 * len(self.limit_tp_s) * len(self.limit_headings_deg) + 300 * changes
+        seas += len(self.compared_soils) * (self._site_seas() + 500 + 300 * len(sweeps.stiffness_factors))
         panels = (1 + len(sweeps.depths_m)) * Vessel.from_case(self).work().seconds
         steps = 1800 * max(60, self.tp_s * max(self.frequencies_rad_s or [3]) / 0.6)
         advice = "Give fewer `sweeps`, `limit_tp_s` or headings, or a larger `hull.panel_size_m`."
@@ -75,8 +81,10 @@ class Inputs(Keys):
         from seabook.models import Sea
 
         from .life import SpudLife
+        from .loads import Loads
         from .stress import SpudStress
         from .structure import Dredger
 
         stress = SpudStress(Dredger.from_case(self), Sea.from_case(self))
-        return stress.values | (SpudLife(stress, self.climate().scatter(), self.site).values if self.site else {})
+        at_the_site = SpudLife(stress, self.climate().scatter(), self.site).values if self.site else {}
+        return stress.values | Loads(stress).values | at_the_site

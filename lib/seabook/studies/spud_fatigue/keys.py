@@ -7,17 +7,30 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from seabook.inputs import Block, DataFile, Name, NonNegative, Number, Positive, Range, TableCase, Usual, Values, Vector
+from seabook.inputs import Block, DataFile, NonNegative, Number, Positive, Range, TableCase, Usual, Values, Vector
 from seabook.inputs.fields import OneOrMany, Sizes, brief
 from seabook.inputs.sea import Depth, Heading, SeaKeys, WaveHeight, WavePeriod
 from seabook.inputs.site import Columns, Point
-from seabook.inputs.vessel import Dof, Triple, VesselKeys
+from seabook.inputs.vessel import Triple, VesselKeys
+
+from .gauge_keys import GaugeKeys
+from .published_keys import PublishedRaos, PublishedWaves
 
 Angle = Annotated[float, Range(at_least=0, at_most=80)]
 Category = Annotated[float, Range(at_least=20, at_most=200)]
+Force = Annotated[Positive, Usual(least=1e4)]
 Headings = Annotated[Values[Heading], Field(max_length=73)]
 Place = Annotated[Vector, Usual(most=300)]
 _ALL_ROUND = [15.0 * i for i in range(24)]
+LOADS = {
+    "keeper_force_n": "Force on the keeper",
+    "keeper_moment_n_m": "Moment on the keeper",
+    "hinge_force_n": "Force on a pin of the hinge",
+    "ladder_moment_n_m": "Bending moment in the ladder",
+    "hoist_force_n": "Tension in the hoisting wire",
+    "cutter_force_n": "Force of the soil on the cutter",
+}
+"""The words for each load on a dredger's parts, by its key."""
 
 
 def second_moment(diameter: float, wall: Any) -> Any:
@@ -172,32 +185,19 @@ class SweepKeys(Block):
     """Factors to try on the soil's stiffness at the cutter; 0 is a cutter out of the cut."""
 
 
-class PublishedRaos(Block):
-    source: Name
-    heading_deg: Heading
-    frequencies_rad_s: list[Positive]
-    amplitudes_si: dict[Dof, list[NonNegative]]
-    """Amplitudes of the barge on a pinned spud, by motion."""
-    note: Name = ""
-
-    @model_validator(mode="after")
-    def _one_for_each_frequency(self) -> Self:
-        if any(len(values) != len(self.frequencies_rad_s) for values in self.amplitudes_si.values()):
-            raise ValueError("needs one of `amplitudes_si` for each frequency.")
-        return self
-
-
-class PublishedWaves(Block):
-    source: Name
-    gravity_m_s2: Positive
-    frequencies_rad_s: Values[Positive]
-    lengths_m: list[Positive]
-
-    @model_validator(mode="after")
-    def _one_for_each_frequency(self) -> Self:
-        if len(self.lengths_m) != len(self.frequencies_rad_s):
-            raise ValueError("needs one of `lengths_m` for each frequency.")
-        return self
+class AllowedLoads(Block):
+    keeper_force_n: Force | None = None
+    """Greatest horizontal force of the spud on its keeper."""
+    keeper_moment_n_m: Force | None = None
+    """Greatest moment of the spud on its keeper."""
+    hinge_force_n: Force | None = None
+    """Greatest force on either pin of the ladder's hinge."""
+    ladder_moment_n_m: Force | None = None
+    """Greatest bending moment anywhere along the ladder."""
+    hoist_force_n: Force | None = None
+    """Greatest tension in all falls of the hoisting wire together."""
+    cutter_force_n: Force | None = None
+    """Greatest force of the soil on the cutter."""
 
 
 class DredgerKeys(Block):
@@ -224,6 +224,8 @@ class Keys(DredgerKeys, TableCase, SeaKeys, VesselKeys):
     """Greatest fatigue damage in the sea state, by Miner's rule."""
     allowed_motion_m: Annotated[Positive, Usual(most=4)] | None = None
     """Greatest significant horizontal amplitude of the cutter, or without a ladder of the keeper."""
+    allowed_loads: AllowedLoads | None = None
+    """Limits on the most probable greatest loads in the sea state, with their parts at rest."""
     advised_hs_m: WaveHeight | None = None
     """A limit from the builder or from practice, which every computed limiting Hs should reach."""
     limit_tp_s: Annotated[Values[WavePeriod], Field(max_length=30)] = [5.0, 6.0, 7.0, 8.0, 10.0, 12.0]
@@ -234,6 +236,10 @@ class Keys(DredgerKeys, TableCase, SeaKeys, VesselKeys):
     """Where the dredger works, for the yearly damage and the life."""
     sweeps: SweepKeys | None = None
     """Changes to try, one at a time."""
+    compared_soils: Annotated[OneOrMany[Soil], Field(max_length=4)] = []
+    """Values of `soil` whose main results to set side by side, each with any `sweeps.stiffness_factors`."""
+    gauge: GaugeKeys | None = None
+    """A strain gauge on the spud, whose record is set beside the prediction."""
     published_raos: PublishedRaos | None = None
     """Published RAOs to set beside the computed ones."""
     published_waves: PublishedWaves | None = None
@@ -243,4 +249,11 @@ class Keys(DredgerKeys, TableCase, SeaKeys, VesselKeys):
     def _sweeps_only_what_it_has(self) -> Self:
         if self.sweeps and (self.sweeps.ladder_angles_deg or self.sweeps.cutter_factors) and not self.ladder:
             raise ValueError("`sweeps` of the ladder or the cutter need a `ladder`. Leave them out.")
+        return self
+
+    @model_validator(mode="after")
+    def _limits_only_what_it_has(self) -> Self:
+        for key, most in self.allowed_loads or ():
+            if most and not key.startswith("keeper") and not self.ladder:
+                raise ValueError(f"`allowed_loads.{key}` needs a `ladder`. Leave it out.")
         return self

@@ -19,6 +19,7 @@ from seabook.physics.fatigue import dirlik
 from seabook.physics.weather import Scatter
 
 from .keys import WorkKeys
+from .loads import Loads
 from .stress import SLACK_IN_THE_SEA, SpudStress, greatest
 
 YEAR = 365.25 * 86_400
@@ -110,7 +111,8 @@ def _inverse(damage: Array) -> Array:
 
 def tried(stress: SpudStress, curves: xr.DataArray, life: SpudLife | None) -> dict[str | None, dict[str, Any]]:
     """The results as they are, under None, and in each of the `TRIALS`. The site's are scaled from one slice of Hs."""
-    used = stress.values | {"lowest_limiting_hs_m": float(curves.min())} | (life.values if life else {})
+    used = stress.values | Loads(stress).values | (life.values if life else {})
+    used["lowest_limiting_hs_m"] = float(curves.min())
     slack_heights = stress.in_seas(0, curves.tp_s.values[:, None], curves.heading_deg.values).slack_hs_m()
     used["lowest_slack_hs_m"] = float(slack_heights.min())
     results: dict[str | None, dict[str, Any]] = {None: used}
@@ -119,7 +121,7 @@ def tried(stress: SpudStress, curves: xr.DataArray, life: SpudLife | None) -> di
     for trial in TRIALS:
         other = replace(stress, trial=trial)
         lowest = float(other.in_seas(0, curves.tp_s.values, worst_headings).limiting_hs_m().min())
-        results[trial] = other.values | {"lowest_limiting_hs_m": lowest}
+        results[trial] = other.values | Loads(other).values | {"lowest_limiting_hs_m": lowest}
         for key, value in replace(life, stress=other, slices=1).values.items() if life else ():
             if isinstance(value, float) and 0 < rough[key] < np.inf:
                 results[trial][key] = used[key] * value / rough[key]

@@ -147,12 +147,17 @@ class SpudStress(Result):
         damage, strengths = self.damage(), [[section.curve.strength] for section in self.dredger.sections]
         return greatest(damage if damage.any() else self.moments.std / strengths)
 
+    @property
+    def horizontal_motion_m(self) -> float:
+        """In one sea, the significant horizontal amplitude of the cutter, or without a ladder of the keeper."""
+        ladder = self.system.members[-1] if self.dredger.keys.ladder else None
+        point = Point(ladder.body, ladder.end) if ladder else self.dredger.spud.b
+        return float(np.linalg.norm(self.response.of(point.motion(self.system.bodies)[:2]).significant))
+
     @cached_property
     def values(self) -> dict[str, Any]:
         """In one sea, the results at the places where they are worst, and the spud's particulars."""
         dredger, keys, hot, weak = self.dredger, self.dredger.keys.spud, greatest(self.moments.std), self.weakest
-        cutter = self.system.members[-1] if dredger.keys.ladder else None
-        point = (Point(cutter.body, cutter.end) if cutter else dredger.spud.b).motion(self.system.bodies)[:2]
         return {
             "stress_std_pa": float(self.moments[hot].std),
             "stress_period_s": float(1 / self.moments[hot].crossing_rate),
@@ -164,7 +169,7 @@ class SpudStress(Result):
             "damage_dirlik": self.damage(dirlik)[weak],
             "damage_place": dredger.sections[weak[0]].name,
             "limiting_hs_m": float(self.limiting_hs_m()),
-            "horizontal_motion_m": np.linalg.norm(self.response.of(point).significant),
+            "horizontal_motion_m": self.horizontal_motion_m,
             "yielding_hs_m": float(self.limiting_hs_m(1 - np.exp(-1))),  # the chance of the most probable maximum
             "free_length_m": dredger.spud.length,
             "mean_wall_m": keys.mean_wall,

@@ -14,11 +14,10 @@ from seabook.models import Vessel, plots
 from seabook.models.base import Model
 from seabook.physics import GRAVITY, Array
 from seabook.physics.fatigue import SnCurve
-from seabook.physics.floating import Beam, Body, Member, Point, Spring, System, Wire
-from seabook.physics.floating.elements import LoadedJoint, SteadyLoad
-from seabook.physics.floating.system import Link
+from seabook.physics.floating import Beam, Point, System, Wire
 
 from .keys import DredgerKeys, LadderKeys, second_moment
+from .ladder import Ladder
 
 AROUND = np.radians(np.arange(0, 180, 7.5))
 """Places round the spud, from its forward side to port. Those opposite have the same stress with the other sign."""
@@ -124,33 +123,24 @@ class Dredger(Model[DredgerKeys]):
             sections.append(Section(f"Weld at {height:g} m", height, min(below, above), curve))
         return [*sections, Section("Keeper", length, parts[-1][2], plain)]
 
-    def stress_rows(self, system: System, height: float, wall: float) -> Array:
-        """The matrix from a system's motions to the tensile stress, Pa, at the places `AROUND` one section."""
+    def stress_rows(self, system: System, height: float, wall: float, angles: Array = AROUND) -> Array:
+        """The matrix from a system's motions to the tensile stress, Pa, at these angles, rad, round one section."""
         moment, diameter = self.spud.moment(system.bodies, height), self.keys.spud.diameter_m
-        across = np.column_stack([-np.sin(AROUND), np.cos(AROUND)])
+        across = np.column_stack([-np.sin(angles), np.cos(angles)])
         return np.asarray(across @ moment[:2] * diameter / 2 / second_moment(diameter, wall))
+
+    def ladder(self, index: int) -> Ladder | None:
+        """Its ladder as the body of that index, if it has one."""
+        keys, afloat = self.keys.ladder, self.vessel.hydrostatics
+        return keys and Ladder.hung(keys, afloat, self.ladder_angle(keys), self._weight(keys), index)
 
     def system(self, headings: Array) -> System:
         """Its equations of motion at the solved frequencies, in waves of these headings, rad."""
-        free, afloat = self.vessel.system(headings), self.vessel.hydrostatics
-        if not (keys := self.keys.ladder):
+        free = self.vessel.system(headings)
+        if not (ladder := self.ladder(len(free.bodies))):
             return replace(free, links=[*free.links, self.spud])
-        angle, hinge, index = self.ladder_angle(keys), afloat.place(keys.hinge_m), len(free.bodies)
-        frame = np.array([[np.cos(angle), 0, -np.sin(angle)], [0, 1, 0], [np.sin(angle), 0, np.cos(angle)]])
-        centre, hoist, cutter = hinge + np.outer([keys.centre_at_m, keys.hoist_at_m, keys.length_m], frame[0])
-        pins = hinge + np.outer([-0.5, 0.5], keys.hinge_width_m * frame[1])
-        wire = Wire(Point(index, hoist), Point(0, afloat.place(keys.hoist_top_m)), keys.hoist_ea_n)
-        weight = np.array([0, 0, -self._weight(keys)])
-        links: list[Link] = [
-            *(Spring(Point(index, pin), [keys.hinge_stiffness_n_per_m] * 3, 0) for pin in pins),
-            *_hung(wire, hinge, SteadyLoad(Point(index, centre), weight)),
-            Spring(Point(index, cutter), keys.cutter_stiffness_n_per_m),
-            # Hinge and wire hand its weight to the barge, whose buoyancy is trimmed to bear it.
-            SteadyLoad(Point(0, np.append(centre[:2], afloat.body.centre[2])), -weight),
-        ]
-        bodies = [*free.bodies, Body(keys.mass_kg, centre, frame.T @ np.diag(keys.inertia_kg_m2) @ frame)]
-        member = Member(index, hinge, cutter, keys.diameter_m, keys.drag_coefficient, keys.added_mass_coefficient)
-        return replace(free, bodies=bodies, links=[*free.links, self.spud, *links], members=[*free.members, member])
+        links = [*free.links, self.spud, *ladder.pins, ladder.wire, ladder.hinge, ladder.cutter, ladder.trim]
+        return replace(free, bodies=[*free.bodies, ladder.body], links=links, members=[*free.members, ladder.member])
 
     def plot(self, ax: Any = None) -> Any:
         """Draw it from the side, with the spud's walls, on the given axes, and return them."""
@@ -171,15 +161,3 @@ class Dredger(Model[DredgerKeys]):
         ax.axhline(-self.depth, color="tan", lw=2, zorder=0.9)
         ax.set(xlabel="x (m)", ylabel="Height above the water (m)")
         return ax
-
-
-def _hung(wire: Wire, hinge: Array, weight: SteadyLoad) -> tuple[Wire, LoadedJoint]:
-    """The hoisting wire and the hinge with their loads at rest, where the cutter bears none of the ladder's weight."""
-    of_weight = np.cross(weight.at.position - hinge, weight.force)
-    of_wire = np.cross(wire.a.position - hinge, wire.axis)
-    if of_wire[1] > -1e-6 * wire.length:
-        raise InputError("the hoisting wire cannot lift the ladder. Put `ladder.hoist_top_m` above the ladder's line.")
-    tension = max(float(-of_weight[1] / of_wire[1]), 0.0)
-    load = -np.concatenate([weight.force + tension * wire.axis, of_weight + tension * of_wire])
-    pins = LoadedJoint(Point(wire.a.body, hinge), 0, np.zeros((6, 6)), load)
-    return replace(wire, tension=tension, slack=None if tension else 0.0), pins

@@ -17,7 +17,7 @@ from .stress import SpudStress
 from .structure import Dredger
 
 
-def _stiffer(spud: SpudKeys, factor: float, by_diameter: bool) -> tuple[str, dict[str, float]]:
+def stiffer(spud: SpudKeys, factor: float, by_diameter: bool) -> tuple[str, dict[str, float]]:
     """Words for a spud whose mean wall has so many times the EI, and the keys that change."""
     wall, size, walls = spud.mean_wall, spud.diameter_m, np.array([segment.wall_m for segment in spud.segments])
 
@@ -35,16 +35,20 @@ def _stiffer(spud: SpudKeys, factor: float, by_diameter: bool) -> tuple[str, dic
     return f"from {1000 * scale * walls.min():.0f} mm", changes
 
 
+def soil_in_words(soil: str | float) -> str:
+    """How the soil holds the tip, for a table or a key of the results."""
+    return soil if isinstance(soil, str) else f"{number(soil / 1e6)} MN m/rad"
+
+
 def variants(dredger: Dredger, asked: SweepKeys) -> Iterator[tuple[str, float | str, str, Dredger]]:
     """For each change: what it changes, its value, words for that, and the changed dredger."""
     ladder = dredger.keys.ladder
     for change in ("EI by diameter", "EI by walls"):
         for factor in asked.stiffness_factors:
-            size, keys = _stiffer(dredger.keys.spud, factor, change == "EI by diameter")
+            size, keys = stiffer(dredger.keys.spud, factor, change == "EI by diameter")
             yield change, factor, f"× {factor:g} ({size})", dredger.changed(**keys)
     for soil in asked.soils:
-        words = soil if isinstance(soil, str) else f"{number(soil / 1e6)} MN m/rad"
-        yield "Soil", soil, words, dredger.changed(soil=soil)
+        yield "Soil", soil, soil_in_words(soil), dredger.changed(soil=soil)
     for depth in asked.depths_m:
         sine = np.sin(dredger.ladder_angle(ladder)) + (depth - dredger.depth) / ladder.length_m if ladder else 0
         keys = {"ladder.angle_deg": np.degrees(np.arcsin(np.clip(sine, 0, 1)))} if ladder else {}
@@ -60,6 +64,9 @@ def sweep(stress: SpudStress, asked: SweepKeys, scatter: Scatter | None) -> pd.D
     """A row for the dredger as it is, then one for each change, with the site's share within the limiting Hs."""
     rows = []
     for change, value, label, dredger in [("None", "", "", stress.dredger), *variants(stress.dredger, asked)]:
+        if rows and dredger.keys == stress.dredger.keys and dredger.depth == stress.dredger.depth:
+            rows.append(rows[0] | {"change": change, "value": value, "to": label})
+            continue
         other = replace(stress, dredger=dredger)
         rows.append({"change": change, "value": value, "to": label} | other.values)
         if scatter and (fine := scatter.split(columns=2)):

@@ -1,0 +1,29 @@
+extends: csd650.yaml
+title: A strain gauge on the dredger's spud
+description: >-
+  De Reus (2016, section 6.3) recommends checking the model against gauges on the spud, and has no such record. This
+  one is simulated with the model itself, so it shows the method and is no evidence for the model. The limits on the
+  loads are illustrative.
+hs_m: 0.4
+tp_s: 7
+gauge:
+  record: params/data/simulated_gauge.csv
+  signal_column: forward
+  unit: microstrain
+  height_m: 11
+  angle_deg: 0
+  is_simulated: true
+allowed_loads: {keeper_moment_n_m: 6.0e+6, hinge_force_n: 4.0e+5, hoist_force_n: 9.0e+5}
+limit_tp_s: [6, 7, 8]
+limit_headings_deg: [150, 165, 180]
+advised_hs_m: null
+site: null
+sweeps: null
+compared_soils: null
+published_waves: null
+published_raos: null
+assumed:
+  site.metocean: null
+  site.design_life_years: null
+  gauge: simulated, not measured.
+  allowed_loads: illustrative.
