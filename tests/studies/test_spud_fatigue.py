@@ -1,11 +1,12 @@
-"""A dredger that is not the shipped one."""
+"""The spud of a dredger that is not the shipped one."""
 
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from claims import claim
+from dredgers import DREDGER, PLAIN, judged, stressed, typed
 from seabook.errors import InputError
-from seabook.inputs import validate
 from seabook.inputs.keys import assign_all
 from seabook.inputs.scale import doubts_about
 from seabook.models import Limits, Sea
@@ -14,50 +15,10 @@ from seabook.physics.floating import Point, raos
 from seabook.physics.floating.mass import lever
 from seabook.physics.floating.simulate import simulate
 from seabook.studies.spud_fatigue.checks import Simulation
-from seabook.studies.spud_fatigue.inputs import Inputs
 from seabook.studies.spud_fatigue.keys import SweepKeys, second_moment
-from seabook.studies.spud_fatigue.life import YEAR, SpudLife, caveats, tried
+from seabook.studies.spud_fatigue.life import YEAR, SpudLife, caveats
 from seabook.studies.spud_fatigue.stress import SpudStress
-from seabook.studies.spud_fatigue.structure import Dredger
 from seabook.studies.spud_fatigue.variants import variants
-from support import barge_case
-
-LADDER = {"hinge_m": [6, 0, 2.2], "length_m": 17, "mass_kg": 2.5e4, "centre_at_m": 10, "inertia_kg_m2": [2e4, 6e5, 6e5]}
-LADDER |= {"diameter_m": 1, "hoist_at_m": 13, "hoist_top_m": [16, 0, 8], "hoist_ea_n": 2e8}
-DREDGER = barge_case(
-    spud={
-        "keeper_m": [-13, 0, 2],
-        "diameter_m": 0.9,
-        "segments": [{"length_m": 10, "wall_m": 0.035}, {"length_m": 7, "wall_m": 0.02}],
-    },
-    ladder=LADDER | {"cutter_stiffness_n_per_m": [4e5, 5e4, 4e5]},
-    barge_roll_damping=True,
-    soil="pinned",
-    hs_m=0.5,
-    tp_s=7,
-    heading_deg=140,
-    limit_tp_s=[7, 9],
-)
-
-
-PLAIN = {"spud.segments": [{"length_m": 17, "wall_m": 0.03}]}
-
-
-def typed(folder=None, **changes):
-    return validate(Inputs, assign_all(DREDGER, changes), "case", [folder] if folder else [])
-
-
-def stressed(folder=None, **changes):
-    case = typed(folder, **changes)
-    case.check_data()
-    return SpudStress(Dredger.from_case(case), Sea.from_case(case))
-
-
-def judged(folder=None, **changes):
-    case, stress = typed(folder, **changes), stressed(folder, **changes)
-    life = case.site and SpudLife(stress, case.climate().scatter(), case.site)
-    limits, trials = Limits.from_case(case), tried(stress, stress.limiting_curves([7], [90, 180]), life)
-    return limits.judge(trials[None], caveats(limits, trials))
 
 
 def test_a_barge_on_one_plain_spud_as_a_report_that_feeds_weather_windows(desk):
@@ -94,13 +55,14 @@ def test_the_simulation_follows_the_shared_waves_with_their_phases():
     assert heave == pytest.approx(barge.motion(waves).z_m.values, abs=0.003) and heave.max() > 0.08
 
 
-def test_the_stress_is_that_of_a_pinned_beam_under_the_force_at_its_tip():
+@claim("The stress in a pinned spud, from its keeper's motion", "The beam in closed form", "Within {rel}", rel=1e-6)
+def test_the_stress_is_that_of_a_pinned_beam_under_the_force_at_its_tip(rel):
     stress = stressed(**PLAIN)
     system = stress.dredger.system(np.radians([135]))
     motion = raos(system)[0] @ stress.dredger.spud.b.motion(system.bodies).T
     slip = motion[:, 0] - 12 * motion[:, 4]  # of the tip, were the spud rigid
     expected = 3 * 2.1e11 * 0.45 * slip / 12**2
-    assert raos(system)[0] @ stress.rows[0, 0] == pytest.approx(expected)  # pulled aft, the front is stretched
+    assert raos(system)[0] @ stress.rows[0, 0] == pytest.approx(expected, rel=rel)  # pulled aft, the front is stretched
 
 
 def test_mirror_headings_mirror_the_stress_round_the_spud():

@@ -63,7 +63,7 @@ def test_every_case_is_a_chapter_with_its_files(book):
         ]
         # Table 8.1 goes down to a Tp of 2 s, whose waves no affordable mesh resolves.
         # In long waves the dredger's hoisting wire goes slack before its spud yields.
-        assert len(document["warnings"]) == case.startswith(("tool_workability", "spud_fatigue"))
+        assert len(document["warnings"]) == (case.startswith("tool_workability") or case == "spud_fatigue/csd650")
         assert f"case {case}" in text
         assert all(check["agrees"] or check["note"] for check in document["verification"])
         assert str(book.root.parent) not in json.dumps(document, ensure_ascii=False)
@@ -272,6 +272,8 @@ def test_the_moorings_rank_as_in_the_thesis_and_feed_the_weather_windows(book):
     assert results["backlash_m"] == pytest.approx(0.0628, abs=1e-4)
     assert pontoon["jacked_up"] == 0 < pontoon["backhoe_spuds"] < 0.08 < 1 < tip["gravity_spuds"]
     assert tip["jacked_up"] == pytest.approx(results["backlash_m"] + results["bending_m"])
+    verdicts = [row["verdict"] for row in results["published_conclusions"]]
+    assert verdicts == ["confirmed", "confirmed", "partly confirmed", "confirmed", "partly confirmed"]
     flags = pd.read_csv(book / "reports/tool_workability/excavator_pontoon/tables/amplitudes.csv")
     assert (
         len(flags) == 4 * 3 * 5 * 7 * 24 and not (flags["workable"] & (flags["breaking"] | flags["keel_limit"])).any()
@@ -281,16 +283,28 @@ def test_the_moorings_rank_as_in_the_thesis_and_feed_the_weather_windows(book):
     assert fed["results"]["best_heading_deg"] == 285  # into the simulated coast's waves
 
 
-def test_the_dredger_survives_its_sea_and_its_figures_hang_together(book):
+@claim(
+    "Spud stress and damage of the dredger",
+    "A simulation in time with quadratic drag, counted by rainflow",
+    "Within {in_stress:%} and {in_damage:%}",
+    kind="consistency",
+    in_stress=0.01,
+    in_damage=0.03,
+)
+def test_the_dredger_survives_its_sea_and_its_figures_hang_together(book, in_stress, in_damage):
     results = book.results("spud_fatigue/csd650")
     cycles = 10_800 / results["stress_period_s"]
     assert results["yield_probability"] == pytest.approx(
         cycles * np.exp(-((355e6 / results["stress_std_pa"]) ** 2) / 2)
     )
-    assert results["damage"] == pytest.approx(results["simulated"]["damage"], rel=0.03) and results["damage"] < 1
-    assert results["stress_std_pa"] == pytest.approx(results["simulated"]["stress_std_pa"], rel=0.01)
+    assert results["damage"] == pytest.approx(results["simulated"]["damage"], rel=in_damage) and results["damage"] < 1
+    assert results["stress_std_pa"] == pytest.approx(results["simulated"]["stress_std_pa"], rel=in_stress)
     assert results["mean_ei_n_m2"] == pytest.approx(2.7e9, rel=0.005) and results["damage_place"] == "Weld at 11 m"
     assert all(0 <= p <= 1 for sweep in results["sweeps"].values() for p in sweep["yield_probability"])
+    verdicts = [row["verdict"] for row in results["published_conclusions"]]
+    assert verdicts == ["partly confirmed", "confirmed", "confirmed", "not confirmed", "confirmed", "confirmed"]
+    gauged = [row for row in book.document("spud_fatigue/csd650_gauge")["verification"] if "gauge" in row["quantity"]]
+    assert [(row["agrees"], row["kind"]) for row in gauged] == [(True, "consistency")] * 3
 
 
 def test_the_hose_against_orcaflex_and_what_the_thesis_left_open(book):

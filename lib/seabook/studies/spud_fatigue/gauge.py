@@ -24,6 +24,7 @@ from .structure import Dredger, Section
 
 _FEWEST_WAVES, _ENOUGH_WAVES = 10, 100
 _FEWEST_SAMPLES, _ENOUGH_SAMPLES = 5, 12  # in one peak period
+_LONGEST_SEA = 6 * 3600  # s
 _GAP = 0.25  # of a peak period
 _SPIKE = 8  # standard deviations
 
@@ -71,6 +72,8 @@ class GaugeRecord:
             raise InputError(f"{self.name} is too broken by gaps to count. Choose a sound part with `gauge.window_s`.")
         if waves < _ENOUGH_WAVES:
             warn(f"{length}, so chance alone can take it far from the prediction.")
+        if time[-1] - time[0] > _LONGEST_SEA:
+            warn(f"{self.name} runs longer than one sea state lasts. Choose one sea with `gauge.window_s`.")
         if is_gap.any():
             gaps = f"{count(int(is_gap.sum()), 'gap')}, of {number(steps[is_gap].sum(), 3)} s in all"
             self.notes.append(f"{self.name}: closed up {gaps}. The prediction is for the time that is left.")
@@ -87,11 +90,11 @@ class GaugeRecord:
         if (spikes := np.abs(stress) > _SPIKE * usual).any():
             where = f"{count(int(spikes.sum()), 'sample')} far beyond the rest, from {number(time[spikes][0], 5)} s on"
             warn(f"{column} has {where}. They count in the damage: delete them if they are spikes.")
-        # A clipped signal comes back to its extreme wave after wave, and is there more often than just within it.
+        # A clipped signal comes back to its extreme again and again, and stays there longer than just within it.
         levels, counts = np.unique(stress, return_counts=True)
         for extreme, inner in ((0, slice(1, 4)), (-1, slice(-4, -1))):
             visits = np.count_nonzero(np.diff(stress == levels[extreme])) / 2
-            if visits > 2 and counts[extreme] > 3 + 2 * counts[inner].max():
+            if visits > 2 and counts[extreme] > max(1.2 * visits, 3 + 2 * counts[inner].max()):
                 warn(f"{column} seems to be clipped at the end of its range, so its ranges and damage come out low.")
                 break
 
@@ -114,7 +117,7 @@ class Gauge(Result):
     def __init__(self, stress: SpudStress, keys: GaugeKeys, form: TableFormat | None = None) -> None:
         given = keys.hs_m, keys.tp_s, keys.heading_deg
         state = (case if key is None else key for key, case in zip(given, stress.state, strict=True))
-        self.keys, self.stress = keys, stress.in_seas(*state)
+        self.keys, self.stress, self._doubts_of_the_case = keys, stress.in_seas(*state), stress.doubts()
         self.record = GaugeRecord(keys, stress.dredger, self.stress.state[1], form)
         section, angles = self.record.section, np.radians([keys.angle_deg])
         rows = stress.dredger.stress_rows(self.stress.system, section.height, section.wall, angles)
@@ -160,7 +163,8 @@ class Gauge(Result):
     def doubts(self) -> list[str]:
         """Warnings on the record's sea, and on a record that is of another order than the prediction."""
         whole, band, predicted = (self.values[part]["stress_std_pa"] for part in ("whole", "wave_band", "predicted"))
-        doubts, name = self.stress.doubts(), self.record.name
+        name = self.record.name
+        doubts = [f"During {name}: {doubt}" for doubt in self.stress.doubts() if doubt not in self._doubts_of_the_case]
         if not predicted / 10 < band < 10 * predicted:
             sizes = f"{number(band / 1e6, 2)} MPa against the predicted {number(predicted / 1e6, 2)} MPa"
             doubts.append(f"{name} swings by {sizes}. Check `gauge.unit`, `gauge.angle_deg` and the sea.")
