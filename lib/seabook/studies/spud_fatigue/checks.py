@@ -68,7 +68,7 @@ def plot_ranges(
     ax: Any, records: Mapping[str, Array], spectral: Moments, duration: float, curve: SnCurve, label: str
 ) -> Any:
     """Draw the rainflow ranges of some named records, Pa, and under the ``label`` those of a narrow band."""
-    ax, cycles = plots.axes_or_new(ax), np.geomspace(0.5, max(duration * spectral.crossing_rate, 1), 200)
+    ax, cycles = plots.axes_or_new(ax), np.geomspace(0.5, max(duration * float(spectral.crossing_rate), 1), 200)
     for name, record in records.items():
         ranges, counts = rainflow_cycles(record / 1e6)
         order = ranges.argsort()[::-1]

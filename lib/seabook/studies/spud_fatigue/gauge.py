@@ -146,7 +146,7 @@ class Gauge(Result):
         """The ``duration_s``, and the results of the ``whole`` record, of its ``wave_band`` and as ``predicted``."""
         duration, curve, predicted = self.record.duration, self.record.section.curve, self.predicted
         in_band, moments = self._in_the_band
-        above_cut_off = np.exp(-(curve.cut_off**2) / max(8 * predicted.std**2, 1))
+        above_cut_off = np.exp(-(curve.cut_off**2) / max(8 * float(predicted.std) ** 2, 1))
         return {
             "duration_s": duration,
             "whole": self._counted(self.record.stress),

@@ -66,7 +66,8 @@ class Loads(Result):
     @property
     def values(self) -> dict[str, Any]:
         """The most probable maximum of each load, and under ``loads_at_rest`` its size in still water."""
-        return self.by_load["maximum"].to_dict() | {"loads_at_rest": self.by_load["at_rest"].to_dict()}
+        maxima: dict[Any, Any] = self.by_load["maximum"].to_dict()
+        return maxima | {"loads_at_rest": self.by_load["at_rest"].to_dict()}
 
     def doubts(self) -> list[str]:
         """A warning if the ladder's bending moment rests on an unlikely spread of its mass."""

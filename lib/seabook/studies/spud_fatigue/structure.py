@@ -132,7 +132,7 @@ class Dredger(Model[DredgerKeys]):
     def ladder(self, index: int) -> Ladder | None:
         """Its ladder as the body of that index, if it has one."""
         keys, afloat = self.keys.ladder, self.vessel.hydrostatics
-        return keys and Ladder.hung(keys, afloat, self.ladder_angle(keys), self._weight(keys), index)
+        return Ladder.hung(keys, afloat, self.ladder_angle(keys), self._weight(keys), index) if keys else None
 
     def system(self, headings: Array) -> System:
         """Its equations of motion at the solved frequencies, in waves of these headings, rad."""

@@ -62,7 +62,7 @@ def variants(dredger: Dredger, asked: SweepKeys) -> Iterator[tuple[str, float | 
 
 def sweep(stress: SpudStress, asked: SweepKeys, scatter: Scatter | None) -> pd.DataFrame:
     """A row for the dredger as it is, then one for each change, with the site's share within the limiting Hs."""
-    rows = []
+    rows: list[dict[str, Any]] = []
     for change, value, label, dredger in [("None", "", "", stress.dredger), *variants(stress.dredger, asked)]:
         if rows and dredger.keys == stress.dredger.keys and dredger.depth == stress.dredger.depth:
             rows.append(rows[0] | {"change": change, "value": value, "to": label})

@@ -41,7 +41,7 @@ class Waves:
 
     def steady(self, vector: ArrayLike) -> ComplexArray:
         """A vector that the waves do not change."""
-        return np.outer(np.arange(len(self.variances)) == AT_REST, vector).astype(complex)
+        return np.outer(np.arange(len(self.variances)) == AT_REST, np.asarray(vector, complex))
 
     def of(self, rows: Array) -> ComplexArray:
         """The quantities that a matrix makes of the motions."""
