@@ -3,7 +3,7 @@ title: A strain gauge on the dredger's spud
 description: >-
   De Reus (2016, section 6.3) recommends checking the model against gauges on the spud, and has no such record. This
   one is simulated with the model itself, so it shows the method and is no evidence for the model. The limits on the
-  loads are illustrative.
+  loads are illustrative. The case csd650 says why the dredger's inputs are assumed.
 hs_m: 0.4
 tp_s: 7
 gauge:
@@ -19,11 +19,10 @@ limit_headings_deg: [150, 165, 180]
 advised_hs_m: null
 site: null
 sweeps: null
-compared_soils: null
+compared_soils: []
 published_waves: null
 published_raos: null
-assumed:
-  site.metocean: null
-  site.design_life_years: null
-  gauge: simulated, not measured.
-  allowed_loads: illustrative.
+assumed: [
+  gauge, allowed_loads, soil, kg_m, radii_of_gyration_m, hull.well_length_m, hull.well_width_m, spud.keeper_m,
+  spud.diameter_m, spud.segments, spud.detail_category, ladder.hinge_m, ladder.hoist_top_m, ladder.hoist_ea_n,
+  ladder.drag_coefficient, ladder.added_mass_coefficient, ladder.hinge_stiffness_n_per_m]
