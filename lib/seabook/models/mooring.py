@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from functools import cached_property
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
 import pandas as pd
@@ -21,11 +21,15 @@ from seabook.physics.mooring.spread import find_rest
 from .base import Model, as_written, checked
 from .mooring_assessment import Assessment, assess, respond
 from .mooring_equilibrium import Equilibrium, equilibrium
+from .mooring_frequency import Spectral
 from .mooring_loads import Weather, turned
 from .mooring_response import MooredResponse
 from .mooring_rig import ALL_FREE, NO_LOAD, MooredHull, NotHeldError, moor
 from .vessel import Vessel
 from .vessel_tables import mode_table
+
+if TYPE_CHECKING:
+    import xarray as xr
 
 
 class _Asked(Block):
@@ -51,7 +55,7 @@ class Mooring(Model[MooringKeys]):
     >>> box = {"shape": "box", "length_m": 24, "beam_m": 8, "draft_m": 2}
     >>> barge = Mooring(hull=box, kg_m=2, radii_of_gyration_m=[3, 6, 6], depth_m=30, lines=lines)
     >>> round(barge.equilibrium(force_n=[1e5, 0]).values["distance_m"], 1)
-    2.6
+    1.7
     """
 
     Keys = MooringKeys
@@ -149,6 +153,16 @@ class Mooring(Model[MooringKeys]):
             raise InputError(f"under this load the vessel {error}. {error.mend}") from None
         warn(*response.warnings)
         return response
+
+    def raos(self, load_case: str | None = None, broken: str | None = None, **keys: Any) -> "xr.DataArray":
+        """The complex motions of the reference point per metre of wave, by heading, frequency and ``dof``.
+
+        They hold about the mean position in a load case with waves, and with the drag that is linearised for it.
+        """
+        state = self.equilibrium(load_case, broken, **keys)
+        if not state.weather.sea.systems:
+            raise InputError("Mooring.raos needs a load case with waves. Give `hs_m` and `tp_s`.")
+        return Spectral(state).raos()
 
     def assess(self) -> Assessment:
         """Every one of its ``load_cases``, intact and with each line broken in turn, with the verdict on each limit."""

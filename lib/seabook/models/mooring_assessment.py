@@ -131,7 +131,7 @@ class Assessment(Result):
     def table(self) -> pd.DataFrame:
         """The `conditions`, with words and units for headings."""
         known = self.conditions.dropna(axis=1, how="all")
-        return readable(known, {key: words(key, MooredResponse.NAMES) for key in known})
+        return readable(known, {key: words(key, MooredResponse.NAMES) for key in known.columns})
 
 
 def assess(weathers: Mapping[str, Weather], hull: MooredHull) -> Assessment:
@@ -150,9 +150,9 @@ def assess(weathers: Mapping[str, Weather], hull: MooredHull) -> Assessment:
     if hull.keys.method == "frequency":
         for is_broken in (False, True):
             in_waves = [c for c, r in responses.items() if bool(c.broken) == is_broken and r.wave_std_si.any()]
-            for condition in {_worst_of(responses, in_waves, key) for key in ("max_tension_n", "min_safety_factor")}:
-                if condition:
-                    responses[condition] = _checked_on_finer_lines(responses[condition])
+            worst = (_worst_of(responses, in_waves, key) for key in ("max_tension_n", "min_safety_factor"))
+            for condition in dict.fromkeys(filter(None, worst)):
+                responses[condition] = _checked_on_finer_lines(responses[condition])
     return Assessment(hull, responses, failures)
 
 

@@ -178,7 +178,7 @@ class Equilibrium(Result):
         return readable(self.lines)
 
 
-def equilibrium(weather: Weather, broken: str | None = None, is_free: Array = ALL_FREE) -> Equilibrium:
+def equilibrium(weather: Weather, broken: str | None = None, is_free: np.ndarray = ALL_FREE) -> Equilibrium:
     """The rest under loads that may change as the hull turns and as its lines move. It raises `NotHeldError`."""
     hull, spread = weather.hull, weather.hull.spread(broken)
     if len(spread.anchors) < 1:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -13,11 +14,15 @@ from seabook.physics.mooring.frequency import LineInSea, Motions, Seaway, solve
 from seabook.physics.waves import Moments
 from seabook.physics.waves.spectra import wrap
 
+from .labels import labelled
 from .mooring_equilibrium import Equilibrium
 from .mooring_lines import MooredLine
 from .mooring_loads import turned
 from .mooring_response import MooredResponse, keel_points, line_row
 from .vessel_outputs import in_waves_of
+
+if TYPE_CHECKING:
+    import xarray as xr
 
 _SINE_OVER_GAUSS = 8 / (3 * np.pi) / np.sqrt(8 / np.pi)  # linearised drag for an amplitude of one standard deviation
 _SIGNIFICANT = 2.0  # standard deviations
@@ -62,6 +67,11 @@ class Spectral:
         is_drifting = state.hull.drift and weather.sea.is_irregular and self.sea.energy.any()
         drift = partial(state.hull.drift.slow_spectrum, weather.sea, bow_deg=state.bow_deg) if is_drifting else None  # type: ignore[union-attr]
         return solve(self.system, state.whole_stiffness, self.lines, self.sea, weather.current_drag, drift)
+
+    def raos(self) -> "xr.DataArray":
+        """The motions of the reference point along the hull's axes, against the crest at the centre of gravity."""
+        values, headings = self.motions.raos @ lever(self.state.hull.reference).T, np.degrees(self.sea.headings)
+        return labelled("rao_si", values, heading_deg=headings.round(6), omega_rad_s=self.sea.omega, dof=list(MOTIONS))
 
     def tension_bands(self, number: int) -> tuple[Moments, Moments]:
         """The moments of a line's tension in the waves and in the slow drift, by element and last at its fairlead."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from seabook.inputs.weather_loads import Exposure, LoadCase
 from seabook.physics import Array
+from seabook.physics.floating import Member
 from seabook.physics.floating.mass import lever
 from seabook.physics.mooring.flow_load import HEADINGS, FlowLoad
 
@@ -68,10 +69,11 @@ class Weather:
         to_hull = turned(yaw)[:2, :3]
         if self.current_drag:
             loads += self.current_drag.on(self.sea.current_at(centre[2] + self.current_drag.arm[2]) @ to_hull[:, :2])
-        for member in self.hull.vessel.rigging.rest.parts:
-            places, lengths = member.strips()  # type: ignore[union-attr]
-            across = self.sea.current_at(places[:, 2]).T @ to_hull @ member.normals().T @ member.normals()  # type: ignore[union-attr]
-            rates = self.hull.afloat.density / 2 * member.drag * member.diameter * lengths  # type: ignore[union-attr]
+        for member in (part for part in self.hull.vessel.rigging.rest.parts if isinstance(part, Member)):
+            (places, lengths), normals = member.strips(), member.normals()
+            flow = np.array([self.sea.current_at(z) for z in places[:, 2]]).reshape(-1, 2)
+            across = flow @ to_hull @ normals.T @ normals
+            rates = self.hull.afloat.density / 2 * member.drag * member.diameter * lengths
             forces = (rates * np.linalg.norm(across, axis=1))[:, None] * across
             loads += np.append(forces.sum(axis=0), np.cross(places - centre, forces).sum(axis=0))
         return loads
@@ -92,10 +94,10 @@ class Weather:
         if table := exposure.table:
             given = np.radians(table.headings_deg)
             for column, values, mirrored in ((0, table.surge, 1), (1, table.sway, -1), (5, table.yaw, -1)):
-                known = np.array(values or 0 * given, dtype=float)
-                other_side = (-given[1:-1], mirrored * known[1:-1]) if table.is_mirrored else ([], [])
-                round_the_circle = map(np.append, (given, known), other_side)
-                coefficients[:, column] = np.interp(HEADINGS, *round_the_circle, period=2 * np.pi)
+                headings, known = given, np.array(values or 0 * given, dtype=float)
+                if table.is_mirrored:
+                    headings, known = np.append(given, -given[1:-1]), np.append(known, mirrored * known[1:-1])
+                coefficients[:, column] = np.interp(HEADINGS, headings, known, period=2 * np.pi)
             coefficients[:, 5] *= table.length_m or 0
         areas = [exposure.front_area_m2, *[exposure.side_area_m2] * 5]
         arm = self.hull.afloat.place(exposure.centre_m) - self.hull.afloat.body.centre

@@ -1,5 +1,6 @@
 """What a moored vessel and its lines go through in one load case, by either method."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -47,17 +48,20 @@ class MooredResponse(Result):
     checks: tuple[Check, ...] = ()
 
     @cached_property
-    def _judged(self) -> pd.DataFrame:
-        """The columns of `lines` that limits bound. Those on anchors do not hold for cables."""
-        judged = self.lines.reindex(columns=[key for key in self.NAMES if key in self.lines])
-        judged.loc[[line.is_cable for line in self.equilibrium.holding], list(_OF_MOORING_LINES)] = np.nan
-        return judged.replace(np.inf, np.nan)
+    def _worst(self) -> dict[str, tuple[float, str]]:
+        """Of each column of `lines` that a limit bounds, the worst value and its line. Cables have no anchors."""
+        columns, worst = dict(zip(self.lines.columns, self.lines.to_numpy().T.tolist(), strict=True)), {}
+        for key in self.NAMES.keys() & columns.keys():
+            pairs = zip(columns[key], self.equilibrium.holding, strict=True)
+            judged = [(value, line.name) for value, line in pairs if not (line.is_cable and key in _OF_MOORING_LINES)]
+            if known := [pair for pair in judged if math.isfinite(pair[0])]:
+                worst[key] = (max if key.startswith("max_") else min)(known, key=lambda pair: round(pair[0], 6))
+        return worst
 
-    @cached_property
+    @property
     def governing_lines(self) -> dict[str, str]:
         """By the key of a value, the line that gives it."""
-        known = self._judged.dropna(axis=1, how="all")
-        return dict(known.idxmax().where(known.columns.str.startswith("max_"), known.idxmin()))
+        return {key: line for key, (_, line) in self._worst.items()}
 
     @cached_property
     def values(self) -> dict[str, Any]:
@@ -71,7 +75,7 @@ class MooredResponse(Result):
         values |= {f"{name}_std_si": dict(zip(MOTIONS, std.tolist(), strict=True)) for name, std in stds.items()}
         values |= {key: self.lines[key].to_dict() for key in ("mean_tension_n", "tension_std_n", "max_tension_n")}
         values |= dict.fromkeys(self.NAMES)
-        values |= {key: float(self._judged.loc[line, key]) for key, line in self.governing_lines.items()}
+        values |= {key: value for key, (value, _) in self._worst.items()}
         return values | {"max_offset_m": self.max_offset_m, "min_keel_clearance_m": self.min_keel_clearance_m}
 
     @property

@@ -67,7 +67,9 @@ class MooredHull:
             np.array([0, 0, lift - weight, y, -x, 0]),
         )
 
-    def settle(self, spread: Spread, steady: Steady, start: Array, is_free: Array = ALL_FREE) -> tuple[Array, Array]:
+    def settle(
+        self, spread: Spread, steady: Steady, start: Array, is_free: np.ndarray = ALL_FREE
+    ) -> tuple[Array, Array]:
         """A stable pose of rest and the whole stiffness there. `NotHeldError` says which motion has none."""
         inertia, size = np.diag(self.afloat.body.matrix), self.afloat.size
         load, stiffness = np.empty(6), np.empty((6, 6))
@@ -159,34 +161,45 @@ class NotHeldError(ConvergenceError):
 
 
 def moor(keys: MooringKeys) -> MooredHull:
-    """The vessel of these keys as it floats level under the pull of its lines. Unless its mass is given it keeps its
-    draft, and its weight lies where it must for that."""
+    """The vessel of these keys as it floats level under the pull of its lines.
+
+    Unless its mass is given it keeps its draft, and its weight lies where it must for that.
+    """
     free = Vessel.from_case(keys)
     if not keys.frequencies_rad_s and not keys.database:
         free = Vessel.from_case(keys, frequencies_rad_s=_frequencies(keys, free.hydrostatics.size))
     free.check()
+    moored = MooredHull(keys, free, lines_of(keys, free.hydrostatics.draft))
+    try:
+        moored = _bearing_its_lines(moored)
+    finally:  # a line that is far too short is the likeliest cause of any other error
+        for line in moored.lines:
+            line.check_reach(GRAVITY * moored.afloat.displacement)
+    return moored
+
+
+def _bearing_its_lines(moored: MooredHull) -> MooredHull:
+    """The secant method on the mass that the lines put on the hull, since their pull may set its draft in turn."""
+    keys, free = moored.keys, moored.vessel
     mass, place, before = 0.0, np.zeros(3), None
     for _ in range(30):
-        vessel = free.bearing(mass, place)
-        moored = MooredHull(keys, vessel, lines_of(keys, vessel.hydrostatics.draft))
         pulled, pulled_at, rate = _vertical_pull(moored)
-        miss, afloat = pulled - mass, vessel.hydrostatics
+        miss, afloat = pulled - mass, moored.afloat
         misplaced = abs(pulled) * np.abs(pulled_at - place).max() / afloat.size
         if before and abs(miss) + misplaced < 1e-9 * afloat.displacement:
             return moored
-        # Where the pull sets the draft, the draft eases the pull in turn.
         share = afloat.restoring[2, 2] / (afloat.restoring[2, 2] + rate) if keys.mass_kg or keys.weights else 1.0
         if before and before[1] != miss and before[0] != mass:
             share = (mass - before[0]) / (before[1] - miss)
         before, mass, place = (mass, miss), mass + share * miss, pulled_at
+        vessel = free.bearing(mass, place)
+        moored = MooredHull(keys, vessel, lines_of(keys, vessel.hydrostatics.draft))
     raise InputError("the hull finds no draft under the pull of its lines. Give `hull.draft_m`, and no mass.")
 
 
 def _vertical_pull(moored: MooredHull) -> tuple[float, Array, float]:
     """What the lines put on a level hull as a mass, kg; where that acts, m, with z from the keel; and its rate, N/m."""
     afloat, spread = moored.afloat, moored.spread()
-    for line in moored.lines:
-        line.check_reach(GRAVITY * afloat.displacement)
     pose, forces, _ = find_rest(spread, NO_LOAD, np.zeros(6), _LEVEL)
     load, stiffness = np.empty(6), np.empty((6, 6))
     pull(spread, pose, forces, load, stiffness)

@@ -130,7 +130,7 @@ def solve(
     slow = _SlowDrift(system, stiffness, lines, sea, drift)
     past_hull = np.sum(sea.current_on_hull(drags.places[:, 2]) * drags.directions, axis=1) ** 2
     first_damping = 0.05 * sea.omega.mean() * system.mass
-    raos = np.linalg.solve(free + hanging + rate * first_damping, system.loads[..., None])[..., 0]
+    raos = _solved(free + hanging + rate * first_damping, system.loads)
     velocities = (sea.variance(raos * rate[..., 0]) * np.eye(6), np.zeros((6, 6)))
     on_lines = [line.drag_for(sea.variance(line.flow) + 0.3 * np.trace(velocities[0][:3, :3]), 1) for line in lines]
     on_hull = np.zeros(len(drags.rows))
@@ -154,7 +154,7 @@ def solve(
         on_hull, in_current, *on_lines = (_relaxed(*pair, step) for pair in zip(used, wanted, strict=True))
         damping = drags.rows.T * on_hull @ drags.rows + in_current
         loads += (system.flow * on_hull) @ drags.rows
-        raos = np.linalg.solve(impedance + rate * damping, loads[..., None])[..., 0]
+        raos = _solved(impedance + rate * damping, loads)
         density = slow.density(damping, on_lines)
         wave = spectral_moments(sea.omega ** np.array(ORDERS)[:, None], raos, sea.energy)
         velocities = wave[ORDERS.index(2)], slow.moments(density)[ORDERS.index(2)]
@@ -206,6 +206,11 @@ class _SlowDrift:
         if not len(self.omega):
             return np.zeros((len(ORDERS), 6, 6))
         return np.asarray(np.tensordot(self.widths * self.omega ** np.array(ORDERS)[:, None], density, 1))
+
+
+def _solved(impedance: ComplexArray, loads: ComplexArray) -> ComplexArray:
+    """The motions under loads by heading and frequency."""
+    return np.asarray(np.linalg.solve(impedance, loads.transpose(1, 2, 0)).transpose(2, 0, 1), complex)
 
 
 def _hull_drag(system: System, sea: Seaway, raos: ComplexArray, drifting: Array, current_squared: Array) -> Array:
