@@ -66,7 +66,7 @@ def test_new_adds_studies_and_overwrites_nothing(desk):
     desk.seabook("new", ".", "free_decay")
     assert [path.name for path in (desk / "notebooks").iterdir()] == ["01_free_decay.ipynb"]
     desk.seabook("new", ".", "line_statics")
-    assert desk.seabook("check").count("ok ") == 4 and (desk / "schemas/line_statics.json").exists()
+    assert desk.seabook("check").count("ok ") == 5 and (desk / "schemas/line_statics.json").exists()
     desk.write("params/free_decay/gbf_pitch.yaml", "title: mine")
     assert "would be overwritten" in desk.seabook("new", ".", status=2)
     assert (desk / "params/free_decay/gbf_pitch.yaml").read_text() == "title: mine"

@@ -62,5 +62,7 @@ def verdicts_geometry(shape: Any, results: Any) -> Any:
 def verdicts_check(shapes: Any) -> None:
     rest, case = _rest(*shapes), current().case
     report.warn(*rest.doubts())
+    if any(part.ei_n_m2 for part in rest.parts) and getattr(case, "bending", None) is not False:
+        report.warn("This copy of the notebook leaves out `ei_n_m2` and any clamp. The shipped one can include them.")
     report.limits((Limits.from_case(case) if case else Limits()).judge(rest))
     report.verify_all(rest.checks())

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from seabook.inputs import Case, Range, Work
-from seabook.inputs.line import Ends, HoseKeys
+from seabook.inputs.line import Doubts, Ends, HoseKeys
 from seabook.models.line_rest import by_key
 from seabook.physics.line import survey
 
@@ -21,6 +21,10 @@ class Inputs(Ends, Case):
     """Elements in each section of the hose."""
     solution: Literal["mesh", "exact"] = "mesh"
     """Whether each hose is solved on its elements, or as exact elastic catenaries."""
+
+    def find_doubts(self) -> Doubts:
+        if self.hose.ei_n_m2:
+            yield "hose.ei_n_m2", "is left out by this model. Sweep `line_statics` with `bending` to include it."
 
     def estimate_work(self) -> Work:
         if self.solution == "exact":
