@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 from pydantic import Field
 
 from seabook.errors import InputError, suggest, warn
-from seabook.inputs import Block, NonNegative, OneOrMany, Values
+from seabook.inputs import Block, NonNegative, Number, OneOrMany, Positive, Values
 from seabook.inputs.mooring import MooringKeys
-from seabook.inputs.sea import Heading
+from seabook.inputs.sea import Heading, WaveKeys
 from seabook.inputs.vessel import Dof
 from seabook.inputs.weather_loads import LoadCase
 from seabook.physics.floating import MOTIONS
@@ -27,6 +27,7 @@ from .mooring_response import MooredResponse
 from .mooring_rig import ALL_FREE, NO_LOAD, MooredHull, NotHeldError, moor
 from .vessel import Vessel
 from .vessel_tables import mode_table
+from .waves import Waves
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -36,6 +37,12 @@ class _Asked(Block):
     held: OneOrMany[Dof] = Field(default_factory=list)
     forces_n: Annotated[Values[NonNegative], Field(max_length=1000)] = Field(default_factory=list)
     directions_deg: Annotated[Values[Heading], Field(max_length=1000)] = Field(default_factory=list)
+
+
+class _Release(Block):
+    motion: Dof
+    amplitude: Number
+    duration_s: Positive | None = None
 
 
 class Mooring(Model[MooringKeys]):
@@ -169,6 +176,45 @@ class Mooring(Model[MooringKeys]):
         assessment = assess({name: self._weather(case) for name, case in self.keys.load_cases.items()}, self.moored)
         warn(*assessment.warnings)
         return assessment
+
+    def simulate(
+        self, load_case: str | None = None, broken: str | None = None, waves: Waves | None = None, **keys: Any
+    ) -> "xr.Dataset":
+        """One record in time, by ``time_s`` and ``line``, in a load case that is given as for `equilibrium`.
+
+        It has the motions of the reference point, the ``elevation_m`` at its mean place, and each line's
+        ``tension_n`` at the fairlead, ``anchor_load_n`` and ``laid_length_m``. The ``waves`` of `Sea.realise` take the
+        place of those of the load case. The motions have built up by time zero. Step and mesh are not checked.
+        """
+        from .mooring_time_records import in_waves  # its kernels are slow to load
+
+        if not isinstance(waves, Waves | None):
+            raise InputError("`waves` must be a train of waves, such as sea.realise(duration_s=1800, seed=1).")
+        case = as_written(self._case(load_case, keys))
+        if waves:
+            waves = waves.in_depth(self.keys.depth_m, "the mooring")
+            case = {key: value for key, value in case.items() if key not in WaveKeys.model_fields}
+            case |= {key: value for key, value in as_written(waves.sea).items() if key in LoadCase.model_fields}
+        state = self.equilibrium(None, broken, **case)
+        if not state.weather.sea.systems:
+            raise InputError("Mooring.simulate needs waves. Give `hs_m` and `tp_s`, or use `decay` in still water.")
+        return in_waves(state, waves)
+
+    def decay(
+        self, motion: str, amplitude: float, duration_s: float | None = None, broken: str | None = None, **keys: Any
+    ) -> pd.DataFrame:
+        """A free decay: the record of the reference point once it is let go so many m or degrees from its rest.
+
+        It has ``time_s`` and a column for each motion, such as ``surge_m`` and ``roll_deg``, which `free_decay` reads.
+        It lasts twelve cycles unless ``duration_s`` is given. The keys of a load case may add wind, current or a force.
+        """
+        from .mooring_time_records import decay  # its kernels are slow to load
+
+        given = {"motion": motion, "amplitude": amplitude, "duration_s": duration_s}
+        asked, state = checked(_Release, given, "Mooring.decay"), self.equilibrium(None, broken, **keys)
+        if state.weather.sea.systems or not asked.amplitude:
+            raise InputError("Mooring.decay needs still water and an `amplitude` that is not zero.")
+        return decay(state, MOTIONS.index(asked.motion), asked.amplitude, asked.duration_s)
 
     def _case(self, name: str | None, keys: Mapping[str, Any]) -> LoadCase:
         if name is not None and name not in self.keys.load_cases:

@@ -55,10 +55,15 @@ class Weather:
         arm = afloat.place(place) - afloat.body.centre if place else np.zeros(3)
         return np.array([*self.case.force_n, 0.0][:3], dtype=float), arm
 
+    @property
+    def wind_velocity(self) -> Array:
+        """The x and y of the wind, m/s."""
+        heading = self._towards(self.case.wind_deg)
+        return self.case.wind_m_s * np.array([np.cos(heading), np.sin(heading)])
+
     def wind(self, yaw: float) -> Array:
         """The six loads of the wind at this yaw, rad."""
-        heading = self._towards(self.case.wind_deg) - yaw
-        velocity = self.case.wind_m_s * np.array([np.cos(heading), np.sin(heading)])
+        velocity = self.wind_velocity @ turned(yaw)[:2, :2]
         return self.windage.on(velocity) if self.windage and self.case.wind_m_s else np.zeros(6)
 
     def current(self, yaw: float) -> Array:

@@ -3,37 +3,35 @@
 The blocks are tuples, which stay in registers: that is five times as fast as a loop over the band.
 """
 
-from numba import njit
-
 from seabook.physics import Array
 
-from .forces import FAST, Work
+from .forces import Work
+from .water import inner
 
 Row = tuple[float, float, float]
 
 # Rows of a node's factors: L towards the node before last and the last node, L within the node, and 1 / D.
 _FAR, _NEAR, _OWN, _PIVOTS, _UNKNOWN = 0, 3, 6, 7, 8
 ROWS = 9
+_CONDENSED = _OWN  # end B is held, and keeps the three rows of its stiffness there
 
-_compiled = njit(fastmath=FAST, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True)  # type: ignore[call-overload]
 
-
-@_compiled
+@inner
 def _row(blocks: Array, i: int, j: int) -> Row:
     return blocks[i, j, 0], blocks[i, j, 1], blocks[i, j, 2]
 
 
-@_compiled
+@inner
 def _put(blocks: Array, i: int, j: int, row: Row) -> None:
     blocks[i, j, 0], blocks[i, j, 1], blocks[i, j, 2] = row
 
 
-@_compiled
+@inner
 def _dot(a: Row, b: Row) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
-@_compiled
+@inner
 def _less(row: Row, factors: Array, i: int, block: int, vector: Row) -> Row:
     """``row`` less a block times ``vector``."""
     return (
@@ -43,7 +41,7 @@ def _less(row: Row, factors: Array, i: int, block: int, vector: Row) -> Row:
     )
 
 
-@_compiled
+@inner
 def _forward(row: Row, factors: Array, i: int) -> tuple[Row, Row]:
     """Through the node's own L, and that over its D."""
     lower, pivots = _row(factors, i, _OWN), _row(factors, i, _PIVOTS)
@@ -52,15 +50,15 @@ def _forward(row: Row, factors: Array, i: int) -> tuple[Row, Row]:
     return (row[0], y, z), (row[0] * pivots[0], y * pivots[1], z * pivots[2])
 
 
-@_compiled
+@inner
 def factorise(first: int, bends: bool, work: Work) -> bool:
     """From the first free node on. False if the matrix is not positive definite.
 
-    The factors of the nodes that are held, and of two spare ones at each end, stay zero.
+    The factors of a held end A, and of two spare nodes at each end, stay zero. End B gets its `end_stiffness`.
     """
     factors, stiffness, cross, inertia = work.factors, work.own, work.cross, work.inertia
     x = y = z = (0.0, 0.0, 0.0)
-    for i in range(first, len(work.tension)):
+    for i in range(first, len(work.tension) + 1):
         n, last = i + 2, max(i - 1, 0)
         for j in range(3):  # each row is cleared of the two nodes before; it is then right up to its diagonal
             before, after, own = _row(stiffness, i, j), _row(stiffness, i + 1, j), _row(inertia, i, j)
@@ -79,6 +77,8 @@ def factorise(first: int, bends: bool, work: Work) -> bool:
             near, scaled = _forward(near, factors, n - 1)
             _put(factors, n, _NEAR + j, scaled)
             x, y, z = y, z, _less(own, factors, n, _NEAR, near)
+        if i == len(work.tension):
+            break
         yx, zx = y[0] / x[0], z[0] / x[0]
         second, coupling = y[1] - yx * y[0], z[1] - zx * y[0]
         zy = coupling / second
@@ -87,10 +87,20 @@ def factorise(first: int, bends: bool, work: Work) -> bool:
             return False
         _put(factors, n, _OWN, (yx, zx, zy))
         _put(factors, n, _PIVOTS, (1 / x[0], 1 / second, 1 / third))
+    end = len(work.tension) + 2
+    _put(factors, end, _CONDENSED, (x[0], y[0], z[0]))
+    _put(factors, end, _CONDENSED + 1, (y[0], y[1], z[1]))
+    _put(factors, end, _CONDENSED + 2, z)
     return True
 
 
-@_compiled
+@inner
+def end_stiffness(work: Work, j: int) -> Row:
+    """A row of how the residual at end B grows as that end moves and the free nodes follow, N/m."""
+    return _row(work.factors, len(work.tension) + 2, _CONDENSED + j)
+
+
+@inner
 def _less_transposed(row: Row, factors: Array, i: int, block: int, vector: Row) -> Row:
     x, y, z = _row(factors, i, block), _row(factors, i, block + 1), _row(factors, i, block + 2)
     return (
@@ -100,17 +110,24 @@ def _less_transposed(row: Row, factors: Array, i: int, block: int, vector: Row) 
     )
 
 
-@_compiled
-def correct(first: int, motion: Array, rates: tuple[float, float], work: Work) -> None:
-    """Solve for the move that cancels the residual, and make it."""
+@inner
+def condense(first: int, work: Work) -> Row:
+    """Sweep the residual towards end B. Returns the force on that end once the free nodes balance, N."""
     factors, residual, count = work.factors, work.residual, len(work.tension)
     far = near = (0.0, 0.0, 0.0)
     for i in range(first, count):
         row = _less((-residual[i, 0], -residual[i, 1], -residual[i, 2]), factors, i + 2, _FAR, far)
         far, (near, scaled) = near, _forward(_less(row, factors, i + 2, _NEAR, near), factors, i + 2)
         _put(factors, i + 2, _UNKNOWN, scaled)
-    far = near = (0.0, 0.0, 0.0)
-    for i in range(count - 1, first - 1, -1):
+    row = _less((-residual[count, 0], -residual[count, 1], -residual[count, 2]), factors, count + 2, _FAR, far)
+    return _less(row, factors, count + 2, _NEAR, near)
+
+
+@inner
+def follow(first: int, end_move: Row, motion: Array, rates: tuple[float, float], work: Work) -> None:
+    """After `condense`, move the free nodes so that they balance when end B makes this move, m."""
+    factors, far, near = work.factors, (0.0, 0.0, 0.0), end_move
+    for i in range(len(work.tension) - 1, first - 1, -1):
         row = _less_transposed(_row(factors, i + 2, _UNKNOWN), factors, i + 4, _FAR, far)
         row, lower = _less_transposed(row, factors, i + 3, _NEAR, near), _row(factors, i + 2, _OWN)
         y = row[1] - lower[2] * row[2]
@@ -119,3 +136,10 @@ def correct(first: int, motion: Array, rates: tuple[float, float], work: Work) -
             motion[k, i, 0] += rate * near[0]
             motion[k, i, 1] += rate * near[1]
             motion[k, i, 2] += rate * near[2]
+
+
+@inner
+def correct(first: int, motion: Array, rates: tuple[float, float], work: Work) -> None:
+    """Solve for the move that cancels the residual, and make it."""
+    condense(first, work)
+    follow(first, (0.0, 0.0, 0.0), motion, rates, work)

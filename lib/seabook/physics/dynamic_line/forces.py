@@ -7,7 +7,6 @@ band. Loads whose derivative is not symmetric, such as the turning of drag with 
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from seabook.physics import GRAVITY, Array
 
@@ -37,7 +36,7 @@ from .model import (
     WATER,
 )
 from .seabed import release, rub, support
-from .water import FAST, SURFACE
+from .water import SURFACE, inner
 
 
 class Work(NamedTuple):
@@ -55,7 +54,7 @@ class Work(NamedTuple):
     grip: Array  #: by node: how the seabed holds it
 
 
-@njit(fastmath=FAST, error_model="numpy")
+@inner
 def stretch(elements: Array, x: Array, v: Array, reel: Array, rate: float, derive: bool, work: Work) -> None:
     """Tension, and the momentum of the contents. ``rate`` is the change of a velocity with its position, 1/s."""
     edges, residual = work.edges, work.residual
@@ -84,7 +83,7 @@ def stretch(elements: Array, x: Array, v: Array, reel: Array, rate: float, deriv
                 work.own[e + 1, j, j] += net / length
 
 
-@njit(fastmath=FAST, error_model="numpy")
+@inner
 def bend(elements: Array, rate: float, derive: bool, work: Work) -> None:
     """Each node stores EI (1 − cos θ) over its length. A clamp is an element of no length in a fixed direction."""
     edges, count = work.edges, len(elements)
@@ -116,7 +115,7 @@ def bend(elements: Array, rate: float, derive: bool, work: Work) -> None:
                     work.cross[i, j, m] = -k * first * second * (1 + damped) * (unit - pp - qq + cos * p[j] * q[m])
 
 
-@njit(fastmath=FAST, error_model="numpy")
+@inner
 def immerse(
     elements: Array,
     nodes: Array,
@@ -193,7 +192,7 @@ def immerse(
             release(work.grip, i)
 
 
-@njit(fastmath=FAST, error_model="numpy")
+@inner
 def _body(
     nodes: Array,
     i: int,

@@ -3,12 +3,15 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from seabook.physics import Array
 
 from .banded import correct, factorise
-from .forces import FAST, Work, bend, immerse, stretch
+from .forces import Work, bend, immerse, stretch
+from .water import inner
+
+DERIVE, RESIDUAL_ONLY = np.True_, np.False_
+"""What `balance` fills in. For a plain True or False, Numba would compile it and all that it calls once more."""
 
 
 class Problem(NamedTuple):
@@ -23,7 +26,7 @@ class Problem(NamedTuple):
     sharpness: Array  #: by node, as in `LineModel`
 
 
-@njit(fastmath=FAST, error_model="numpy")
+@inner
 def balance(
     problem: Problem, motion: Array, reel: Array, rates: tuple[float, float], derive: bool, work: Work
 ) -> float:
@@ -44,13 +47,13 @@ def balance(
     return largest
 
 
-@njit(error_model="numpy")
+@inner
 def converge(problem: Problem, motion: Array, reel: Array, rates: tuple[float, float], most: int, work: Work) -> int:
     """Correct ``motion`` until it balances. Returns the number of corrections, or −1 if ``most`` do not do it.
 
     The matrix is kept for as long as it cuts the residual tenfold.
     """
-    before, derive = np.inf, True
+    before, derive = np.inf, DERIVE
     for done in range(most + 1):
         size = balance(problem, motion, reel, rates, derive, work)
         if size <= problem.tolerance and done:
@@ -58,7 +61,7 @@ def converge(problem: Problem, motion: Array, reel: Array, rates: tuple[float, f
         if done == most or size == np.inf:
             break
         if not derive and size > 0.1 * before:
-            derive = balance(problem, motion, reel, rates, True, work) >= 0
+            derive = balance(problem, motion, reel, rates, DERIVE, work) >= 0
         if derive and not factorise(problem.first, problem.bends, work):
             break
         correct(problem.first, motion, rates, work)

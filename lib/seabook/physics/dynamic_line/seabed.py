@@ -9,7 +9,7 @@ from numba import njit
 
 from seabook.physics import GRAVITY, Array
 
-from .water import FAST
+from .water import FAST, inner
 
 # Columns of the grip, by node. All but the last are pairs of x and y.
 ANCHOR = 0  # where the soil holds the node
@@ -66,7 +66,7 @@ def rub(
     return rate * sx, rate * sy, rate * (1 - px * nx), -rate * (px * ny + py * nx) / 2, rate * (1 - py * ny)
 
 
-@njit(fastmath=FAST, error_model="numpy")
+@inner
 def drag_anchors(grip: Array, x: Array, paid_out: float) -> None:
     """Once a step has converged, bring each anchor within reach of its node."""
     for i in range(len(grip)):

@@ -21,6 +21,7 @@ from .water import Water, wave_table
 
 _CHUNK = 500  # steps between two looks from Python
 _MOST_TRACED = 100_000  # steps times nodes between two countings of fatigue
+_FINE = 1e-4  # the force that may be left at a node, over its mean weight
 _FEW_WAVES = 100  # which are summed as they are
 
 
@@ -83,7 +84,7 @@ class Peaks:
     greatest: dict[str, Array]
 
 
-class _Solver:
+class Solver:
     def __init__(
         self, line: LineModel, a: End | None, b: End, water: Water, shape: Array, winch: Winch, fine: float
     ) -> None:
@@ -177,11 +178,19 @@ def settle(line: LineModel, a: End | None, b: End, water: Water, guess: Array | 
     return _rested(line, a, b, water, guess).state.motion[0]
 
 
-def _rested(line: LineModel, a: End | None, b: End, water: Water, guess: Array | None) -> _Solver:
+def _rested(line: LineModel, a: End | None, b: End, water: Water, guess: Array | None) -> Solver:
     if guess is None and water.friction:
         guess = settle(line, a, b, replace(water, current=np.zeros((1, 3)), friction=0.0))
-    solver = _Solver(line, a, b, water, first_shape(line, a, b, water) if guess is None else guess, Winch(), 1e-6)
+    solver = Solver(line, a, b, water, first_shape(line, a, b, water) if guess is None else guess, Winch(), 1e-6)
     solver.rest()
+    return solver
+
+
+def from_rest(line: LineModel, a: End | None, b: End, water: Water, guess: Array | None, winch: Winch) -> Solver:
+    """The solver of a line that has come to rest as in `settle`, with the tolerance of a run in time."""
+    rested = _rested(line, a, b, water, guess)
+    solver = Solver(line, a, b, water, rested.state.motion[0], winch, _FINE)
+    solver.work.grip[:] = rested.work.grip
     return solver
 
 
@@ -212,11 +221,9 @@ def simulate(
     """
     winch, steps = winch or Winch(), max(round(duration / step), 1)
     if at_rest or start is None:
-        rested = _rested(line, a, b, water, start)
-        solver = _Solver(line, a, b, water, rested.state.motion[0], winch, 1e-4)
-        solver.work.grip[:] = rested.work.grip
+        solver = from_rest(line, a, b, water, start, winch)
     else:
-        solver = _Solver(line, a, b, water, start, winch, 1e-4)
+        solver = Solver(line, a, b, water, start, winch, _FINE)
     kept, shapes, frame_times = [], [solver.state.motion[0].copy()], [0.0]
     least, greatest = np.full(len(CHANNELS) + 2, np.inf), np.full(len(CHANNELS) + 2, -np.inf)
     if at_rest:

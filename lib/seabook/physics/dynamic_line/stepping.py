@@ -12,9 +12,9 @@ from seabook.physics import Array
 from . import banded, forces, model, newton, seabed, water
 from .forces import Work
 from .model import EI, RADIUS, RELAXATION, THRUST
-from .newton import Problem, balance, converge
+from .newton import RESIDUAL_ONLY, Problem, balance, converge
 from .seabed import drag_anchors
-from .water import RISE, SURFACE, flow
+from .water import RISE, SURFACE, flow, inner
 
 CHANNELS = (
     "a_x", "a_y", "a_z", "force_a_x", "force_a_y", "force_a_z", "force_b_x", "force_b_y", "force_b_z", "moment_a",
@@ -56,33 +56,60 @@ class State(NamedTuple):
     trace: Array  #: if wanted, by step and by the rows of `Work.edges`: unit vector, unstretched length and tension
 
 
+@inner
+def _alphas(radius: float) -> tuple[float, float]:
+    return (2 * radius - 1) / (radius + 1), radius / (radius + 1)
+
+
+@inner
+def predict(old: Array, new: Array, first: int, last: int, h: float, radius: float) -> tuple[float, float]:
+    """Carry the nodes from ``first`` to before ``last`` through a step at their old acceleration.
+
+    Returns the change of a velocity and of an acceleration with a correction of the position.
+    """
+    alpha_m, alpha_f = _alphas(radius)
+    gamma = 0.5 + alpha_f - alpha_m
+    beta = (gamma + 0.5) ** 2 / 4
+    for i in range(first, last):
+        for j in range(3):
+            own = (old[2, i, j] - alpha_m * old[3, i, j]) / (1 - alpha_m)
+            new[0, i, j] = old[0, i, j] + h * old[1, i, j] + h * h * ((0.5 - beta) * old[3, i, j] + beta * own)
+            new[1, i, j] = old[1, i, j] + h * ((1 - gamma) * old[3, i, j] + gamma * own)
+            new[2, i, j] = old[2, i, j]
+    return gamma / (h * beta), (1 - alpha_m) / (h * h * beta * (1 - alpha_f))
+
+
+@inner
+def conclude(old: Array, new: Array, first: int, last: int, radius: float) -> None:
+    """Give the same nodes the method's own acceleration, once they balance."""
+    alpha_m, alpha_f = _alphas(radius)
+    for i in range(first, last):
+        for j in range(3):
+            new[3, i, j] = ((1 - alpha_f) * new[2, i, j] + alpha_f * old[2, i, j] - alpha_m * old[3, i, j]) / (
+                1 - alpha_m
+            )
+
+
+@inner
+def strength(sea: Sea, time: float) -> float:
+    """How far the waves have built up, from 0 to 1."""
+    return 1.0 if time >= sea.ramp else float(np.sin(np.pi / 2 * time / sea.ramp) ** 2)
+
+
 @njit(error_model="numpy")
 def _step(
     problem: Problem, sea: Sea, state: State, reel: Array, time: float, h: float, radius: float, work: Work
 ) -> int:
     """From ``state.motion`` to ``state.trial``, whose held ends are already at ``time``."""
     old, new, last = state.motion, state.trial, len(problem.elements)
-    alpha_m, alpha_f = (2 * radius - 1) / (radius + 1), radius / (radius + 1)
-    gamma = 0.5 + alpha_f - alpha_m
-    beta = (gamma + 0.5) ** 2 / 4
-    for i in range(problem.first, last):
-        for j in range(3):
-            own = (old[2, i, j] - alpha_m * old[3, i, j]) / (1 - alpha_m)
-            new[0, i, j] = old[0, i, j] + h * old[1, i, j] + h * h * ((0.5 - beta) * old[3, i, j] + beta * own)
-            new[1, i, j] = old[1, i, j] + h * ((1 - gamma) * old[3, i, j] + gamma * own)
-            new[2, i, j] = old[2, i, j]
-    strength = 1.0 if time >= sea.ramp else np.sin(np.pi / 2 * time / sea.ramp) ** 2
-    flow(new[0], time, strength, sea.level, problem.soil[0], sea.current, sea.waves, sea.eddies, work.water)
-    done = converge(problem, new, reel, (gamma / (h * beta), (1 - alpha_m) / (h * h * beta * (1 - alpha_f))), 15, work)
-    for i in range(problem.first, last):
-        for j in range(3):
-            new[3, i, j] = ((1 - alpha_f) * new[2, i, j] + alpha_f * old[2, i, j] - alpha_m * old[3, i, j]) / (
-                1 - alpha_m
-            )
+    rates = predict(old, new, problem.first, last, h, radius)
+    flow(new[0], time, strength(sea, time), sea.level, problem.soil[0], sea.current, sea.waves, sea.eddies, work.water)
+    done = converge(problem, new, reel, rates, 15, work)
+    conclude(old, new, problem.first, last, radius)
     return done
 
 
-@njit(error_model="numpy")
+@inner
 def _place(trial: Array, node: int, ends: Array, n: int, column: int, share: float, h: float) -> None:
     """An end between its rows n and n + 1 of position, velocity and acceleration, by Hermite's cubic."""
     for j in range(3):
@@ -99,7 +126,7 @@ def _place(trial: Array, node: int, ends: Array, n: int, column: int, share: flo
         trial[2, node, j] = (1 - share) * ends[n, 2, column + j] + share * ends[n + 1, 2, column + j]
 
 
-@njit(error_model="numpy")
+@inner
 def _turn(edge: Array, ends: Array, n: int, column: int, share: float) -> None:
     """The direction of a clamp between its rows n and n + 1, and how fast that turns."""
     for j in range(3):
@@ -107,8 +134,8 @@ def _turn(edge: Array, ends: Array, n: int, column: int, share: float) -> None:
         edge[5 + j] = ends[n + 1, 1, column + j]
 
 
-@njit(error_model="numpy")
-def _trace(work: Work, row: Array) -> None:
+@inner
+def trace(work: Work, row: Array) -> None:
     """A pinned end takes the direction of its element, so that it shows no bend."""
     last = len(work.tension)
     for i in range(last + 2):
@@ -118,7 +145,7 @@ def _trace(work: Work, row: Array) -> None:
         row[i, 3], row[i, 4] = work.edges[i, 4], work.tension[element - 1]
 
 
-@njit(error_model="numpy")
+@inner
 def _command(problem: Problem, control: Control, state: State, ends: Array, n: int, h: float, work: Work) -> float:
     """The winch's acceleration for the next step: the set-point's speed, and a pull towards it, within its limits.
 
@@ -142,7 +169,7 @@ def _command(problem: Problem, control: Control, state: State, ends: Array, n: i
     return min(max((speed - reel[1]) / h, -control.acceleration), control.acceleration)
 
 
-@njit(error_model="numpy")
+@inner
 def _record(problem: Problem, state: State, work: Work, row: Array) -> None:
     x, edges, envelopes, last = state.motion[0], work.edges, state.envelopes, len(problem.elements)
     for j in range(3):
@@ -179,8 +206,8 @@ def _record(problem: Problem, state: State, work: Work, row: Array) -> None:
                 row[9 + (i > 0)] = 2 * element[EI] * np.sqrt(damped) / (edges[i, 4] + edges[i + 1, 4])
 
 
-@njit(error_model="numpy")
-def _copy(source: Array, target: Array) -> None:
+@inner
+def copy_motion(source: Array, target: Array) -> None:
     for k in range(4):
         for i in range(source.shape[1]):
             for j in range(3):
@@ -207,7 +234,7 @@ def _advance(
             reel[0] = state.reel[0] + (state.reel[1] + reel[1]) / 2 * share * h
             corrections = _step(problem, sea, state, reel, start + (n + share) * h, part / whole * h, clock[2], work)
             if corrections >= 0:
-                _copy(state.trial, state.motion)
+                copy_motion(state.trial, state.motion)
                 if problem.soil[2]:
                     drag_anchors(work.grip, state.motion[0], reel[0])
                 state.counts[0] += corrections
@@ -221,7 +248,7 @@ def _advance(
         state.reel[0], state.reel[1] = reel[0], reel[1]
         _record(problem, state, work, rows[n])
         if len(state.trace):
-            _trace(work, state.trace[n])
+            trace(work, state.trace[n])
     return len(rows)
 
 
@@ -231,10 +258,10 @@ def _rest(problem: Problem, sea: Sea, state: State, work: Work, h: float, row: A
     old, new = state.motion, state.trial
     for _ in range(3000):
         flow(old[0], 0.0, 0.0, sea.level, problem.soil[0], sea.current, sea.waves, sea.eddies, work.water)
-        if balance(problem, old, state.reel, (0.0, 0.0), False, work) <= problem.tolerance:
+        if balance(problem, old, state.reel, (0.0, 0.0), RESIDUAL_ONLY, work) <= problem.tolerance:
             _record(problem, state, work, row)
             return 1
-        _copy(old, new)
+        copy_motion(old, new)
         corrections = converge(problem, new, state.reel, (0.0, 1 / h**2), 25, work)
         if corrections >= 0:
             for i in range(old.shape[1]):
@@ -260,4 +287,5 @@ def _entry(sources: int) -> Any:
     return run
 
 
-run = _entry(zlib.crc32("".join(map(inspect.getsource, (banded, forces, model, newton, seabed, water))).encode()) + 1)
+SOURCES = zlib.crc32("".join(map(inspect.getsource, (banded, forces, model, newton, seabed, water))).encode()) + 1
+run = _entry(SOURCES)

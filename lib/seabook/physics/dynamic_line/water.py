@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from math import factorial
+from typing import Any
 
 import numpy as np
 from numba import njit
@@ -15,6 +16,12 @@ SURFACE, RISE = 6, 7
 
 FAST = {"contract", "reassoc", "arcp", "nsz"}
 """The liberties that the compiler may take with arithmetic. Infinities still count."""
+
+inner: Any = njit(fastmath=FAST, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)  # type: ignore[call-overload]
+"""Compiles a function that makes no array and that only compiled code calls.
+
+It counts no references to its arrays, which on a short line takes as long as the arithmetic, and longer to compile.
+"""
 
 _WAVES, _EDDIES = 40, 12
 _SAME_HEIGHT = 1e-12
@@ -73,7 +80,7 @@ def wave_table(train: WaveTrain) -> Array:
 
 
 @njit(inline="always", fastmath=FAST, error_model="numpy")
-def _cos_and_sin(angle: float) -> tuple[float, float]:
+def cos_and_sin(angle: float) -> tuple[float, float]:
     """As the library's to 1e-11, but by a series, so that the processor can take several waves at once."""
     x = (angle - 2 * np.pi * np.rint(angle / (2 * np.pi))) / 4
     cos, sin = _TAYLOR[12], _TAYLOR[13]
@@ -108,7 +115,7 @@ def _in_waves(x: Array, time: float, strength: float, level: float, bed: float, 
             continue
         east, north, rise = x[i, 0], x[i, 1], 0.0
         for w in range(len(k)):
-            cos, sin = _cos_and_sin(phase[w] - k_x[w] * east - k_y[w] * north)
+            cos, sin = cos_and_sin(phase[w] - k_x[w] * east - k_y[w] * north)
             cosines[w], sines[w] = cos, sin
             rise += height[w] * cos
         out[i, SURFACE] += rise

@@ -11,7 +11,7 @@ _MOST_STEPS = 80
 
 
 @njit(cache=True, fastmath=True)
-def _eliminate(table: ComplexArray, n: int) -> None:
+def eliminate(table: Array | ComplexArray, n: int) -> None:
     """Gauss with pivoting on [matrix | right-hand sides], in place. The solutions replace the right-hand sides."""
     width = table.shape[1]
     for k in range(n):
@@ -72,7 +72,7 @@ def _solve(
                 push = flow[headings[s], w, d] * linear[d]
                 for i in range(first[d], last[d]):
                     table[i, n + s] += complex(push.real * rows[d, i], push.imag * rows[d, i])
-        _eliminate(table, n)
+        eliminate(table, n)
         for s in range(len(headings)):
             for i in range(n):
                 motions[s, w, i] = table[i, n + s]

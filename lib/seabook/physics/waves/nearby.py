@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import block_diag, csr_array
 
-from seabook.physics import Array
+from seabook.physics import Array, ComplexArray
 
 from .linear import wavenumber
 from .train import WaveTrain
@@ -43,10 +43,16 @@ class NearbyWaves:
 
     def about(self, time: float) -> WaveTrain:
         """The few waves for the span that has this time in its middle."""
-        shared = self.weights @ (self.at_centre * np.exp(1j * self.train.encounter * time))[self.order]
-        return replace(
-            self.few, amplitude=shared * np.exp(-1j * self.few.encounter * time) / self.few.shift(self.centre)
-        )
+        return replace(self.few, amplitude=self.responses(time, np.ones((len(self.order), 1)))[:, 0])
+
+    def responses(self, time: float, transfer: Array | ComplexArray) -> ComplexArray:
+        """By each of the few waves, what stands for the responses to all, for the span about this time.
+
+        ``transfer`` has a row for each wave of the train, per metre of amplitude. It need not be smooth.
+        """
+        waves = self.at_centre * np.exp(1j * self.train.encounter * time)
+        shared = (self.weights @ (waves[:, None] * transfer)[self.order].view(float)).view(complex)
+        return np.asarray(shared * (np.exp(-1j * self.few.encounter * time) / self.few.shift(self.centre))[:, None])
 
 
 def _shared(omega: Array, depth: float, distances: Array, depths: Array, span: float) -> tuple[Array, csr_array]:
