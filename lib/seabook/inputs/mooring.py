@@ -118,6 +118,8 @@ class MooringKeys(VesselKeys):
     """The mooring lines."""
     moordyn: DataFile | None = None
     """A MoorDyn input file, of version 1 or 2, in place of `lines`."""
+    breaking_loads_n: dict[Name, Positive] = Field(default_factory=dict, max_length=1000)
+    """The tension at which each line type of the `moordyn` file breaks, by its name there."""
     cables: list[MooringLine] = Field(default_factory=list, max_length=100)
     """Power cables and hoses, with the keys of a line. They pull on the vessel too, but are never taken as broken."""
     seabed_friction: Annotated[float, Range(at_least=0, at_most=2)] = 0.0
@@ -178,6 +180,8 @@ class MooringKeys(VesselKeys):
     @model_validator(mode="after")
     def _a_whole_system(self) -> Self:
         self.require_one("lines", "moordyn")
+        if self.breaking_loads_n and not self.moordyn:
+            raise ValueError("`breaking_loads_n` is for a `moordyn` file. Give each segment its `breaking_load_n`.")
         for name, times in Counter(line.name for line in (*self.lines, *self.cables)).items():
             if times > 1:
                 raise ValueError(f"{times} of the `lines` and `cables` are called '{name}'. Give each its own name.")

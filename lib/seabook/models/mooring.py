@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
@@ -20,6 +21,7 @@ from seabook.physics.mooring.spread import find_rest
 
 from .base import Model, as_written, checked
 from .mooring_assessment import Assessment, assess, respond
+from .mooring_deck_writing import write_deck
 from .mooring_equilibrium import Equilibrium, equilibrium
 from .mooring_frequency import Spectral
 from .mooring_loads import Weather, turned
@@ -215,6 +217,13 @@ class Mooring(Model[MooringKeys]):
         if state.weather.sea.systems or not asked.amplitude:
             raise InputError("Mooring.decay needs still water and an `amplitude` that is not zero.")
         return decay(state, MOTIONS.index(asked.motion), asked.amplitude, asked.duration_s)
+
+    def write_moordyn(self, path: str | Path) -> None:
+        """Write its lines and cables, as they are drawn, as an input file of MoorDyn 2.
+
+        The fairleads are coupled points, numbered from 1 in the order of the lines and then the cables.
+        """
+        write_deck(self.moored.lines, Path(path))
 
     def _case(self, name: str | None, keys: Mapping[str, Any]) -> LoadCase:
         if name is not None and name not in self.keys.load_cases:

@@ -19,6 +19,7 @@ from seabook.physics.mooring.lumped import Totals
 from .labels import with_unit
 from .line import Line
 from .line_parts import attachments, sections
+from .mooring_deck import DeckLines
 
 _FINE_ELEMENTS = 1000
 _MOST_STRAIN = 0.25  # that a nylon rope bears
@@ -122,10 +123,10 @@ class MooredLine:
 
 def lines_of(keys: MooringKeys, draft: float) -> list[MooredLine]:
     """The mooring lines and then the cables of a vessel that floats at this draft, m."""
-    lines = []
+    lines, in_deck = [], DeckLines(keys.moordyn.path, keys, draft).lines if keys.moordyn else []
     for key in ("lines", "cables"):
-        for i, line in enumerate(getattr(keys, key)):
+        in_case = [(line, f"`{key}.{i}` ({line.name})") for i, line in enumerate(getattr(keys, key))]
+        for line, origin in in_deck + in_case if key == "lines" else in_case:
             in_sea = line.model_copy(update={"water_density_kg_m3": keys.water_density_kg_m3})
-            origin = f"`{key}.{i}` ({line.name})"
             lines.append(MooredLine(in_sea, origin, key == "cables", draft, keys.depth_m, keys.seabed_friction))
     return [line.cut_to_pretension() for line in lines]

@@ -15,6 +15,7 @@ from seabook.physics.mooring.spread import Spread, Steady, balance, find_rest, p
 
 from .afloat import Afloat
 from .labels import with_unit
+from .mooring_deck import DeckLines
 from .mooring_lines import MooredLine, lines_of
 from .vessel import Vessel
 from .vessel_drift import Drift
@@ -127,6 +128,8 @@ class MooredHull:
         """Warnings on the vessel, on its lines, and on where they hold it in still water."""
         pose, depth = self.rest[0], self.keys.depth_m
         doubts = self.vessel.doubts()
+        if self.keys.moordyn:
+            doubts += DeckLines(self.keys.moordyn.path, self.keys, self.afloat.draft).doubts
         doubts += [doubt for line in self.lines for doubt in line.check_reach(GRAVITY * self.afloat.displacement)]
         if np.hypot(*pose[:2]) > 0.05 * depth or abs(pose[5]) > np.radians(5):
             doubts.append(
