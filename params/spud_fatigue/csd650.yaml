@@ -122,6 +122,7 @@ published_conclusions:
     note: >-
       He scales EI and does not say how. With the section kept, the moment and the damage fall, though by far less than
       his factor of 2,300. A steel tube that is as flexible loses more section than moment, and lives shorter.
+      His spud of one mean wall gives the same three answers as this stepped one.
   - claim: A more flexible spud holds the dredger less well in place.
     source: de Reus (2016), section 6.1
     measure: He gives none. Here, the cutter's horizontal motion (m) with a quarter of the EI against the whole

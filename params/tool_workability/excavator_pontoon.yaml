@@ -122,9 +122,9 @@ published_conclusions:
     holds_if: {result: bending_headings_deg.worst, equals: 90}
   - claim: On backhoe spuds the pontoon moves the tool by 8 cm at most, most from 135° and least in following waves.
     source: in het Panhuis (2016), section 10.2
-    measure: The pontoon's part at Hs 1 m (m), and its headings (°) within one step of the grid
+    measure: The pontoon's part at Hs 1 m (m), and its headings (°)
     holds_if:
       - {name: Greatest, result: pontoon_amplitude_m.backhoe_spuds, below: 0.08}
-      - {name: Most at, result: pontoon_headings_deg.backhoe_spuds.worst, above: 119, below: 151}
-      - {name: Least at, result: pontoon_headings_deg.backhoe_spuds.best, below: 16}
+      - {name: Most at, result: pontoon_headings_deg.backhoe_spuds.worst, equals: 135}
+      - {name: Least at, result: pontoon_headings_deg.backhoe_spuds.best, equals: 0}
     note: The headings depend on where the spuds stand and how stiff they are, which is assumed.

@@ -13,7 +13,6 @@ from seabook.models.heading_curves import as_curves, rings
 from seabook.models.vessel_checks import if_sound
 from seabook.studies.spud_fatigue import checks, variants
 from seabook.studies.spud_fatigue.life import SpudLife, caveats, tried
-from seabook.studies.spud_fatigue.loads import Loads
 from seabook.studies.spud_fatigue.stress import SpudStress
 from seabook.studies.spud_fatigue.structure import Dredger
 
@@ -77,7 +76,7 @@ def evidence_check_in_time(simulated: Any) -> Any:
 
 
 def evidence_check_structure(dredger: Any) -> None:
-    report.verify_all([*checks.check_structure(dredger), *Loads(dredger).checks()])
+    report.verify_all(checks.check_structure(dredger))
 
 
 def evidence_check_frequencies(found: Any) -> None:

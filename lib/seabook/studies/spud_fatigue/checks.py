@@ -22,6 +22,7 @@ from seabook.physics.floating.system import Link
 from seabook.physics.waves import Moments, wavenumber
 
 from .keys import second_moment
+from .loads import Loads
 from .published_keys import PublishedRaos, PublishedWaves
 from .stress import SpudStress
 
@@ -80,7 +81,8 @@ def plot_ranges(
 
 
 def check_structure(stress: SpudStress) -> Iterator[Check]:
-    """The links under rigid motions, the spud against beam theory, and the symmetry of a symmetric dredger."""
+    """The balance of the loads, the links in rigid motions, the spud against beam theory, and any symmetry."""
+    yield from Loads(stress).checks()
     system, spud, keys, bodies = stress.system, stress.dredger.spud, stress.dredger.keys, stress.system.bodies
     rigid = np.vstack([lever(body.centre - spud.a.position) for body in bodies])
     inner: list[Link] = [link for link in system.links if isinstance(link, Spring) and link.other is not None]
