@@ -30,8 +30,14 @@ lint: .venv/installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/installed
+bench: .venv/installed .venv-raft/installed
 	$(BIN)/python -m benchmarks
+
+# RAFT, a peer in the benchmarks, needs other versions than Seabook's.
+.venv-raft/installed: | $(BIN)/uv
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv-raft
+	$(BIN)/uv pip install --quiet --python .venv-raft openraft==2.0.4
+	touch $@
 
 # After a change to the dependencies. Add UPGRADE=--upgrade to move every version on.
 lock: $(BIN)/uv

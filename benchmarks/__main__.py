@@ -5,7 +5,7 @@ import multiprocessing
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from . import drawing, dredger, forecast, hoses, launch, lines, sites, storm, vessels, workbook
+from . import drawing, dredger, forecast, hoses, launch, lines, moorings, sites, storm, vessels, workbook
 from .timing import ROOT
 
 BENCHMARKS = {
@@ -15,6 +15,8 @@ BENCHMARKS = {
     "line_dynamics": lines.against_moordyn,
     "line_in_waves": lines.storm_against_moordyn,
     "line_storm": storm.one_seed,
+    "mooring_equilibrium": moorings.against_moorpy,
+    "mooring_load_case": moorings.against_raft,
     "slipway_launch": launch.against_real_time,
     "response_statistics": vessels.against_waveresponse,
     "panel_solution": vessels.panel_solution,

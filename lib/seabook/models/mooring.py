@@ -17,16 +17,16 @@ from seabook.inputs.sea import Heading, WaveKeys
 from seabook.inputs.vessel import Dof
 from seabook.inputs.weather_loads import LoadCase
 from seabook.physics.floating import MOTIONS
-from seabook.physics.mooring.spread import find_rest
+from seabook.physics.mooring.spread import rest_under_each
 
 from .base import Model, as_written, checked
 from .mooring_assessment import Assessment, assess, respond
 from .mooring_deck_writing import write_deck
 from .mooring_equilibrium import Equilibrium, equilibrium
 from .mooring_frequency import Spectral
-from .mooring_loads import Weather, turned
+from .mooring_loads import Weather
 from .mooring_response import MooredResponse
-from .mooring_rig import ALL_FREE, NO_LOAD, MooredHull, NotHeldError, moor
+from .mooring_rig import MooredHull, NotHeldError, moor
 from .vessel import Vessel
 from .vessel_tables import mode_table
 from .waves import Waves
@@ -141,17 +141,13 @@ class Mooring(Model[MooringKeys]):
         with no equilibrium has no values.
         """
         asked = checked(_Asked, {"forces_n": forces_n, "directions_deg": directions_deg}, "Mooring.offsets")
-        spread, rows = self.moored.spread(self._line(broken)), []
-        for direction in asked.directions_deg:
-            start, unit = self.moored.rest[0], turned(np.radians(direction))[:3, 0]
-            for force in asked.forces_n:
-                pose, tensions, is_found = find_rest(spread, NO_LOAD._replace(force=force * unit), start, ALL_FREE)
-                x, y = Equilibrium(self.at_rest.weather, broken, pose, np.zeros(0)).displacement[:2]
-                values = x, y, np.hypot(x, y), np.degrees(pose[5]), np.hypot(*tensions.T).max()
-                rows.append((direction, force, *(values if is_found else [np.nan] * len(values))))
-                start = pose if is_found else start
-        columns = ["direction_deg", "force_n", "x_m", "y_m", "offset_m", "yaw_deg", "max_tension_n"]
-        return pd.DataFrame(rows, columns=columns)
+        directions, forces = (grid.ravel() for grid in np.meshgrid(asked.directions_deg, asked.forces_n, indexing="ij"))
+        loads = np.column_stack([np.cos(np.radians(directions)), np.sin(np.radians(directions)), 0 * forces])
+        spread = self.moored.spread(self._line(broken))
+        poses, tensions = rest_under_each(spread, forces[:, None] * loads, self.moored.rest[0])
+        x, y = self.moored.displacement(poses)[:, :2].T
+        columns = {"direction_deg": directions, "force_n": forces, "x_m": x, "y_m": y, "offset_m": np.hypot(x, y)}
+        return pd.DataFrame(columns | {"yaw_deg": np.degrees(poses[:, 5]), "max_tension_n": tensions.max(axis=1)})
 
     def response(self, load_case: str | None = None, broken: str | None = None, **keys: Any) -> MooredResponse:
         """The motions, tensions and verdicts in one load case, given as for `equilibrium`, by its ``method``."""

@@ -86,7 +86,7 @@ class Equilibrium(Result):
     @property
     def displacement(self) -> Array:
         """The six motions of the reference point from where it is drawn, in the sea's axes, m and rad."""
-        return np.append(self.pose[:3] + self.turn @ self.hull.reference - self.hull.reference, self.pose[3:])
+        return self.hull.displacement(self.pose)
 
     @cached_property
     def loads(self) -> pd.DataFrame:

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
+from scipy.spatial.transform import Rotation
 
 from seabook.errors import ConvergenceError, InputError
 from seabook.inputs.mooring import MooringKeys
 from seabook.markup import number
 from seabook.physics import GRAVITY, Array
 from seabook.physics.floating import MOTIONS, System, frequency_grid
-from seabook.physics.mooring.spread import Spread, Steady, balance, find_rest, pull
+from seabook.physics.mooring.spread import CAPSIZED, Spread, Steady, balance, find_rest, pull
 
 from .afloat import Afloat
 from .labels import with_unit
@@ -47,6 +48,11 @@ class MooredHull:
         given = self.keys.reference_m
         return self.afloat.place(given) - self.afloat.body.centre if given else np.zeros(3)
 
+    def displacement(self, poses: Array) -> Array:
+        """The six motions of the `reference` point in a pose, or in each of several, in the sea's axes."""
+        moved = Rotation.from_euler("xyz", np.nan_to_num(poses[..., 3:])).apply(self.reference) - self.reference
+        return np.concatenate([poses[..., :3] + moved, poses[..., 3:]], axis=-1)
+
     def without(self, broken: str | None) -> list[MooredLine]:
         """The lines that hold when one is broken."""
         return [line for line in self.lines if line.name != broken]
@@ -76,7 +82,7 @@ class MooredHull:
         load, stiffness = np.empty(6), np.empty((6, 6))
         for _ in range(3):
             pose, forces, is_found = find_rest(spread, steady, start, is_free)
-            if not is_found or np.abs(pose[3:5]).max() > 1:
+            if not is_found or np.abs(pose[3:5]).max() > CAPSIZED:
                 raise NotHeldError(3 + int(np.abs(pose[3:5]).argmax()) if np.abs(pose[3:5]).max() > 0.5 else None)
             balance(spread, steady, pose, forces, load, stiffness)
             squares, shapes = np.linalg.eig((stiffness / np.sqrt(np.outer(inertia, inertia)))[np.ix_(is_free, is_free)])

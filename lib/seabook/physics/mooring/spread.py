@@ -13,7 +13,10 @@ from seabook.compiled import njit
 from seabook.physics import Array
 from seabook.physics.line.catenary import solve_catenary
 
-_TOLERANCE = 1e-9  # on a step, over the reach of the lines
+CAPSIZED = 1.0
+"""The roll or the pitch, rad, from which a pose is no rest."""
+
+_TOLERANCE = 1e-8  # on a step, over the reach of the lines
 _MOST_STEPS = 600
 _LONGEST_STEP = 0.1  # of the reach of the lines, and in rad
 
@@ -45,9 +48,16 @@ class Steady(NamedTuple):
 
 
 @_inlined
-def _heeled(arm: Array, roll: float, pitch: float) -> tuple[float, float, float]:
-    y, z = arm[1] * np.cos(roll) - arm[2] * np.sin(roll), arm[1] * np.sin(roll) + arm[2] * np.cos(roll)
-    return arm[0] * np.cos(pitch) + z * np.sin(pitch), y, z * np.cos(pitch) - arm[0] * np.sin(pitch)
+def _heel(pose: Array) -> tuple[float, ...]:
+    """The cosine and the sine of the roll, and those of the pitch."""
+    return np.cos(pose[3]), np.sin(pose[3]), np.cos(pose[4]), np.sin(pose[4])
+
+
+@_inlined
+def _heeled(arm: Array, heel: tuple[float, ...]) -> tuple[float, float, float]:
+    cos_roll, sin_roll, cos_pitch, sin_pitch = heel
+    y, z = arm[1] * cos_roll - arm[2] * sin_roll, arm[1] * sin_roll + arm[2] * cos_roll
+    return arm[0] * cos_pitch + z * sin_pitch, y, z * cos_pitch - arm[0] * sin_pitch
 
 
 @_inlined
@@ -63,17 +73,9 @@ def _add_force(arm: tuple[float, ...], force: tuple[float, ...], load: Array, st
 
 
 @_inlined
-def _add_spring(
-    arm: tuple[float, ...], pushes: tuple[float, ...], feels: tuple[float, ...], rate: float, stiffness: Array
-) -> None:
-    """Add a spring that resists, along ``pushes``, a motion of the end of the arm along ``feels``."""
-    for i in range(6):
-        j, k = (i + 1) % 3, (i + 2) % 3
-        lever = rate * (pushes[i] if i < 3 else arm[j] * pushes[k] - arm[k] * pushes[j])
-        for m in range(3):
-            j, k = (m + 1) % 3, (m + 2) % 3
-            stiffness[i, m] += lever * feels[m]
-            stiffness[i, 3 + m] += lever * (arm[j] * feels[k] - arm[k] * feels[j])
+def _wrench(arm: tuple[float, ...], x: float, y: float, z: float) -> tuple[float, ...]:
+    """The six loads of a force at the end of an arm. They also take six motions to that of its end along the force."""
+    return x, y, z, arm[1] * z - arm[2] * y, arm[2] * x - arm[0] * z, arm[0] * y - arm[1] * x
 
 
 @_compiled
@@ -85,9 +87,10 @@ def pull(spread: Spread, pose: Array, forces: Array, load: Array, stiffness: Arr
     """
     load[:] = 0.0
     stiffness[:] = 0.0
-    cos, sin, up, failed = np.cos(pose[5]), np.sin(pose[5]), (0.0, 0.0, 1.0), -1
+    cos, sin, failed = np.cos(pose[5]), np.sin(pose[5]), -1
+    heel = _heel(pose)
     for n in range(len(spread.anchors)):
-        arm, anchor = _heeled(spread.arms[n], pose[3], pose[4]), spread.anchors[n]
+        arm, anchor = _heeled(spread.arms[n], heel), spread.anchors[n]
         east, north = spread.centre[0] + pose[0] - anchor[0], spread.centre[1] + pose[1] - anchor[1]
         x, y = arm[0] + cos * east + sin * north, arm[1] + cos * north - sin * east
         span, seabed = np.sqrt(x * x + y * y), -spread.depth - anchor[2]
@@ -96,14 +99,15 @@ def pull(spread: Spread, pose: Array, forces: Array, load: Array, stiffness: Arr
         line = solve_catenary(pieces, span, rise, seabed, spread.friction, forces[n, 0], forces[n, 1])
         forces[n, 0], forces[n, 1] = line.horizontal, line.vertical_b
         failed = failed if line.converged else n
-        out = (x / span, y / span, 0.0) if span else (1.0, 0.0, 0.0)
-        across = (-out[1], out[0], 0.0)
-        _add_force(arm, (-line.horizontal * out[0], -line.horizontal * out[1], -line.vertical_b), load, stiffness)
-        _add_spring(arm, out, out, line.horizontal_by_span, stiffness)
-        _add_spring(arm, out, up, line.horizontal_by_rise, stiffness)
-        _add_spring(arm, up, out, line.vertical_by_span, stiffness)
-        _add_spring(arm, up, up, line.vertical_by_rise, stiffness)
-        _add_spring(arm, across, across, line.horizontal / span if span else line.horizontal_by_span, stiffness)
+        x, y = (x / span, y / span) if span else (1.0, 0.0)
+        _add_force(arm, (-line.horizontal * x, -line.horizontal * y, -line.vertical_b), load, stiffness)
+        out, up, across = _wrench(arm, x, y, 0.0), _wrench(arm, 0.0, 0.0, 1.0), _wrench(arm, -y, x, 0.0)
+        swinging = line.horizontal / span if span else line.horizontal_by_span
+        for j in range(6):
+            level = line.horizontal_by_span * out[j] + line.horizontal_by_rise * up[j]
+            vertical = line.vertical_by_span * out[j] + line.vertical_by_rise * up[j]
+            for i in range(6):
+                stiffness[i, j] += out[i] * level + up[i] * vertical + across[i] * swinging * across[j]
     return failed
 
 
@@ -113,7 +117,7 @@ def balance(spread: Spread, steady: Steady, pose: Array, forces: Array, load: Ar
     failed = pull(spread, pose, forces, load, stiffness)
     cos, sin, force = np.cos(pose[5]), np.sin(pose[5]), steady.force
     turned = (cos * force[0] + sin * force[1], cos * force[1] - sin * force[0], force[2])
-    _add_force(_heeled(steady.arm, pose[3], pose[4]), turned, load, stiffness)
+    _add_force(_heeled(steady.arm, _heel(pose)), turned, load, stiffness)
     for i in range(2, 5):
         floating = spread.buoyed[i]
         for j in range(2, 5):
@@ -168,8 +172,10 @@ def _newton(load: Array, stiffness: Array, is_free: NDArray[np.bool_], soft: Arr
 
 @_inlined
 def _work(load: Array, step: Array) -> float:
-    return float(load[0] * step[0] + load[1] * step[1] + load[2] * step[2]
-                 + load[3] * step[3] + load[4] * step[4] + load[5] * step[5])  # fmt: skip
+    work = 0.0
+    for i in range(6):
+        work += load[i] * step[i]
+    return work
 
 
 @_compiled
@@ -202,3 +208,15 @@ def find_rest(spread: Spread, steady: Steady, start: Array, is_free: NDArray[np.
             share /= 3
         pose[:] = trial
     return pose, forces, False
+
+
+@_compiled
+def rest_under_each(spread: Spread, forces: Array, start: Array) -> tuple[Array, Array]:
+    """The pose, and the tension at each fairlead, under each of some forces at the centre of gravity; NaN for none."""
+    poses, tensions = np.full((len(forces), 6), np.nan), np.full((len(forces), len(spread.anchors)), np.nan)
+    nothing, is_free = np.zeros(6), np.ones(6, np.bool_)
+    for n in range(len(forces)):
+        pose, pulls, is_found = find_rest(spread, Steady(forces[n], nothing[:3], nothing, nothing), start, is_free)
+        if is_found and max(abs(pose[3]), abs(pose[4])) < CAPSIZED:
+            poses[n], tensions[n] = pose, np.hypot(pulls[:, 0], pulls[:, 1])
+    return poses, tensions

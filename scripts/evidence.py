@@ -1,0 +1,46 @@
+"""``python -m scripts.evidence`` writes the accuracy tables of docs/evidence.md from the claims on the tests."""
+
+import importlib.util
+import re
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+PAGE = ROOT / "docs/evidence.md"
+HEADINGS = {
+    "independent": "Against independent evidence",
+    "consistency": "Against itself, which shows only consistency",
+    "calibration": "Against values that an input was chosen to meet, which proves nothing more",
+}
+
+
+def claims() -> dict[str, list[tuple[str, str, str]]]:
+    """By kind, the rows that the tests hold, in the order of their files."""
+    rows: dict[str, list[tuple[str, str, str]]] = {kind: [] for kind in HEADINGS}
+    sys.path.insert(0, str(ROOT / "tests"))
+    for path in sorted((ROOT / "tests").rglob("test_*.py"), key=lambda path: (path.parent.name != "physics", path)):
+        if "@claim(" in path.read_text("utf-8"):
+            spec = importlib.util.spec_from_file_location(f"claims_of_{path.stem}", path)
+            assert spec and spec.loader
+            module = importlib.util.module_from_spec(spec)
+            spec.loader.exec_module(module)
+            for test in (test for name, test in vars(module).items() if name.startswith("test_")):
+                for mark in reversed(getattr(test, "pytestmark", [])):
+                    if mark.name == "claim":
+                        rows[mark.kwargs["kind"]].append(mark.kwargs["row"])
+    return rows
+
+
+def page() -> str:
+    """The page with its tables renewed."""
+    tables = [
+        f"### {HEADINGS[kind]}\n\n| What | Against | Result |\n|---|---|---|\n"
+        + "".join(f"| {' | '.join(row)} |\n" for row in rows)
+        for kind, rows in claims().items()
+    ]
+    between = r"(?<=<!-- claims -->\n).*(?=<!-- end of claims -->)"
+    return re.sub(between, lambda _: "\n" + "\n".join(tables) + "\n", PAGE.read_text("utf-8"), flags=re.DOTALL)
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), "utf-8")
