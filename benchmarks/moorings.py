@@ -20,7 +20,7 @@ def against_moorpy() -> dict[str, Any]:
     chain = {"length_m": 850, "diameter_m": 0.333, "mass_kg_per_m": 685, "ea_n": 3.27e9}
     hull = {"hull": {"profile_m": [[30, 0], [30, 20]], "draft_m": 10}, "kg_m": 10, "radii_of_gyration_m": [18, 18, 21]}
     mooring = Mooring(**hull, depth_m=200, lines=ring(3, 30, 0, 807, [chain]))
-    forces, directions = np.linspace(2e5, 3e6, 8), np.arange(0, 360, 15)
+    forces, directions = np.linspace(2e5, 3e6, 15), np.arange(0, 360, 15)
     mooring.offsets(forces[:1], directions[:1])
     start = time.process_time()
     table = mooring.offsets(forces, directions)
@@ -49,14 +49,14 @@ def against_moorpy() -> dict[str, Any]:
 def against_raft() -> dict[str, Any]:
     from moorings import spar
 
-    heights = [2, 3, 4, 5, 6, 7, 8]
-    command = [ROOT / ".venv-raft/bin/python", ROOT / "benchmarks/raft_spar.py", *map(str, heights)]
+    seas = [(2, 8), (3, 9), (4, 10), (5, 11), (6, 12), (7, 13), (8, 14)]
+    command = [ROOT / ".venv-raft/bin/python", ROOT / "benchmarks/raft_spar.py", json.dumps(seas)]
     peer = json.loads(subprocess.check_output(command, text=True))[1:]
     mooring, times, errors = Mooring(**spar()), [], []
-    mooring.response(hs_m=heights[0], tp_s=12, gamma=1.12)
-    for height, theirs in zip(heights[1:], peer, strict=True):
+    mooring.response(hs_m=seas[0][0], tp_s=seas[0][1], gamma=1.12)
+    for (height, period), theirs in zip(seas[1:], peer, strict=True):
         start = time.process_time()
-        stds = mooring.response(hs_m=height, tp_s=12, gamma=1.12).values["motion_std_si"]
+        stds = mooring.response(hs_m=height, tp_s=period, gamma=1.12).values["motion_std_si"]
         times.append(time.process_time() - start)
         errors.append({motion: abs(stds[motion] / theirs[motion] - 1) for motion in ("surge", "heave", "pitch")})
     ratios = [theirs["seconds"] / ours for theirs, ours in zip(peer, times, strict=True)]
@@ -64,7 +64,7 @@ def against_raft() -> dict[str, Any]:
     return {
         "ratio": float(np.median(ratios)),
         "against": "RAFT 2.0.4",
-        "method": f"The OC3 spar in {len(times)} seas of Tp 12 s, once each on both sides after one to warm up; the "
+        "method": f"The OC3 spar in {len(times)} seas, once each on both sides after one to warm up; the "
         "median. RAFT has 100 frequencies and quasi-static lines. Ours has dynamic lines, and its extremes too.",
         "left_out": "Making the models, and with that our panel solution, which is cached. Neither has wave drift.",
         "least_ratio": min(ratios),

@@ -93,7 +93,12 @@ class Mooring(Model[MooringKeys]):
         _ = self.moored.rest
         for name, case in self.keys.load_cases.items():
             try:
-                self._weather(case)
+                sea = self._weather(case).sea
+                if sea.systems:
+                    headings = sea.variances(np.ones(2))[0]
+                    self.vessel.check(headings, in_spectra=True)
+                    if self.moored.drift:
+                        self.moored.drift.check(headings)
             except InputError as error:
                 raise InputError(f"`load_cases.{name}`: {error}") from None
 
@@ -238,11 +243,6 @@ class Mooring(Model[MooringKeys]):
         if weather.sea.systems or weather.has_current:
             for line in self.moored.lines:
                 line.check_for_dynamics()
-        if weather.sea.systems:
-            headings = weather.sea.variances(np.ones(2))[0]
-            self.vessel.check(headings, in_spectra=True)
-            if self.moored.drift:
-                self.moored.drift.check(headings)
         return weather
 
     def _line(self, name: str | None) -> str | None:

@@ -19,7 +19,6 @@ from .mooring_equilibrium import Equilibrium
 from .mooring_lines import MooredLine
 from .mooring_loads import turned
 from .mooring_response import MooredResponse, keel_points, line_row
-from .vessel_outputs import in_waves_of
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -42,10 +41,9 @@ class Spectral:
         state, sea = self.state, self.state.weather.sea
         solved = state.hull.frequencies
         lowest = min(2 * np.pi / waves.period * waves.spectral_shape.band[0] for waves in sea.systems)
-        longer = np.geomspace(lowest, solved[0], int(np.log(max(solved[0] / lowest, 1)) / 0.035) + 2)[:-1]
+        longer = solved[0] * 1.04 ** -np.arange(1, np.log(solved[0] / lowest) / np.log(1.04) + 1)
         regular = [2 * np.pi / waves.period for waves in sea.systems if waves.regular]
-        omega = np.unique([*longer, *solved[solved > lowest], *regular, solved[-1]])
-        omega = omega[omega <= solved[-1]]
+        omega = np.unique([*longer, *solved, *(omega for omega in regular if omega <= solved[-1])])
         gain = 1.0 if sea.is_irregular else np.sqrt(2) * _SINE_OVER_GAUSS
         depth, current = state.hull.keys.depth_m, sea.current_profile()
         return Seaway(omega, *sea.variances(omega), depth, current, state.centre, state.pose[5], gain)
@@ -53,9 +51,7 @@ class Spectral:
     @cached_property
     def system(self) -> System:
         """The free hull in those waves."""
-        hull = self.state.hull
-        free = hull.system(wrap(self.sea.headings - np.radians(self.state.bow_deg)))
-        return in_waves_of(free, hull.afloat, self.sea.omega)
+        return self.state.hull.system(wrap(self.sea.headings - np.radians(self.state.bow_deg)), self.sea.omega)
 
     @cached_property
     def lines(self) -> list[LineInSea]:

@@ -20,12 +20,14 @@ from .mooring_deck import DeckLines
 from .mooring_lines import MooredLine, lines_of
 from .vessel import Vessel
 from .vessel_drift import Drift
+from .vessel_outputs import in_waves_of
 
 NO_LOAD = Steady(np.zeros(3), np.zeros(3), np.zeros(6), np.zeros(6))
 ALL_FREE = np.ones(6, dtype=bool)
 
 _LEVEL = np.array([True, True, False, False, False, True])  # the motions that are free while the hull is held level
 _FREQUENCIES = 26
+_MOST_KEPT = 64  # systems
 _SOFTEST = 1e-6  # the square of a natural frequency, over g / size, that counts as no stiffness
 
 
@@ -36,7 +38,7 @@ class MooredHull:
     keys: MooringKeys
     vessel: Vessel
     lines: Sequence[MooredLine]
-    _systems: dict[bytes, System] = field(default_factory=dict, init=False)
+    _systems: dict[tuple[bytes, bytes | None], System] = field(default_factory=dict, init=False)
 
     @property
     def afloat(self) -> Afloat:
@@ -101,13 +103,15 @@ class MooredHull:
         except NotHeldError as error:
             raise InputError(f"in still water the vessel {error}. {error.mend}") from None
 
-    def system(self, headings: Array) -> System:
-        """The free hull in waves of these headings against it, rad."""
-        if headings.tobytes() not in self._systems:
-            if len(self._systems) > 64:
+    def system(self, headings: Array, omega: Array | None = None) -> System:
+        """The free hull in waves of these headings against it, rad, at its own frequencies or at these, rad/s."""
+        key = headings.tobytes(), None if omega is None else omega.tobytes()
+        if key not in self._systems:
+            if len(self._systems) > _MOST_KEPT:
                 self._systems.clear()
-            self._systems[headings.tobytes()] = self.vessel.system(headings)
-        return self._systems[headings.tobytes()]
+            free = self.vessel.system(headings) if omega is None else self.system(headings)
+            self._systems[key] = free if omega is None else in_waves_of(free, self.afloat, omega)
+        return self._systems[key]
 
     @cached_property
     def still(self) -> System:
@@ -121,7 +125,7 @@ class MooredHull:
     @cached_property
     def frequencies(self) -> Array:
         """Those at which the motions in waves are solved, rad/s."""
-        return frequency_grid(self.still, step=0.035)
+        return frequency_grid(self.still, step=0.04)
 
     @cached_property
     def drift(self) -> Drift | None:

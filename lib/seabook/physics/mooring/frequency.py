@@ -53,7 +53,8 @@ class Seaway:
 
     def variance(self, amplitudes: ComplexArray) -> Array:
         """Of responses by heading and frequency, and then by anything."""
-        return np.asarray(np.tensordot(self.energy, amplitudes.real**2 + amplitudes.imag**2, 2))
+        squares = (amplitudes.real**2 + amplitudes.imag**2).reshape(self.energy.size, -1)
+        return np.asarray((self.energy.ravel() @ squares).reshape(amplitudes.shape[2:]))
 
 
 class LineInSea:

@@ -12,9 +12,10 @@ from seabook.physics.dynamic_line import model as columns
 from seabook.physics.line.catenary import HORIZONTAL, VERTICAL, X, Z
 
 from .hanging import Hanging
-from .linear_line import ACROSS, ALONG, LinearLine, sweep
+from .linear_line import LinearLine, sweep
 
 _LEAST_TENSION = 1e-3  # of that at the fairlead, which keeps a slack stretch from having no stiffness at all
+_GROUPS = np.array([[1.0, 0, 0], [0, 1, 1], [0, 1, 1]])  # which of a node's axes share their drag
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,8 +129,7 @@ class Lumped:
 
 def grouped(squares: Array) -> Array:
     """Squares by node and axis, with the two axes across the line each given the sum of both."""
-    across = squares[:, ACROSS:].sum(axis=1)
-    return np.column_stack([squares[:, ALONG], across, across])
+    return np.asarray(squares @ _GROUPS)
 
 
 def mean_speed(variance: Array, steady_squared: Array) -> Array:
