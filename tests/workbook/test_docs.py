@@ -1,4 +1,4 @@
-"""The manual's API reference is that of the code."""
+"""The manual's API reference is that of the code, and its bounds are those of the tests."""
 
 import runpy
 
@@ -11,6 +11,11 @@ REFERENCE = runpy.run_path(str(ROOT / "scripts/api_reference.py"))
 
 def test_the_api_reference_is_in_step_with_the_docstrings():
     assert REFERENCE["PAGE"].read_text("utf-8") == REFERENCE["page"](), "run python -m scripts.api_reference"
+
+
+def test_the_accuracy_tables_are_in_step_with_the_claims():
+    evidence = runpy.run_path(str(ROOT / "scripts/evidence.py"))
+    assert evidence["PAGE"].read_text("utf-8") == evidence["page"](), "run python -m scripts.evidence"
 
 
 @pytest.mark.parametrize("name", models.__all__)

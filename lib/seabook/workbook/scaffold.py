@@ -118,4 +118,5 @@ def _or_reference(field: dict[str, Any]) -> dict[str, Any]:
                 kind[key] = _or_reference(kind[key])
         if "prefixItems" in kind:
             kind["prefixItems"] = [_or_reference(item) for item in kind["prefixItems"]]
-    return {"anyOf": [*kinds, {"$ref": "#/$defs/Reference"}]}
+    null = [] if {"type": "null"} in kinds else [{"type": "null"}]  # which removes a key of an extended case
+    return {"anyOf": [*kinds, *null, {"$ref": "#/$defs/Reference"}]}
