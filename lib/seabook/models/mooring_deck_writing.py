@@ -24,9 +24,10 @@ from .line_parts import attachments, section
 from .mooring_lines import MooredLine
 
 _SEGMENTS, _HANGING_SEGMENTS, _MOST_SEGMENTS = 40, 25, 200  # of a whole line
-_SEABED_STIFFNESS, _SEABED_DAMPING = 3e6, 3e5  # MoorDyn's defaults, Pa/m and Pa s/m
+_SEABED_STIFFNESS = 3e6  # MoorDyn's default, Pa/m
 _LEAST_DAMPING = 0.05  # of critical; MoorDyn's scheme is unstable without any
 _SMEARED_POINTS = 10
+_NOTICEABLE = 0.005  # of the tension at the fairlead
 _STEEL = 7850.0  # kg/m³
 _MASS, _VOLUME, _DRAG_AREA, _ADDED = range(4)
 
@@ -59,8 +60,10 @@ def _deck(lines: Sequence[MooredLine]) -> str:
     rows: list[list[object]] = []
     losses: dict[str, list[str]] = defaultdict(list)
     notes, outputs, steps = [], [], []
-    for n, line in enumerate(lines, 1):
-        arcs, pieces, bodies = _cut(line)
+    cuts = [_cut(line) for line in lines]
+    lightest = min(piece.make.mass / piece.make.diameter for _, pieces, _ in cuts for piece in pieces)
+    seabed_damping = float(f"{2 * sqrt(_SEABED_STIFFNESS * lightest):.1e}")  # critical: more would shorten the step
+    for n, (line, (arcs, pieces, bodies)) in enumerate(zip(lines, cuts, strict=True), 1):
         places, first = line.drawn.places(line.drawn.at(arcs[1:-1])), len(lines) + len(points) + 1
         fairleads.append([n, "Coupled", *line.drawn.fairlead, *bodies[-1]])
         points.append([first, "Fixed", *line.drawn.anchor, *bodies[0]])
@@ -69,14 +72,15 @@ def _deck(lines: Sequence[MooredLine]) -> str:
             rows.append([len(rows) + 1, _type_name(piece, types), *ends, piece.make.length, piece.count, "-"])
         notes.append(f"Point {n} is the fairlead of the {'cable' if line.is_cable else 'line'} {_plain(line.name)}")
         outputs.append(f"FairTen{len(rows)}")
-        steps.append(_stable_step(pieces, bodies[:, _MASS]))
+        steps.append(_stable_step(pieces, bodies[:, _MASS], seabed_damping))
         for loss in _losses(line, pieces):
             losses[loss].append(line.name)
     warn(*(f"In the MoorDyn file, {loss} (lines: {', '.join(names)})." for loss, names in losses.items()))
-    notes += [f"Line type {name} breaks at {load:.9g} N" for (_, load, *_), name in types.items() if load]
+    notes += [f"The breaking load of type {name} is {load:.9g} N" for (_, load, *_), name in types.items() if load]
     options = {"dtM": float(f"{min(steps):.1e}"), "WtrDpth": lines[0].depth, "rho": lines[0].keys.water_density}
-    options |= {"g": GRAVITY, "kBot": _SEABED_STIFFNESS, "cBot": _SEABED_DAMPING}
-    options |= {"dtIC": 1, "TmaxIC": 60, "CdScaleIC": 4, "threshIC": 0.001}
+    options |= {"g": GRAVITY, "kBot": _SEABED_STIFFNESS, "cBot": seabed_damping}
+    options |= {"dtIC": 4, "TmaxIC": 120, "CdScaleIC": 4, "threshIC": 0.001}
+    options["ICgenDynamic"] = 1  # the default solver of MoorDyn-C leaves a line in shallow water swinging by 1%
     if friction := lines[0].friction:
         options |= dict.fromkeys(("FrictionCoefficient", "mu_kT", "mu_kA"), friction)  # for MoorDyn-C, then for -F
     type_units = "(name) (m) (kg/m) (N) (N-s/-) (N-m^2) (-) (-) (-) (-)"
@@ -149,7 +153,7 @@ def _type_name(piece: _Piece, types: dict[tuple[object, ...], str]) -> str:
     """The name of a piece's line type, which is added to ``types`` if it is new. MoorDyn-F keeps 20 characters."""
     make, segment = piece.make, piece.segment
     row = make.diameter, make.mass, make.ea, _damping(piece), make.ei, make.drag, make.added_mass, make.axial_drag, 0
-    name = stem = _plain(segment.name or "").replace(" ", "_")[:14] or "type"
+    name = stem = _plain(segment.name or "").replace(" ", "_")[:14] or "line"
     copies = 1
     while name.lower() in map(str.lower, types.values()):
         copies += 1
@@ -157,7 +161,7 @@ def _type_name(piece: _Piece, types: dict[tuple[object, ...], str]) -> str:
     return types.setdefault((segment.name, segment.breaking_load_n, *row), name)
 
 
-def _stable_step(pieces: list[_Piece], body_masses: Array) -> float:
+def _stable_step(pieces: list[_Piece], body_masses: Array, seabed_damping: float) -> float:
     """A step, s, at which MoorDyn's explicit scheme follows the quickest node of a line, by Gershgorin's bound."""
     counts = [piece.count for piece in pieces]
     rows = [(m.length / count, m.diameter, m.mass, m.ea, m.ei, m.relaxation) for _, m, count in pieces]
@@ -165,7 +169,7 @@ def _stable_step(pieces: list[_Piece], body_masses: Array) -> float:
     masses = np.convolve(mass * length, [0.5, 0.5])
     masses[np.cumsum([0, *counts])] += body_masses
     stiffness = 2 * ea / length + 8 * ei / length**3 + _SEABED_STIFFNESS * diameter * length / 2
-    damping = 2 * relaxation * ea / length + _SEABED_DAMPING * diameter * length / 2
+    damping = 2 * relaxation * ea / length + seabed_damping * diameter * length / 2
     frequency, decay = np.sqrt(np.convolve(stiffness, [1, 1]) / masses), np.convolve(damping, [1, 1]) / masses
     return float(min(0.5 / frequency.max(), 1.4 / decay.max()))
 
@@ -173,7 +177,15 @@ def _stable_step(pieces: list[_Piece], body_masses: Array) -> float:
 def _losses(line: MooredLine, pieces: list[_Piece]) -> list[str]:
     """Each thing about a line that a deck cannot hold, or that had to be assumed."""
     keys, bodies = line.keys, attachments(line.keys)
+    drawn, top = line.drawn, pieces[-1].make
+    lift_in_air = GRAVITY * keys.water_density * pi / 4 * top.diameter**2 * drawn.fairlead[2]
     losses = {
+        "the part above the water has no buoyancy, so the tension at rest is higher than here": (
+            lift_in_air > _NOTICEABLE * drawn.tension
+        ),
+        "the seabed has friction only on a line that moves, so the tension at rest is lower than here": (
+            replace(drawn, friction=0.0).tension < (1 - _NOTICEABLE) * drawn.tension
+        ),
         "a segment with no `diameter_m` is written as steel, or as half as dense as water if it floats": any(
             not piece.segment.diameter_m for piece in pieces
         ),

@@ -3,7 +3,6 @@
 MoorDyn knows a column by its place, not by its name, so the cells tell the layout of a table where they can.
 """
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Sequence
@@ -17,9 +16,10 @@ from .cells import tidy
 from .text import read_text
 
 _NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+))(?:[ed]([-+]?\d+)|([-+]\d{3}))?", re.I | re.A)
+_LARGEST = 1e40  # beyond any quantity in a deck, and safe to multiply
 _COUNT = re.compile(r"n(types|connects|points|lines|bodies|rods|rodtypes)", re.I)
 _SECTIONS = {
-    "title": r"MOORDYN|INPUT FILE",
+    "title": r"INPUT FILE",
     "types": r"LINE (TYPES?|DICTIONARY)",
     "rod types": r"ROD (TYPES?|DICTIONARY)",
     "bodies": r"BODIES|BODY (LIST|PROPERTIES)",
@@ -94,7 +94,7 @@ def to_float(word: str) -> float | None:
     if not (match := _NUMBER.fullmatch(word)):
         return None
     value = float(f"{match[1]}e{match[2] or match[3] or 0}")
-    return value if math.isfinite(value) else None
+    return value if abs(value) < _LARGEST else None
 
 
 def identifier(word: str) -> str:
@@ -106,7 +106,7 @@ def identifier(word: str) -> str:
 def read_deck(path: Path) -> Deck:
     """The tables of a deck. Their numbers are checked only when they are asked for."""
     sections = _sections(path)
-    headers = {name: _take_header(sections[name]) for name in _SECTIONS if name not in ("options", "title", "end")}
+    headers = {name: _take_header(sections[name]) for name in _SECTIONS if name not in ("options", "outputs", "title", "end")}
     for name, title in _NEEDED.items():
         if not sections[name]:
             raise InputError(f"{path.name}: has no rows under a heading '--- {title} ---'. Is it a MoorDyn input file?")
