@@ -110,6 +110,17 @@ def test_what_a_deck_cannot_hold_is_warned_of(tmp_path):
     assert "steel" in steel and "(lines: Stern starboard)" in steel
 
 
+def test_a_hose_is_written_with_its_contents_and_its_modules(tmp_path):
+    hose = {"length_m": 90, "section_length_m": 10, "inner_diameter_m": 0.3, "outer_diameter_m": 0.45, "ea_n": 2e7}
+    hose |= {"mass_kg_per_m": 150, "contents_density_kg_m3": 900, "module_lift_kg": 400, "modules": 6}
+    hose |= {"modules_per_section": 2, "start_section": 3}
+    cable = {"name": "Hose", "fairlead_m": [12, 0, 1], "anchor_m": [80, 0]}
+    with pytest.warns(SeabookWarning, match="that of `buoyancy: discrete`"):
+        _, path = written(barge(cables=[cable | {"hose": hose}]), tmp_path)
+    discrete = Mooring(**barge(cables=[cable | {"hose": hose | {"buoyancy": "discrete"}}]))
+    assert Mooring(**barge(lines=None, moordyn=path)).at_rest.tensions == pytest.approx(discrete.at_rest.tensions)
+
+
 def test_a_file_that_cannot_be_written_leaves_nothing(tmp_path):
     (tmp_path / "taken").mkdir()
     for path in (tmp_path / "taken", tmp_path / "missing" / "deck.dat"):

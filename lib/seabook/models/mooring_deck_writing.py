@@ -199,6 +199,9 @@ def _losses(line: MooredLine, pieces: list[_Piece]) -> list[str]:
             body.axial_drag_area not in (None, body.drag_area) or body.axial_added_mass not in (None, body.added_mass)
             for body in bodies
         ),
+        "each module of a `hose` is a point, so the tension at rest is that of `buoyancy: discrete`": (
+            keys.hose and keys.hose.modules and keys.hose.buoyancy == "smeared"
+        ),
         "`flow_m_s` is left out": keys.flow_m_s,
     }
     return [loss for loss, applies in losses.items() if applies]

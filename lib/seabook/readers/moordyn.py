@@ -106,7 +106,9 @@ def identifier(word: str) -> str:
 def read_deck(path: Path) -> Deck:
     """The tables of a deck. Their numbers are checked only when they are asked for."""
     sections = _sections(path)
-    headers = {name: _take_header(sections[name]) for name in _SECTIONS if name not in ("options", "outputs", "title", "end")}
+    headers = {
+        name: _take_header(sections[name]) for name in _SECTIONS if name not in ("options", "outputs", "title", "end")
+    }
     for name, title in _NEEDED.items():
         if not sections[name]:
             raise InputError(f"{path.name}: has no rows under a heading '--- {title} ---'. Is it a MoorDyn input file?")
