@@ -1,17 +1,23 @@
 title: The jumper hose under a heaving riser
 description: >-
-  The riser has no heave compensation, so its foot follows the vessel in the highest regular wave of van Bergen (2022),
-  5.73 m. The thesis saw the hose's tension come near to zero and left open whether it turns to compression. Its
-  tensions are far below those found here at the wave's own period, and near to those at 14 s.
+  The riser has no heave compensation, so its foot follows the highest regular wave of van Bergen (2022), 5.73 m. With
+  the crawler driving in line as well, the thesis saw the hose's tension come near to zero, and left open whether it
+  turns to compression. Its tensions are far below those found here at that wave's period of 7.34 s. The period of 14 s
+  was chosen to meet them, so those runs are no prediction. The drives are those of its appendix E.7.
 end_a: {at_m: [200, 0, 7.5], clamped: true, direction: [0, 0, 1]}
 end_b: {at_m: [0, 0, 107.5], oscillation: {amplitude_m: [0, 0, 2.865], period_s: 7.34}}
 hold_s: 75
-time_step_s: 0.04
-element_m: 0.96
+time_step_s: 0.08
+element_m: 1.92
 segments:
-  - {length_m: 320.04, diameter_m: 0.4733, bore_m: 0.3, mass_kg_per_m: 149.713, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Body, length_m: 19.43, diameter_m: 0.4733, bore_m: 0.3, mass_kg_per_m: 137, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Stiffener, length_m: 0.08, diameter_m: 0.4893, bore_m: 0.3, mass_kg_per_m: 160.4, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Neck, length_m: 1, diameter_m: 0.5053, bore_m: 0.3, mass_kg_per_m: 163, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Coupling, length_m: 0.635, diameter_m: 0.524, bore_m: 0.3, mass_kg_per_m: 404, ea_n: 2.0e+8, ei_n_m2: 2.0e+7}
+pattern:
+  - {count: 14, segments: [Coupling, Neck, Stiffener, Body, Stiffener, Neck, Coupling]}
 attachments:
-  - {count: 32, from_m: 22.86, to_m: 205.74, mass_kg: 427, volume_m3: 0.8332, drag_area_m2: 1.52}
+  - {count: 32, from_m: 22.86, to_m: 205.74, mass_kg: 427, volume_m3: 0.8332, drag_area_m2: 1.5235, axial_drag_area_m2: 5.8465}
 contents_density_kg_m3: 1200
 tipping_arm_m: 14
 slope_over_m: 4.572
@@ -26,31 +32,91 @@ limits:
   bend_radius_m: 3
   clearance_m: 10
 assumed:
-  segments.0.mass_kg_per_m: that which the thesis's Table 8.13 implies.
+  segments: >-
+    the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Its Table B.4, with each part's diameter and
+    stiffness, is withheld. The neck is thicker by the stiffener's 16 mm (its equation 8.6), and the coupling's diameter
+    gives the hose the weight in its Table 8.13. Neck and stiffener are as stiff as the body, and the coupling is nearly
+    rigid. The thesis gives no damping, drag or added mass for the hose.
   segments.0.ei_n_m2: >-
-    withheld. It was chosen in the knowledge that it brings the tensions, the clearance and the end moment near to
-    the thesis's.
-  segments.0.damping_s: withheld.
-  segments.0.drag_coefficient: withheld.
-  segments.0.axial_drag_coefficient: withheld.
-  segments.0.added_mass_coefficient: withheld.
-  attachments.0.drag_area_m2: the smaller of the two in the thesis's Table 8.7, taken for every direction.
-  end_a.direction: upright, for a bend stiffener on a swivel. The thesis's end moments point to it.
+    withheld. It was chosen, for a uniform hose, in the knowledge that it brings the tensions, the clearance and the end
+    moment near to the thesis's.
+  attachments.0.axial_drag_area_m2: >-
+    the thesis's Table 8.7 has a Cd of 1.1 on 1.385 m² in x and y, and on 5.315 m² in z. It does not say how these axes
+    lie. Here z is along the hose.
+  end_a.direction: upright, for a bend stiffener on a swivel. It was chosen in view of the thesis's end moments.
   limits.compression_n: the thesis has no such limit.
   ramp_s: not given.
   end_b.oscillation.period_s: the thesis does not say which period it ran. This is that of the wave in its Table 3.6.
 variants:
+  With a drive in line:
+    {end_a.moves: [{by_m: [-150, 0, 0], speed_m_s: 0.5}], hold_s: 120, time_step_s: 0.16}
+  With a drive in line, at 14 s:
+    end_a.moves: [{by_m: [-150, 0, 0], speed_m_s: 0.5}]
+    end_b.oscillation.period_s: 14
+    hold_s: 120
+    time_step_s: 0.32
   With a sideways drive:
-    {end_a.at_m: [100, -65, 7.5], end_a.moves: [{by_m: [0, 130, 0], speed_m_s: 0.5}], element_m: 1.9}
+    end_a.at_m: [100, -240, 7.5]
+    end_a.moves: [{by_m: [0, 480, 0], speed_m_s: 0.5}]
+    ramp_s: 20
+    time_step_s: 0.16
+  With a sideways drive, at 14 s:
+    end_a.at_m: [100, -240, 7.5]
+    end_a.moves: [{by_m: [0, 480, 0], speed_m_s: 0.5}]
+    end_b.oscillation.period_s: 14
+    ramp_s: 20
+    time_step_s: 0.32
   Period of 10 s: {end_b.oscillation.period_s: 10}
   Period of 14 s: {end_b.oscillation.period_s: 14}
   Slurry at 4 m/s: {flow_m_s: 4}
   Current of 0.1 m/s towards the crawler: {current: [{speed_m_s: 0.1, direction_deg: 0}]}
   Current of 0.1 m/s across: {current: [{speed_m_s: 0.1, direction_deg: 90}]}
+  The sideways drive without heave:
+    end_a.at_m: [100, -240, 7.5]
+    end_a.moves: [{by_m: [0, 480, 0], speed_m_s: 0.5}]
+    end_b.oscillation: null
+    ramp_s: 20
+    time_step_s: 1
 published_runs:
   As given:
+    source: Table 11.1
+    values: {max_lead_tension_n: 27096, min_clearance_m: 36.48, max_tension_n: 58110}
+  Period of 14 s:
     source: Table 11.1
     values: {max_lead_tension_n: 27096, min_clearance_m: 36.48, max_tension_n: 58110}
   With a sideways drive:
     source: Table 11.2
     values: {max_end_a_tension_n: 27610, max_lead_tension_n: 40013, max_tension_n: 63940}
+  With a sideways drive, at 14 s:
+    source: Table 11.2
+    values: {max_end_a_tension_n: 27610, max_lead_tension_n: 40013, max_tension_n: 63940}
+published:
+  - quantity: Greatest tension at 7.34 s (N)
+    source: van Bergen (2022), Table 11.1
+    result: max_tension_n
+    value: 58110
+    tolerance_percent: 6
+    kind: calibration
+    note: The thesis does not say which period it ran. The period is not chosen here, but the bending stiffness is.
+  - {quantity: "Greatest tension at 14 s (N)", source: "van Bergen (2022), Table 11.1", result: variants.Period of 14 s.max_tension_n, value: 58110, tolerance_percent: 6, kind: calibration}
+published_conclusions:
+  - claim: Under heave alone, the hose stays within the criteria.
+    source: van Bergen (2022), section 11.2 and Table 11.1
+    measure: Tensions (N) and the lowest point (m), at 7.34 s
+    holds_if:
+      - {result: max_lead_tension_n, below: 6.0e+4, name: Lead tension}
+      - {result: max_tension_n, below: 2.0e+5, name: Greatest tension}
+      - {result: min_clearance_m, above: 10, name: Clearance}
+  - claim: Heave with a drive in line brings the tension near to zero, and could turn it to compression.
+    source: van Bergen (2022), section 11.2.1
+    measure: Least effective tension (N)
+    holds_if:
+      - {result: variants.With a drive in line.min_tension_n, below: 1000, name: At 7.34 s}
+      - {result: "variants.With a drive in line, at 14 s.min_tension_n", below: 1000, name: At 14 s}
+    note: The thesis shows it only in a graph. To call 1 kN near to zero is our choice.
+  - claim: Heave raises the tensions of a sideways drive, and so shortens the crawler's range.
+    source: van Bergen (2022), section 11.2.2
+    measure: Tensions at 7.34 s, against the same drive without heave (N)
+    holds_if:
+      - {result: variants.With a sideways drive.max_lead_tension_n, above: variants.The sideways drive without heave.max_lead_tension_n, name: Lead tension}
+      - {result: variants.With a sideways drive.max_tension_n, above: variants.The sideways drive without heave.max_tension_n, name: Greatest tension}

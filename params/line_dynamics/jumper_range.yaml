@@ -1,20 +1,25 @@
 title: The crawler's sideways drives and its range
 description: >-
-  The crawler of van Bergen (2022) drives past the riser, and then outward until a limit stops it. The thesis leaves the
-  hose's angle and bend radius out of the range. Close to the riser the sag is sharp, and its height depends on the
-  withheld bending stiffness: the run with half the EI is nearer to the thesis's clearance and further from its end
-  moment.
+  The crawler of van Bergen (2022) drives past the riser, and then outward until a limit stops it. The thesis's tables
+  for these drives list neither the hose's angle nor its bend radius, so neither sets the range here. The bending
+  stiffness, the clamp and the time to start and stop were chosen in view of those tables, so no comparison is blind.
+  Two variants show how far the results rest on the bending stiffness and on the modules' drag along the hose.
 end_a: {at_m: [100, -215, 7.5], clamped: true, direction: [0, 0, 1], moves: [{by_m: [0, 430, 0], speed_m_s: 0.5}]}
 end_b: {at_m: [0, 0, 107.5]}
 range: {offsets_m: [0, 25, 50, 100, 150, 200, 225, 250, 275, 290], from_m: 150, speed_m_s: 0.5, without: [slope_deg, bend_radius_m]}
 ramp_s: 20
 hold_s: 160
-time_step_s: 1
-element_m: 1.9
+time_step_s: 2
+element_m: 1.92
 segments:
-  - {length_m: 320.04, diameter_m: 0.4733, bore_m: 0.3, mass_kg_per_m: 149.713, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Body, length_m: 19.43, diameter_m: 0.4733, bore_m: 0.3, mass_kg_per_m: 137, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Stiffener, length_m: 0.08, diameter_m: 0.4893, bore_m: 0.3, mass_kg_per_m: 160.4, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Neck, length_m: 1, diameter_m: 0.5053, bore_m: 0.3, mass_kg_per_m: 163, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Coupling, length_m: 0.635, diameter_m: 0.524, bore_m: 0.3, mass_kg_per_m: 404, ea_n: 2.0e+8, ei_n_m2: 2.0e+7}
+pattern:
+  - {count: 14, segments: [Coupling, Neck, Stiffener, Body, Stiffener, Neck, Coupling]}
 attachments:
-  - {count: 32, from_m: 22.86, to_m: 205.74, mass_kg: 427, volume_m3: 0.8332, drag_area_m2: 1.52}
+  - {count: 32, from_m: 22.86, to_m: 205.74, mass_kg: 427, volume_m3: 0.8332, drag_area_m2: 1.5235, axial_drag_area_m2: 5.8465}
 contents_density_kg_m3: 1200
 tipping_arm_m: 14
 slope_over_m: 4.572
@@ -29,26 +34,28 @@ limits:
   bend_radius_m: 3
   clearance_m: 10
 assumed:
-  segments.0.mass_kg_per_m: that which the thesis's Table 8.13 implies.
+  segments: >-
+    the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Its Table B.4, with each part's diameter and
+    stiffness, is withheld. The neck is thicker by the stiffener's 16 mm (its equation 8.6), and the coupling's diameter
+    gives the hose the weight in its Table 8.13. Neck and stiffener are as stiff as the body, and the coupling is nearly
+    rigid. The thesis gives no damping, drag or added mass for the hose.
   segments.0.ei_n_m2: >-
-    withheld. It was chosen in the knowledge that it brings the tensions, the clearance and the end moment near to
-    the thesis's.
-  segments.0.damping_s: withheld.
-  segments.0.drag_coefficient: withheld.
-  segments.0.axial_drag_coefficient: withheld.
-  segments.0.added_mass_coefficient: withheld.
-  attachments.0.drag_area_m2: the smaller of the two in the thesis's Table 8.7, taken for every direction.
-  end_a.direction: upright, for a bend stiffener on a swivel. The thesis's end moments point to it.
+    withheld. It was chosen, for a uniform hose, in the knowledge that it brings the tensions, the clearance and the end
+    moment near to the thesis's.
+  attachments.0.axial_drag_area_m2: >-
+    the thesis's Table 8.7 has a Cd of 1.1 on 1.385 m² in x and y, and on 5.315 m² in z. It does not say how these axes
+    lie. Here z is along the hose.
+  end_a.direction: upright, for a bend stiffener on a swivel. It was chosen in view of the thesis's end moments.
   limits.compression_n: the thesis has no such limit.
   ramp_s: >-
     the thesis says only that these drives start and stop smoothly, unlike those in line. It was chosen with the
-    thesis's results in view: 4 s makes the hose ring, and 20 to 60 s give much the same peaks.
+    thesis's results in view.
 variants:
   Stopping in 4 s: {ramp_s: 4, time_step_s: 0.25}
   x 50, y ±86: {end_a.at_m: [50, -86, 7.5], end_a.moves.0.by_m: [0, 172, 0]}
   x 50, y ±150: {end_a.at_m: [50, -150, 7.5], end_a.moves.0.by_m: [0, 300, 0]}
   x 50, y ±225: {end_a.at_m: [50, -225, 7.5], end_a.moves.0.by_m: [0, 450, 0]}
-  x 50, y ±225, half the EI: {end_a.at_m: [50, -225, 7.5], end_a.moves.0.by_m: [0, 450, 0], segments.0.ei_n_m2: 1.0e+5}
+  x 50, y ±225, half the EI: {end_a.at_m: [50, -225, 7.5], end_a.moves.0.by_m: [0, 450, 0], segments.0.ei_n_m2: 1.0e+5, segments.1.ei_n_m2: 1.0e+5, segments.2.ei_n_m2: 1.0e+5}
   x 50, y ±250: {end_a.at_m: [50, -250, 7.5], end_a.moves.0.by_m: [0, 500, 0]}
   x 50, y ±275: {end_a.at_m: [50, -275, 7.5], end_a.moves.0.by_m: [0, 550, 0]}
   x 50, y ±285: {end_a.at_m: [50, -285, 7.5], end_a.moves.0.by_m: [0, 570, 0]}
@@ -56,6 +63,7 @@ variants:
   x 100, y ±65: {end_a.at_m: [100, -65, 7.5], end_a.moves.0.by_m: [0, 130, 0]}
   x 100, y ±144: {end_a.at_m: [100, -144, 7.5], end_a.moves.0.by_m: [0, 288, 0]}
   x 100, y ±240: {end_a.at_m: [100, -240, 7.5], end_a.moves.0.by_m: [0, 480, 0]}
+  x 100, y ±240, less axial drag: {end_a.at_m: [100, -240, 7.5], end_a.moves.0.by_m: [0, 480, 0], attachments.0.axial_drag_area_m2: 1.5235}
   x 100, y ±265: {end_a.at_m: [100, -265, 7.5], end_a.moves.0.by_m: [0, 530, 0]}
   x 100, y ±270: {end_a.at_m: [100, -270, 7.5], end_a.moves.0.by_m: [0, 540, 0]}
   x 100, y ±285: {end_a.at_m: [100, -285, 7.5], end_a.moves.0.by_m: [0, 570, 0]}
@@ -103,6 +111,9 @@ published_runs:
   x 100, y ±240:
     source: Table 9.21
     values: {max_end_a_tension_n: 23310, max_end_moment_n_m: 54920, max_lead_tension_n: 32930, min_clearance_m: 27.89, max_tension_n: 48220}
+  x 100, y ±240, less axial drag:
+    source: Table 9.21
+    values: {max_end_a_tension_n: 23310, max_lead_tension_n: 32930, max_tension_n: 48220}
   x 100, y ±265:
     source: Table 9.21
     values: {max_end_a_tension_n: 37140, max_end_moment_n_m: 81360, max_lead_tension_n: 44890, min_clearance_m: 27.87, max_tension_n: 57940}
@@ -139,6 +150,30 @@ published:
     result: ranges_m
     value: [290.0, 291.1, 289.4, 287.9, 291.5, 290.0, 291.3, 291.5, 292.6, 291.5]
     tolerance_percent: 4
-  - {quantity: "y of the straight hose at x = 50 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.2, value: 299.88, tolerance: 0.01}
-  - {quantity: "y of the straight hose at x = 100 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.3, value: 287.1, tolerance: 0.01}
-  - {quantity: "y of the straight hose at x = 150 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.4, value: 264.43, tolerance: 0.01}
+    kind: calibration
+    note: >-
+      Here the moment in the clamp ends each drive, and the last cannot start. That moment rests on stiffnesses that the
+      thesis withholds.
+  - {quantity: "y of the straight hose at x = 50 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.2, value: 299.88, tolerance: 0.01, kind: consistency}
+  - {quantity: "y of the straight hose at x = 100 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.3, value: 287.1, tolerance: 0.01, kind: consistency}
+  - {quantity: "y of the straight hose at x = 150 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.4, value: 264.43, tolerance: 0.01, kind: consistency}
+published_conclusions:
+  - claim: With the riser in place, the crawler can go about 290 m from it in any direction.
+    source: van Bergen (2022), section 9.5 and Table 9.28
+    measure: The least distance at which a drive meets a limit, which the thesis seeks in steps of 5 m (m)
+    holds_if: {result: range_m, above: 285, below: 300}
+    note: The moment in the clamp stops it first, and rests on stiffnesses that the thesis withholds.
+  - claim: The hose's pull on the crawler governs the range.
+    source: van Bergen (2022), section 9.4.4
+    measure: Results over their limits, on the last drive at x = 100 m that the thesis allows
+    holds_if:
+      - {result: "variants.x 100, y ±270.unity_checks.end_a_tension_n", above: "variants.x 100, y ±270.unity_checks.end_moment_n_m", name: Pull against end moment}
+      - {result: "variants.x 100, y ±270.unity_checks.end_a_tension_n", above: "variants.x 100, y ±270.unity_checks.lead_tension_n", name: Pull against lead tension}
+    note: In the thesis's Table 9.22 too, the lead tension (0.84) and the end moment (0.76) are above the pull (0.72).
+  - claim: The tension stays about constant until the hose is nearly straight.
+    source: van Bergen (2022), sections 9.4.2.1 and 11.1
+    measure: Change in the greatest tension from the drive to ±215 m (%)
+    holds_if:
+      - {result: "changes_percent.x 100, y ±65.max_tension_n", above: -10, name: To ±65 m}
+      - {result: "changes_percent.x 100, y ±240.max_tension_n", below: 10, name: To ±240 m}
+      - {result: "changes_percent.x 100, y ±285.max_tension_n", above: 100, name: To ±285 m}

@@ -211,8 +211,7 @@ def test_bad_lines(changes, message):
 
 
 def test_the_inputs_show_the_defaults_within_a_segment():
-    given = read_case(ROOT / "params/line_dynamics/jumper_inline.yaml")
-    entries = {entry.key: entry for entry in case_entries(validate(Inputs, given, "case"), given)}
+    entries = {entry.key: entry for entry in case_entries(validate(Inputs, ROPE, "case"), ROPE)}
     assert (entries["segments.0.drag_coefficient"].value, entries["segments.0.length_m"].origin) == (1.2, "given")
 
 
@@ -308,6 +307,22 @@ def test_a_limit_on_a_moment_in_kilonewton_metres_is_named(key, newton_metres):
     assert not doubts_about(checked(CABLE, tipping_arm_m=2, **{f"limits.{key}": newton_metres}))
     (doubt,) = doubts_about(checked(CABLE, tipping_arm_m=2, **{f"limits.{key}": newton_metres / 1000}))
     assert doubt.startswith(f"`limits.{key}`") and "kN m" in doubt
+
+
+def test_a_line_that_is_towed_by_both_ends_settles_and_the_variant_records_its_change():
+    towed = {f"end_{end}.moves": [{"by_m": [0, 150, 0], "speed_m_s": 1}] for end in "ab"} | {"hold_s": 0}
+    case = checked(ROPE, element_m=5, ramp_s=0.5, variants={"Towed": towed})
+    system, limits = models(case)
+    every = {BASE: system.run(limits)} | runs.variant_runs(case, system, limits)
+    results = runs.results(case, system, limits, every, pd.DataFrame(), pd.DataFrame())
+    raw = every["Towed"].raw
+    lag = raw.frames[:, 0, 1] - raw.frames[:, :, 1].min(axis=1)
+    within_a_metre = raw.frame_times[np.argmax(lag > lag[-1] - 1)]
+    assert results["settled_at_s"] == 0 < within_a_metre
+    assert results["variants"]["Towed"]["settled_at_s"] == pytest.approx(within_a_metre, abs=3)
+    ratio = every["Towed"].max_tension_n / every[BASE].max_tension_n
+    assert results["changes_percent"]["Towed"]["max_tension_n"] == pytest.approx(100 * (ratio - 1))
+    assert np.isnan(results["changes_percent"]["Towed"]["max_end_moment_n_m"])
 
 
 def test_a_sweep_sees_the_flow_raise_the_tension():

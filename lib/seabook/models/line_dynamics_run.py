@@ -111,6 +111,13 @@ class LineRun(Result):
         return results | {"max_tension_n": rest["max_tension_n"]}
 
     @property
+    def settled_at_s(self) -> float:
+        """The time from which its shape about end A stays within 1% of its length of the last, to a 60th of the run."""
+        shapes = self.raw.frames - self.raw.frames[:, :1]
+        is_away = np.linalg.norm(shapes - shapes[-1], axis=2).max(axis=1) > 0.01 * self.rig.keys.length
+        return float(self.raw.frame_times[max(np.flatnonzero(is_away), default=-1) + 1])
+
+    @property
     def sample(self) -> Caveat | None:
         """Why its extremes may be too mild, if it is only a part of an irregular sea."""
         keys = self.rig.keys

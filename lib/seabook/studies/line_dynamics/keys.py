@@ -66,8 +66,8 @@ class Reach(Block):
 class Lanes(Block):
     lengths_m: Values[NonNegative] = Field(default_factory=list, max_length=50)
     """Lanes for which the lap and the speed of the advance are listed."""
-    leads_m: Values[Positive] = Field(default_factory=list, max_length=20)
-    """Distances by which end A starts ahead of end B. For each, the longest lane within the limits is found."""
+    leads_m: Values[Number] = Field(default_factory=list, max_length=20)
+    """Distances by which end A starts ahead of end B, negative if behind. For each, the longest lane is found."""
     without: list[Limit] = Field(default_factory=list)
     """Limits that do not set the longest lane."""
 

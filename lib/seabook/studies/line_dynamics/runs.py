@@ -69,6 +69,7 @@ def summary(run: LineRun) -> dict[str, Any]:
     results["max_unity_check"] = run.verdicts.max_unity_check(_MOST_UNITY)
     results |= {"elements": len(run.mesh.elements), "time_step_s": run.resolution.time_step_s}
     results |= {"not_converged": sorted(run.unconverged), "is_sample": bool(run.sample)}
+    results["settled_at_s"] = run.settled_at_s
     if isinstance(run, Storm):
         results["storm"] = run.extremes.to_dict("index")
     return results | ({"stations": run.stations.to_dict("list")} if keys.stations_m else {})
@@ -92,13 +93,19 @@ def results(
 ) -> dict[str, Any]:
     """All that a report records. Where ``range`` leaves limits out, the nearest drive is repeated with them all."""
     recorded = summary(runs[BASE]) | {"variants": {name: summary(run) for name, run in runs.items() if name != BASE}}
+    extremes = pd.DataFrame([run.values for run in runs.values()], list(runs), dtype=float)[list(get_args(Compared))]
+    changes = 100 * (extremes / extremes.loc[BASE].replace(0, np.nan) - 1)
+    recorded["changes_percent"] = changes.drop(BASE).to_dict("index")
     recorded["range_m"] = min(edges.distance_m.dropna(), default=None) if case.range else None
     if case.range:
         recorded |= {"ranges_m": edges.distance_m.tolist(), "straight_y_m": [straight_y(system, x) for x in edges.x_m]}
+        recorded["reaches_m"] = edges.y_m.tolist()
     if case.range and case.range.without:
         nearest = case.range.model_copy(update={"offsets_m": [min(case.range.offsets_m, key=abs)], "without": []})
         recorded["range_within_all_limits_m"] = min(drives(nearest, system, limits).distance_m.dropna(), default=None)
-    return recorded | ({"longest_lanes_m": lanes.lane_m.tolist()} if len(lanes) else {})
+    if len(lanes):
+        recorded |= {"longest_lanes_m": lanes.lane_m.tolist(), "lane_reaches_m": lanes.y_m.tolist()}
+    return recorded
 
 
 def side_by_side(runs: Mapping[str, LineRun]) -> pd.DataFrame:
