@@ -55,9 +55,14 @@ def _corrections(case, kind):
     return [entry for entry in entries if fnmatchcase(name, entry.get("case", "*"))]
 
 
-def _allowed(case, key):
-    """The relative and the absolute change that is allowed in a result."""
+def _allowed(case, key, changed_inputs):
+    """The relative and the absolute change that is allowed in a result.
+
+    An entry with ``if_changed`` is for a shipped case in which that input is new, and not for the stored case.
+    """
     for entry in _corrections(case, "corrected"):
+        if "if_changed" in entry and entry["if_changed"] not in changed_inputs:
+            continue
         if any(fnmatchcase(key, glob) for glob in entry["results"]):
             return entry.get("within_percent", 0) / 100, entry.get("within", 0), entry.get("replaced", False)
     return SAME, 1e-9, False
@@ -69,9 +74,10 @@ def differences(case, folder):
     new = json.loads((folder / "results.json").read_bytes())
     found = [f"`{key}` is gone from results.json" for key in old.keys() - new.keys()]
     found += [f"the input `{key}` is gone" for key in old["inputs"].keys() - new["inputs"].keys()]
-    results = dict(leaves(new["results"]))
+    results, inputs = dict(leaves(new["results"])), dict(leaves(new["inputs"]))
+    changed_inputs = {key for key, before in leaves(old["inputs"]) if inputs.get(key) != before}
     for key, before in leaves(old["results"]):
-        relative, absolute, is_replaced = _allowed(case, key)
+        relative, absolute, is_replaced = _allowed(case, key, changed_inputs)
         now = results.get(key, "gone")
         if isinstance(before, int | float) and isinstance(now, int | float):
             is_same = math.isclose(now, before, rel_tol=relative, abs_tol=absolute)

@@ -211,7 +211,8 @@ def test_bad_lines(changes, message):
 
 
 def test_the_inputs_show_the_defaults_within_a_segment():
-    entries = {entry.key: entry for entry in case_entries(validate(Inputs, ROPE, "case"), ROPE)}
+    given = HOSE_IN_A_STORM
+    entries = {entry.key: entry for entry in case_entries(validate(Inputs, given, "case"), given)}
     assert (entries["segments.0.drag_coefficient"].value, entries["segments.0.length_m"].origin) == (1.2, "given")
 
 

@@ -172,7 +172,7 @@ def test_only_the_known_published_values_differ(book):
     assert {study: values for study, values in differ.items() if values} == {
         "free_decay": [0.06, 0.6],
         "hose_sweep": [547.04, 350],
-        "line_dynamics": [15213, 15558, 15906, 16258],
+        "line_dynamics": [58110, 291.5, 291.5],
         "motion_platform": [0.163],
         "slipway_launch": [18, 17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
         "spud_fatigue": [1.85e7, 1400, 1500, 1700, 1700],
@@ -307,13 +307,38 @@ def test_the_dredger_survives_its_sea_and_its_figures_hang_together(book, in_str
     assert [(row["agrees"], row["kind"]) for row in gauged] == [(True, "consistency")] * 3
 
 
-def test_the_hose_against_orcaflex_and_what_the_thesis_left_open(book):
-    rest = book.results("line_dynamics/jumper_inline")["variants"]["Pinned"]["at_rest"]
-    assert [rest[f"{key}_tension_n"] for key in ("end_a", "lead", "max")] == pytest.approx(
-        [13_100, 25_630, 45_530], rel=0.06
-    )
-    assert book.results("line_dynamics/jumper_inline")["min_clearance_m"] == pytest.approx(32.41, abs=1.5)
-    assert book.results("line_dynamics/jumper_range")["range_m"] == pytest.approx(290, rel=0.04)
+AT_REST = "OrcaFlex, in van Bergen (2022), Table 8.18", "Tensions within {rel:%}, lowest point within {gap_m} m"
+
+
+def assert_at_rest_as_in_orcaflex(run, rel, gap_m):
+    tensions = [run["at_rest"][f"{key}_tension_n"] for key in ("end_a", "lead", "max")]
+    assert tensions == pytest.approx([13_100, 25_630, 45_530], rel=rel)
+    assert run["at_rest"]["clearance_m"] == pytest.approx(37.88, abs=gap_m)
+
+
+@claim("The jumper hose at rest, with its couplings and without bending", *AT_REST, rel=0.04, gap_m=1)
+def test_the_limp_hose_at_rest_against_orcaflex(book, rel, gap_m):
+    variants = book.results("line_dynamics/jumper_inline")["variants"]
+    assert_at_rest_as_in_orcaflex(variants["Pinned at rest, without bending"], rel, gap_m)
+
+
+@claim("The jumper hose at rest, with an EI chosen for it", *AT_REST, kind="calibration", rel=0.05, gap_m=0.7)
+def test_the_stiff_hose_at_rest_against_orcaflex(book, rel, gap_m):
+    assert_at_rest_as_in_orcaflex(book.results("line_dynamics/jumper_inline")["variants"]["Pinned"], rel, gap_m)
+
+
+@claim(
+    "The crawler's least range, with the EI, the clamp and the ramp chosen",
+    "OrcaFlex, in van Bergen (2022), Table 9.28, as a distance",
+    "Within {rel:%}",
+    kind="calibration",
+    rel=0.04,
+)
+def test_the_range_against_orcaflex(book, rel):
+    assert book.results("line_dynamics/jumper_range")["range_m"] == pytest.approx(287.9, rel=rel)
+
+
+def test_what_van_bergen_left_open(book):
     heave = book.results("line_dynamics/jumper_heave")
     assert heave["min_tension_n"] < 0 < heave["variants"]["Period of 10 s"]["min_tension_n"]
     inline, momentum = book.results("line_dynamics/jumper_inline"), 1200 * np.pi * 0.15**2 * 4**2

@@ -341,8 +341,8 @@ class LineKeys(Block):
         for i, run in enumerate(self.pattern):
             for name in (name for name in run.segments if name not in names):
                 raise ValueError(f"`pattern.{i}.segments` names '{name}', which is no segment. {suggest(name, names)}")
-        for name in (name for name in names if not any(name in run.segments for run in self.pattern)):
-            raise ValueError(f"`pattern` leaves out the segment '{name}'. Lay it, or take it out of `segments`.")
+        for unused in (name for name in names if not any(name in run.segments for run in self.pattern)):
+            raise ValueError(f"`pattern` leaves out the segment '{unused}'. Lay it, or take it out of `segments`.")
         if (parts := sum(run.count * len(run.segments) for run in self.pattern)) > _MOST_PARTS:
             raise ValueError(f"`pattern` lays {parts:,} parts, and may lay {_MOST_PARTS:,}. Merge the shortest.")
 

@@ -1,4 +1,10 @@
 corrected:
+  - if_changed: segments.0.length_m
+    results: ["*"]
+    replaced: true
+    why: >-
+      The shipped cases now have the hose with its couplings, the modules' drag along it, the drives of the thesis's
+      appendix E.7, and the riser ahead of the zigzag.
   - case: jumper_range
     results:
       - "variants.x 50, y ±300.max_end_moment_n_m"
@@ -34,3 +40,6 @@ corrected:
     results: [ranges_m.4, longest_lanes_m.4]
     within: 2
     why: On a graded mesh the way to the old edge breaks a limit, so the bisection ends earlier.
+  - results: ["*max_end_moment_n_m", "*unity_checks.end_moment_n_m", "*max_unity_check"]
+    within_percent: 0.05
+    why: The moment in a clamp now includes the line's damping, as the tension does.
