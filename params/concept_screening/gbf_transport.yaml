@@ -1,7 +1,8 @@
 title: A transport system for launching a gravity based foundation
 description: >-
   A concrete foundation of 7,000 t has to travel down a slipway. Overkamp (2019) scored three ways to carry it.
-  Steel rollers are left out here: of their scores only the total, −14, could be read, and it puts them last.
+  Steel rollers are left out here, since their scores are not legible in our copy. Their total of −14 (section A.4)
+  puts them last.
 matrix: params/data/gbf_transport_scores.csv
 weights:
   Proven technology: 4
@@ -28,4 +29,4 @@ published_conclusions:
     source: Overkamp (2019), section A.4
     measure: Weighted total, against that of the airbags
     holds_if: {result: scores.Skid beams, above: scores.Airbags}
-    note: The scores and the weights are his own.
+    note: The scores and the weights are his own, so this only repeats his sum.

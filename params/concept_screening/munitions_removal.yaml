@@ -22,7 +22,7 @@ assumed:
   weights: equal marks, since the thesis withholds its own.
   weight_uncertainty_percent: wide, because the weights are unknown.
   score_uncertainty_percent: about one point, because the scores are illustrative.
-  chart.incompatible: read from the text of the thesis, which prints no such rules.
+  chart.incompatible: read from the text of the thesis, whose section 5.7 gives only examples of such rules.
 chart:
   functions:
     Base: [Seabed-based, Amphibious, Crawler on a pontoon, Vessel-based, Semi-submersible]

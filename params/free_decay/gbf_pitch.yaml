@@ -44,6 +44,6 @@ published_conclusions:
     holds_if: {result: b2_si, above: margin_95.b2_si}
   - claim: Damping that grows as a power of the amplitude follows the test much better than linear damping.
     source: Overkamp (2019), section 5.1.2
-    measure: RMS residual of the curve (rad), against that of the linear law
-    holds_if: {result: laws.power.rms_si, below: laws.linear.rms_si}
+    measure: RMS error on the last third of the curve, when fitted to the rest (rad), against that of the linear law
+    holds_if: {result: laws.power.held_out_rms_si, below: laws.linear.held_out_rms_si}
     note: He judged it by eye on the raw record. Here it is the rebuilt curve.

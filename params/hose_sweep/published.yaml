@@ -102,6 +102,7 @@ published_conclusions:
       - {result: winner.modules, equals: 25, name: Modules}
       - {result: winner.modules_per_section, equals: 3, name: Per section}
       - {result: winner.start_section, equals: 1, name: After section}
+    note: The threshold and the scores were inferred with this winner in view, so this is no blind test.
   - claim: Every design one step away from the winner does worse.
     source: van Bergen (2022), sections 7.4 and 7.5.1
     measure: Total score

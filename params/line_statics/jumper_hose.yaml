@@ -46,3 +46,4 @@ published_conclusions:
     source: van Bergen (2022), section 7.2
     measure: Lift against the weight in water (N)
     holds_if: {result: lift_n, above: line_weight_n, name: Lift}
+    note: This is arithmetic on the thesis's inputs.

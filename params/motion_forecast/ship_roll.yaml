@@ -39,3 +39,4 @@ published_conclusions:
     source: McPhee (2019), sections 4.6 and 6.4
     measure: She judges by the plotted command. Here, its switches under the mean plus 1 SD
     holds_if: {result: go_time.criteria.mean_1_sd.latched_switches, below: go_time.criteria.mean_1_sd.switches, name: Latched}
+    note: A latch holds each call by its design, so this can hardly fail. It shows how many switches were that rapid.

@@ -5,9 +5,9 @@ description: >-
   three coefficients are fitted to the launches. Which three, and the form of the model, were chosen with all 18 tests
   in view, so the held-out errors are somewhat hopeful for another structure. The fitted centre of gravity is higher
   than the one that the thesis states and checked, and the added inertia from the decay test already makes up for a
-  long period: take the fitted values as making up for what the model lacks, not as measurements. The
-  high release is taken as 13 m of travel to the edge, which gives the speeds of his Table 5.4, and the height of the
-  model's skid beams is left out.
+  long period: take the fitted values as making up for what the model lacks, not as measurements. His
+  section 4.2.3 measures the high release's 13 cm from the model's rim. Here they are the travel of its centre to the
+  slipway's edge, since that gives the speeds of his Table 5.4. The height of the model's skid beams is left out.
 hull:
   profile_m: [[15.25, 0], [15.25, 10.1], [3.5, 20.1], [3.5, 60]]
 mass_kg: 7.0e+6
@@ -50,13 +50,15 @@ published:
     result: drafts_at_observed_m
     value: [27, 17]
     tolerance_percent: 10
-    note: The thesis estimated these from video, as orders of magnitude.
+    note: >-
+      The thesis estimated these from video, as orders of magnitude. Nothing is fitted to them, but the rotations of
+      both launches are among those of the fit.
   - quantity: Speed at the edge (m/s)
     source: Overkamp (2019), Table 5.4
     result: hand_models.dry_sliding_speed_m_s
     value: 3.84
     tolerance_percent: 1
-    kind: consistency
+    kind: calibration
     note: After 13 m. The caption of Figure 3.7 has half a diameter, which is 15.25 m.
   - quantity: Tipping speed at the water (m/s)
     source: Overkamp (2019), section 3.4
@@ -151,4 +153,10 @@ published_conclusions:
     source: Overkamp (2019), section 7.2
     measure: RMS error in the greatest rotation (°), against that of Tables 5.3 and 5.4
     holds_if: {result: formula_held_out_rms_deg, below: 8.9}
-    note: His text gives no coefficients, so they are fitted again, with each test left out.
+    note: >-
+      His text gives no coefficients, so they are fitted again, with each test left out. The formula's error is over
+      all 18 tests, and that of the hand models over six. His section 5.3.3 calls it not necessarily more accurate.
+  - claim: The joined hand models follow the trends but mostly rotate too far, as no water acts while the foundation tips.
+    source: Overkamp (2019), sections 5.3.2 and 7.2
+    measure: Greatest rotation with the edge 4 m above the water
+    note: The hand models are not joined here. In the launch model the water acts throughout.

@@ -104,7 +104,9 @@ published:
     result: by_soil.clamped.damage
     value: 1.85e+7
     tolerance_percent: 15
-    note: The thesis itself finds it far too high, and suspects an error in its program (section 6.3).
+    note: >-
+      The thesis itself finds it far too high, and suspects an error in its program (section 6.3). Its Table 5.2 has
+      9.86×10⁶ for this spud and sea.
   - quantity: Yield probability, clamped, EI times {n}/4
     source: de Reus (2016), Table 5.2
     result: by_soil.clamped.stiffness.ei_alone.yield_probability
@@ -112,7 +114,7 @@ published:
     tolerance_percent: 15
     note: Its equation 4.35 gives a number of cycles, not a probability.
 published_conclusions:
-  - claim: A more flexible spud has a much longer fatigue life.
+  - claim: A more flexible spud has a significantly longer fatigue life.
     source: de Reus (2016), section 6.1 and Table 5.2
     measure: Damage of the clamped spud in 3 h at Hs 0.5 m and Tp 6 s, with a quarter of the EI against the whole
     holds_if:

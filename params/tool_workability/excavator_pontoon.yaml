@@ -104,18 +104,20 @@ published_conclusions:
       - {name: Backhoe spuds, result: vertical_amplitude_m.backhoe_spuds, below: 0.2}
       - {name: Jacked up, result: vertical_amplitude_m.jacked_up, below: 0.2}
     note: On the assumed limit, and with spuds that stay down, as in his model. The assumed preload does not hold them.
-  - claim: Both slightly break the limit on absolute motion, which the manipulators set, and so lie close together.
+  - claim: Both slightly break the limit on absolute motion, which the manipulators set.
     source: in het Panhuis (2016), abstract
     measure: Absolute amplitude (m)
     holds_if:
       - {name: Backhoe spuds, result: tip_amplitude_m.backhoe_spuds, above: 0.32}
       - {name: Jacked up, result: tip_amplitude_m.jacked_up, above: 0.32}
-      - name: Their difference against the play alone
-        result: pontoon_amplitude_m.backhoe_spuds
-        below: backlash_m
     note: >-
       Both meet the assumed limit, which is no evidence against his withheld one. A limit a little below the jack-up's
       amplitude would give his verdict.
+  - claim: Backhoe spuds and a jack-up lie close together in absolute motion.
+    source: in het Panhuis (2016), abstract
+    measure: Their difference, which is the pontoon's part, against the play of the joints alone (m)
+    holds_if: {result: pontoon_amplitude_m.backhoe_spuds, below: backlash_m}
+    note: He implies it, since both break the same limit slightly. The bound is ours, and needs no assumed limit.
   - claim: The arm bends most in beam waves.
     source: in het Panhuis (2016), section 9.3
     measure: Heading of the greatest bending at Hs 1 m (°)

@@ -69,6 +69,7 @@ published_conclusions:
     source: McPhee (2019), sections 3.6 and 6.1
     measure: Tension SD, change against compensation alone (%)
     holds_if: {result: std_change_percent.sheave_sync.sheave, above: 0, name: Sheave}
+    note: She found no significant difference between the two, so the sign of a small change says little.
   - claim: The sheave and waterline set-points differ little.
     source: McPhee (2019), section 3.5
     measure: Tension SD with synchronisation, waterline at 50° against sheave (%). Hers differ by up to 3.5%

@@ -28,7 +28,7 @@ published:
     value: 527300
     tolerance: 100
     kind: consistency
-    note: The listed items sum to 507.3 t. Its total seems to hold a further item, since its centre lies 0.23 m to one side.
+    note: The items in our copy sum to 507.3 t. Its total seems to hold a further one, since its centre lies 0.23 m to one side.
   - quantity: Centre of gravity, x (m)
     source: in het Panhuis (2016), appendix F
     result: lcg_m

@@ -273,7 +273,7 @@ def test_the_moorings_rank_as_in_the_thesis_and_feed_the_weather_windows(book):
     assert pontoon["jacked_up"] == 0 < pontoon["backhoe_spuds"] < 0.08 < 1 < tip["gravity_spuds"]
     assert tip["jacked_up"] == pytest.approx(results["backlash_m"] + results["bending_m"])
     verdicts = [row["verdict"] for row in results["published_conclusions"]]
-    assert verdicts == ["confirmed", "confirmed", "partly confirmed", "confirmed", "partly confirmed"]
+    assert verdicts == ["confirmed", "confirmed", "not confirmed", "confirmed", "confirmed", "partly confirmed"]
     flags = pd.read_csv(book / "reports/tool_workability/excavator_pontoon/tables/amplitudes.csv")
     assert (
         len(flags) == 4 * 3 * 5 * 7 * 24 and not (flags["workable"] & (flags["breaking"] | flags["keel_limit"])).any()

@@ -211,7 +211,7 @@ def _body(
     radius = max(nodes[i, RADIUS], 1e-9)
     s = min(max(depth / radius, -1.0), 1.0)
     wet, waterplane = (1 + s) ** 2 * (2 - s) / 4, np.pi * radius**2 * (1 - s * s)
-    # Shares of its area that are wet from the side and from below; eq. 3.12 would give a sunken sphere none.
+    # Shares of its area that are wet from the side and from below, which is whole once its centre is under water.
     side = 1.0 if s == 1 else (np.arccos(-s) + s * np.sqrt(1 - s * s)) / np.pi
     shares = (side, side, 1 - min(s, 0.0) ** 2)
     speed, axial = np.sqrt(r[0] * r[0] + r[1] * r[1] + r[2] * r[2]), r[0] * t[0] + r[1] * t[1] + r[2] * t[2]
