@@ -17,6 +17,9 @@ from .weather_loads import Exposure, LoadCase
 from .work import DEFAULT_LIMIT_H
 
 _LONGEST_M = 100_000.0
+_MOST_LINES = 200
+_POWERS_OF_SIZE = {"diameter_m": 1, "bore_m": 1, "ei_n_m2": 4}
+_POWERS_OF_SIZE |= dict.fromkeys(("mass_kg_per_m", "weight_in_water_n_per_m", "ea_n", "breaking_load_n"), 2)
 
 
 class MooringSegment(Segment):
@@ -26,10 +29,18 @@ class MooringSegment(Segment):
     """Unstretched length. Leave it out of the one segment that is cut to give the line its `pretension_n`."""
     off_seabed: bool = False
     """Whether it must stay clear of the seabed, as a fibre rope must. The limit on clearance applies to it."""
+    size_factor: Annotated[float, Range(at_least=0.2, at_most=5)] = 1.0
+    """Factor on the diameter, to try other sizes. Mass, weight, `ea_n` and breaking load go with its square."""
+
+    def sized(self) -> Self:
+        """The segment with its `size_factor` worked into its other keys."""
+        given = {key: power for key, power in _POWERS_OF_SIZE.items() if getattr(self, key)}
+        scaled = {key: getattr(self, key) * self.size_factor**power for key, power in given.items()}
+        return self.model_copy(update=scaled | {"size_factor": 1.0})
 
 
-class MooringLine(LineKeys):
-    """A line from its anchor, which is end A, to the vessel."""
+class LinePlace(Block):
+    """Where a line runs."""
 
     name: Name
     """What the report calls this line."""
@@ -37,10 +48,28 @@ class MooringLine(LineKeys):
     """Where it leaves the vessel: x forward, y to port and z above the keel."""
     anchor_m: Annotated[list[Number], Field(min_length=2, max_length=3)]
     """x and y of its anchor, and its height if it is above the seabed."""
+
+    @model_validator(mode="after")
+    def _not_below_the_seabed(self) -> Self:
+        if min(self.anchor_m[2:], default=0) < 0:
+            raise ValueError("the z of `anchor_m` is its height above the seabed. Leave it out for an anchor on it.")
+        return self
+
+
+class MooringLine(LineKeys, LinePlace):
+    """A line from its anchor, which is end A, to the vessel."""
+
     segments: list[MooringSegment] = Field(default_factory=list, max_length=1000)  # type: ignore[assignment]
     """The line's uniform stretches, from the anchor."""
     pretension_n: Positive | None = None
     """Tension at the fairlead with the vessel as it is drawn, in place of the length of one segment."""
+    copies: list[LinePlace] = Field(default_factory=list, max_length=100)
+    """Further lines that differ from this one only in their name, their fairlead and their anchor."""
+
+    def with_copies(self) -> list[Self]:
+        """This line and then each of its `copies`, with their segments at their sizes."""
+        whole = {"segments": [part.sized() for part in self.segments], "copies": []}
+        return [self.model_copy(update=whole | place) for place in ({}, *map(dict, self.copies))]
 
     @property
     def length(self) -> float:
@@ -65,8 +94,6 @@ class MooringLine(LineKeys):
             raise ValueError("`pretension_n` takes the place of a length. Leave `length_m` out of exactly one segment.")
         if open_lengths and not self.pretension_n:
             raise ValueError(f"`segments.{open_lengths[0]}.length_m` is missing. Add it, or give `pretension_n`.")
-        if min(self.anchor_m[2:], default=0) < 0:
-            raise ValueError("the z of `anchor_m` is its height above the seabed. Leave it out for an anchor on it.")
         return self
 
     def find_doubts(self) -> Iterator[tuple[str, str]]:
@@ -182,7 +209,10 @@ class MooringKeys(VesselKeys):
         self.require_one("lines", "moordyn")
         if self.breaking_loads_n and not self.moordyn:
             raise ValueError("`breaking_loads_n` is for a `moordyn` file. Give each segment its `breaking_load_n`.")
-        for name, times in Counter(line.name for line in (*self.lines, *self.cables)).items():
+        names = [place.name for line in (*self.lines, *self.cables) for place in (line, *line.copies)]
+        if len(names) > _MOST_LINES:
+            raise ValueError(f"there are {len(names)} lines and cables, and may be {_MOST_LINES}. Give fewer `copies`.")
+        for name, times in Counter(names).items():
             if times > 1:
                 raise ValueError(f"{times} of the `lines` and `cables` are called '{name}'. Give each its own name.")
         for i, member in enumerate(self.members):

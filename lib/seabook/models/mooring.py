@@ -13,20 +13,24 @@ from pydantic import Field
 from seabook.errors import InputError, suggest, warn
 from seabook.inputs import Block, NonNegative, Number, OneOrMany, Positive, Values
 from seabook.inputs.mooring import MooringKeys
+from seabook.inputs.mooring_fatigue import FatigueKeys
 from seabook.inputs.sea import Heading, WaveKeys
 from seabook.inputs.vessel import Dof
 from seabook.inputs.weather_loads import LoadCase
 from seabook.physics.floating import MOTIONS
 from seabook.physics.mooring.spread import rest_under_each
 
+from . import mooring_plots
 from .base import Model, as_written, checked
 from .mooring_assessment import Assessment, assess, respond
 from .mooring_deck_writing import write_deck
 from .mooring_equilibrium import Equilibrium, equilibrium
+from .mooring_fatigue import MooringFatigue
 from .mooring_frequency import Spectral
 from .mooring_loads import Weather
 from .mooring_response import MooredResponse
 from .mooring_rig import MooredHull, NotHeldError, moor
+from .site import Site
 from .vessel import Vessel
 from .vessel_tables import mode_table
 from .waves import Waves
@@ -225,6 +229,27 @@ class Mooring(Model[MooringKeys]):
         The fairleads are coupled points, numbered from 1 in the order of the lines and then the cables.
         """
         write_deck(self.moored.lines, Path(path))
+
+    def fatigue(self, site: Site, **keys: Any) -> MooringFatigue:
+        """The damage and the life of each mooring line at a site, by the frequency method.
+
+        It takes the keys of a case's ``fatigue`` that are not the site's, such as ``slope`` and ``intercept``.
+        """
+        if not isinstance(site, Site):
+            raise InputError("Mooring.fatigue takes a Site first, such as Site(metocean='scatter.csv').")
+        fatigue = MooringFatigue(self.moored, site, checked(FatigueKeys, keys, "Mooring.fatigue"))
+        fatigue.check()
+        warn(*fatigue.warnings)
+        return fatigue
+
+    def plot(self, ax: Any = None, view: str = "plan", load_case: str | None = None, broken: str | None = None) -> Any:
+        """Draw the hull and the lines on the given axes, at rest or under a load case, and return the axes.
+
+        The ``view`` is ``plan``, ``profiles`` or ``3d``, which needs axes with that projection.
+        """
+        if view not in mooring_plots.VIEWS:
+            raise InputError(f"there is no view '{view}'. {suggest(view, mooring_plots.VIEWS)}")
+        return mooring_plots.VIEWS[view](ax, self.equilibrium(load_case, broken))
 
     def _case(self, name: str | None, keys: Mapping[str, Any]) -> LoadCase:
         if name is not None and name not in self.keys.load_cases:

@@ -10,6 +10,7 @@ import pandas as pd
 from seabook.errors import ConvergenceError, InputError
 from seabook.markup import listing
 
+from . import mooring_plots
 from .base import Caveat, Check, Result
 from .database_checks import audit
 from .labels import readable, words
@@ -132,6 +133,10 @@ class Assessment(Result):
         """The `conditions`, with words and units for headings."""
         known = self.conditions.dropna(axis=1, how="all")
         return readable(known, {key: words(key, MooredResponse.NAMES) for key in known.columns})
+
+    def plot(self, ax: Any = None, watch_circle: pd.DataFrame | None = None) -> Any:
+        """Draw the mean and the extreme offsets from above, perhaps with `Mooring.offsets` round the compass."""
+        return mooring_plots.offsets(ax, self.responses.items(), watch_circle)
 
 
 def assess(weathers: Mapping[str, Weather], hull: MooredHull) -> Assessment:

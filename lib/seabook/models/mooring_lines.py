@@ -11,6 +11,7 @@ from seabook.inputs.line import LARGE_STRAIN_PERCENT
 from seabook.inputs.mooring import MooringKeys, MooringLine
 from seabook.markup import number
 from seabook.physics import Array
+from seabook.physics import line as static
 from seabook.physics.dynamic_line import lump
 from seabook.physics.line.catenary import EA, LENGTH
 from seabook.physics.mooring.hanging import Hanging
@@ -40,14 +41,27 @@ class MooredLine:
     def name(self) -> str:
         return self.keys.name
 
+    @property
+    def string(self) -> static.Line:
+        """Its segments and its loads, as the kernels of statics take them."""
+        line = Line.__new__(Line)
+        line.keys = self.keys
+        return line.string()
+
+    @property
+    def mass(self) -> float:
+        """In air, with its attachments but without contents, kg; NaN if a part is known only by its weight."""
+        if self.keys.modules or self.keys.clump_weights:
+            return np.nan
+        segments = sum((part.mass_kg_per_m or np.nan) * part.length_m for part in self.keys.stretches)
+        return segments + sum(body.count * body.mass_kg for body in self.keys.attachments)
+
     @cached_property
     def drawn(self) -> Hanging:
         """How it hangs from the vessel as that is drawn."""
         x, y, height = [*self.keys.anchor_m, 0.0][:3]
-        line = Line.__new__(Line)
-        line.keys = self.keys
         fairlead = np.array(self.keys.fairlead_m, dtype=float) - [0, 0, self.draft]
-        return Hanging(line.string().pieces, np.array([x, y, height - self.depth]), fairlead, self.depth, self.friction)
+        return Hanging(self.string.pieces, np.array([x, y, height - self.depth]), fairlead, self.depth, self.friction)
 
     @cached_property
     def stretches(self) -> Array:
@@ -128,5 +142,7 @@ def lines_of(keys: MooringKeys, draft: float) -> list[MooredLine]:
         in_case = [(line, f"`{key}.{i}` ({line.name})") for i, line in enumerate(getattr(keys, key))]
         for line, origin in in_deck + in_case if key == "lines" else in_case:
             in_sea = line.model_copy(update={"water_density_kg_m3": keys.water_density_kg_m3})
-            lines.append(MooredLine(in_sea, origin, key == "cables", draft, keys.depth_m, keys.seabed_friction))
+            for n, laid in enumerate(in_sea.with_copies()):
+                given = f"{laid.name}, a copy of {origin}" if n else origin
+                lines.append(MooredLine(laid, given, key == "cables", draft, keys.depth_m, keys.seabed_friction))
     return [line.cut_to_pretension() for line in lines]

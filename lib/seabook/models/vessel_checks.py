@@ -17,7 +17,10 @@ from .hydrodynamics import Hydrodynamics
 from .verdicts import Verdicts
 from .vessel import Vessel
 
+FINER_PANELS = "Panels two thirds the size"
+
 _ROUND = np.radians(np.arange(0, 360, 5.0))
+_CHECKED_HEADINGS_DEG = np.array([0.0, 45, 90, 135, 180])
 
 
 class CoefficientChecks(NamedTuple):
@@ -41,7 +44,7 @@ def check_coefficients(*flows: Hydrodynamics) -> CoefficientChecks:
     warnings = []
     if error is not None:
         note = "Largest change of added mass, damping or wave load at three frequencies."
-        checks.append(Check("Mesh error (%)", "Panels two thirds the size", 0.0, error, 5.0, note))
+        checks.append(Check("Mesh error (%)", FINER_PANELS, 0.0, error, 5.0, note))
     else:
         notes.append("The mesh was not refined for a check, since it is given as a file or is already large.")
     note = "Of each motion's largest damping, or of a tenth of ωA if that is more."
@@ -53,6 +56,34 @@ def check_coefficients(*flows: Hydrodynamics) -> CoefficientChecks:
         )
     values = {"mesh_error_percent": error, "energy_imbalance_percent": imbalance}
     return CoefficientChecks({**values, **of_file}, checks, notes, warnings)
+
+
+def check_drift(vessel: Vessel) -> list[Check]:
+    """The panel method's drift on the free hull against its balance of energy, and against a finer mesh."""
+    drift, flow = vessel.drift, vessel.hydrodynamics
+    solved = drift.solved(np.radians(_CHECKED_HEADINGS_DEG))
+    is_solved = np.isin(solved.loads.omega, flow.omega)
+    peaks = np.abs(solved.loads.diagonal[:, is_solved]).max(axis=(0, 1))
+    size = vessel.hydrostatics.size
+    force = max(*peaks[:2], 0.005 * vessel.hydrostatics.density * GRAVITY * size)
+    imbalance = 100 * np.abs(solved.imbalance[:, is_solved]).max(axis=0) / force
+    note = f"Of the largest drift force. It is worst at {flow.omega[imbalance.argmax()]:.3g} rad/s."
+    checks = [Check("Imbalance of the drift (%)", "Energy of the scattered waves", 0, imbalance.max(), 10, note)]
+    picks = (np.unique((np.array([0.35, 0.6, last]) * len(flow.omega)).astype(int)) for last in (0.85, 0.6))
+    if finer := next(filter(None, (refined(flow, flow.omega[picked]) for picked in picks)), None):
+        coarse, fine = (
+            vessel.with_flow(mesh).drift.coefficients(_CHECKED_HEADINGS_DEG).sel(omega_rad_s=finer.omega)
+            for mesh in (flow.at(finer.omega), finer)
+        )
+        change = abs(coarse - fine).sel(dof=["surge", "sway", "yaw"]) / [
+            force,
+            force,
+            max(peaks[-1], force * size / 10),
+        ]
+        note = f"Largest change at {len(finer.omega)} frequencies, of the largest drift."
+        error = 100 * float(change.max())
+        checks.append(Check("Mesh error of the drift (%)", FINER_PANELS, 0, error, 10, note))
+    return checks
 
 
 def check_databases(vessels: Mapping[str, Vessel]) -> CoefficientChecks:

@@ -60,7 +60,19 @@ class SnCurve:
         return np.asarray((above + between) / 5e6)
 
 
-def narrow_band(stress: Moments, curve: SnCurve, duration: float) -> Array:
+@dataclass(frozen=True)
+class OneSlope:
+    """A curve on which a range R, in any unit, is borne ``intercept`` · R^−``slope`` times, as a T–N curve is."""
+
+    slope: float
+    intercept: float
+
+    def mean_damage(self, scale: Array, shape: float) -> Array:
+        """Mean damage of one cycle whose range has the Weibull distribution 1 − exp(−(range/scale)^shape)."""
+        return np.asarray(scale**self.slope * gamma(1 + self.slope / shape) / self.intercept)
+
+
+def narrow_band(stress: Moments, curve: SnCurve | OneSlope, duration: float) -> Array:
     """Damage in ``duration`` s with one Rayleigh range for each zero crossing. It errs on the safe side.
 
     References
@@ -70,7 +82,7 @@ def narrow_band(stress: Moments, curve: SnCurve, duration: float) -> Array:
     return duration * stress.crossing_rate * curve.mean_damage(np.sqrt(8) * stress.std, 2)
 
 
-def dirlik(stress: Moments, curve: SnCurve, duration: float) -> Array:
+def dirlik(stress: Moments, curve: SnCurve | OneSlope, duration: float) -> Array:
     """Damage in ``duration`` s by Dirlik's (1985) fit to rainflow counts, which holds for wide spectra too."""
     m0, m1, m2, m4 = (np.maximum(stress.order(n), 1e-30) for n in (0, 1, 2, 4))
     regularity, mean = np.minimum(m2 / np.sqrt(m0 * m4), 1), m1 / m0 * np.sqrt(m2 / m4)

@@ -12,8 +12,8 @@ from seabook.errors import SeabookWarning
 from seabook.models import Sea, Vessel
 from seabook.models.base import Caveat, Check
 from seabook.models.seakeeping import Seakeeping, varied
-from seabook.models.vessel_checks import check_frequency_step, refined
-from seabook.physics import GRAVITY, Array
+from seabook.models.vessel_checks import FINER_PANELS, check_drift, check_frequency_step
+from seabook.physics import Array
 
 from .results import thinned
 
@@ -21,8 +21,6 @@ if TYPE_CHECKING:
     import xarray as xr
 
 HORIZONTAL = ["surge", "sway", "yaw"]
-_FINER = "Panels two thirds the size"
-_CHECKED_HEADINGS_DEG = np.array([0.0, 45, 90, 135, 180])
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,27 +94,10 @@ class MeanDrift:
     @cached_property
     def checks(self) -> list[Check]:
         """The panel method's drift against its balance of energy, a finer mesh, and half of its frequencies."""
-        vessel, flow = self.vessel, self.vessel.hydrodynamics
+        vessel = self.vessel
         if vessel.drift.stored:
             return []
-        solved = vessel.drift.solved(np.radians(_CHECKED_HEADINGS_DEG))
-        is_solved = np.isin(solved.loads.omega, flow.omega)
-        peaks = np.abs(solved.loads.diagonal[:, is_solved]).max(axis=(0, 1))
-        size = vessel.hydrostatics.size
-        force = max(*peaks[:2], 0.005 * vessel.hydrostatics.density * GRAVITY * size)
-        imbalance = 100 * np.abs(solved.imbalance[:, is_solved]).max(axis=0) / force
-        note = f"Of the largest drift force. It is worst at {flow.omega[imbalance.argmax()]:.3g} rad/s."
-        checks = [Check("Imbalance of the drift (%)", "Energy of the scattered waves", 0, imbalance.max(), 10, note)]
-        picks = (np.unique((np.array([0.35, 0.6, last]) * len(flow.omega)).astype(int)) for last in (0.85, 0.6))
-        if finer := next(filter(None, (refined(flow, flow.omega[picked]) for picked in picks)), None):
-            coarse, fine = (
-                vessel.with_flow(mesh).drift.coefficients(_CHECKED_HEADINGS_DEG).sel(omega_rad_s=finer.omega)
-                for mesh in (flow.at(finer.omega), finer)
-            )
-            change = abs(coarse - fine).sel(dof=HORIZONTAL) / [force, force, max(peaks[-1], force * size / 10)]
-            note = f"Largest change at {len(finer.omega)} frequencies, of the largest drift."
-            error = 100 * float(change.max())
-            checks.append(Check("Mesh error of the drift (%)", _FINER, 0, error, 10, note))
+        checks = check_drift(vessel)
         if self.seas and (thin := thinned(vessel)):
             sea = self._sea(self.worst["tp_s"], self.worst["heading_deg"])
             with warnings.catch_warnings(action="ignore", category=SeabookWarning):  # they are not of the case's own
@@ -130,7 +111,7 @@ class MeanDrift:
         """What the `checks` leave out."""
         if self.vessel.drift.stored:
             return ["The drift is taken from its file as it stands. It does not follow this case's mass or damping."]
-        is_refined = any(check.source == _FINER for check in self.checks)
+        is_refined = any(check.source == FINER_PANELS for check in self.checks)
         return [] if is_refined else ["The drift was not checked on a finer mesh, since the mesh is fixed or large."]
 
     @property
