@@ -14,16 +14,16 @@ pytestmark = pytest.mark.filterwarnings("ignore::seabook.errors.SeabookWarning")
 
 def mixed():
     """A barge in fresh water on chain, on a rope with a clump and a buoy, and on a pretension, with a lazy wave."""
-    chain = CHAIN | {"name": "Kette ø72 # --- LINES ---", "ea_n": 2e7, "damping_s": 0.003}
-    rope = {"name": "Kette 72", "length_m": 60, "diameter_m": 0.08, "mass_kg_per_m": 6, "ea_n": 4e6, "damping_s": 0.004}
-    keys = barge([chain], water_density_kg_m3=1000, seabed_friction=0.05)
+    chain = CHAIN | {"name": "Kette ø72 # --- LINES ---", "ea_n": 8e6, "damping_s": 0.004}
+    rope = {"name": "Kette 72", "length_m": 60, "diameter_m": 0.08, "mass_kg_per_m": 6, "ea_n": 2e6, "damping_s": 0.003}
+    keys = barge([chain], water_density_kg_m3=1000, seabed_friction=0.01)
     first, second, third, _ = keys["lines"]
     clump = {"from_m": 170, "mass_kg": 900, "volume_m3": 0.12, "drag_area_m2": 0.4, "added_mass_coefficient": 0.5}
     buoy = {"from_m": 220, "mass_kg": 100, "volume_m3": 0.5, "drag_area_m2": 0.8}
     first |= {"segments": [chain | {"length_m": 188}, rope], "attachments": [clump, buoy]}
     second |= {"name": "--- OPTIONS ---\n5 WtrDpth", "segments": [chain | {"length_m": None}], "pretension_n": 6e4}
     third |= {"name": "锚链", "fairlead_m": [-12, 4, 0.5], "attachments": [clump | {"from_m": 250}]}
-    cable = {"length_m": 80, "diameter_m": 0.12, "mass_kg_per_m": 25, "ea_n": 2e6, "damping_s": 0.002}
+    cable = {"length_m": 80, "diameter_m": 0.12, "mass_kg_per_m": 25, "ea_n": 1e6, "damping_s": 0.002}
     floats = {"count": 4, "from_m": 25, "to_m": 45, "mass_kg": 60, "volume_m3": 0.17, "drag_area_m2": 0.3}
     ends = {"fairlead_m": [0, 4, 0], "anchor_m": [0, 65, 1]}
     return keys | {"cables": [{"name": "Export", "segments": [cable], "attachments": [floats]} | ends]}
@@ -46,7 +46,7 @@ def written(keys, tmp_path):
 
 
 @claim(
-    "Fairlead tensions at rest in the MoorDyn files written for three moorings, with clumps, buoys and a cable",
+    "Fairlead tensions at rest in the MoorDyn files of three moorings with clumps, buoys, a cable and little friction",
     "MoorDyn 2, which runs them",
     "Within {within:%}",
     within=0.01,

@@ -53,9 +53,9 @@ class DeckLines:
             raise InputError(
                 f"`breaking_loads_n`: {path.name} has no line type '{name}'. {suggest(name, self.deck.types)}"
             )
-        for name, point in self.deck.points.items():
+        for name, row in self.deck.points.items():
             if name not in self._ends:
-                self.doubts.append(f"{point.origin}: no line ends here, so it is left out.")
+                self.doubts.append(f"{row.origin}: no line ends here, so it is left out.")
         self.doubts = list(dict.fromkeys(self.doubts))
 
     def _options(self, meaning: str) -> Iterator[tuple[Row, str, str]]:

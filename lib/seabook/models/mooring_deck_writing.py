@@ -37,7 +37,7 @@ class _Piece(NamedTuple):
 
     segment: Segment
     make: Section
-    count: int  #: of MoorDyn's segments
+    elements: int  #: the number of MoorDyn's segments
 
 
 def write_deck(lines: Sequence[MooredLine], path: Path) -> None:
@@ -69,7 +69,7 @@ def _deck(lines: Sequence[MooredLine]) -> str:
         points.append([first, "Fixed", *line.drawn.anchor, *bodies[0]])
         points += [[first + i, "Free", *place, *bodies[i]] for i, place in enumerate(places, 1)]
         for piece, ends in zip(pieces, pairwise([*range(first, first + len(pieces)), n]), strict=True):
-            rows.append([len(rows) + 1, _type_name(piece, types), *ends, piece.make.length, piece.count, "-"])
+            rows.append([len(rows) + 1, _type_name(piece, types), *ends, piece.make.length, piece.elements, "-"])
         notes.append(f"Point {n} is the fairlead of the {'cable' if line.is_cable else 'line'} {_plain(line.name)}")
         outputs.append(f"FairTen{len(rows)}")
         steps.append(_stable_step(pieces, bodies[:, _MASS], seabed_damping))
@@ -145,7 +145,7 @@ def _bodies(keys: LineKeys) -> list[Attachment]:
 def _damping(piece: _Piece) -> float:
     """BA, N s, or the least share of critical damping as a negative number."""
     make = piece.make
-    is_enough = make.relaxation >= _LEAST_DAMPING * make.length / piece.count * sqrt(make.mass / make.ea)
+    is_enough = make.relaxation >= _LEAST_DAMPING * make.length / piece.elements * sqrt(make.mass / make.ea)
     return make.relaxation * make.ea if is_enough else -_LEAST_DAMPING
 
 
@@ -163,8 +163,8 @@ def _type_name(piece: _Piece, types: dict[tuple[object, ...], str]) -> str:
 
 def _stable_step(pieces: list[_Piece], body_masses: Array, seabed_damping: float) -> float:
     """A step, s, at which MoorDyn's explicit scheme follows the quickest node of a line, by Gershgorin's bound."""
-    counts = [piece.count for piece in pieces]
-    rows = [(m.length / count, m.diameter, m.mass, m.ea, m.ei, m.relaxation) for _, m, count in pieces]
+    counts = [piece.elements for piece in pieces]
+    rows = [(make.length / n, make.diameter, make.mass, make.ea, make.ei, make.relaxation) for _, make, n in pieces]
     length, diameter, mass, ea, ei, relaxation = np.repeat(rows, counts, axis=0).T
     masses = np.convolve(mass * length, [0.5, 0.5])
     masses[np.cumsum([0, *counts])] += body_masses
