@@ -3,7 +3,8 @@ description: >-
   The riser has no heave compensation, so its foot follows the highest regular wave of van Bergen (2022), 5.73 m. With
   the crawler driving in line as well, the thesis saw the hose's tension come near to zero, and left open whether it
   turns to compression. Its tensions are far below those found here at that wave's period of 7.34 s. The period of 14 s
-  was chosen to meet them, so those runs are no prediction. The drives are those of its appendix E.7.
+  was chosen to meet them, so those runs are no prediction. The drives are those of its appendix E.7. Our copy of its
+  Table 11.1 has −563.52 m for the lowest point, which is read as −5963.52 m.
 end_a: {at_m: [200, 0, 7.5], clamped: true, direction: [0, 0, 1]}
 end_b: {at_m: [0, 0, 107.5], oscillation: {amplitude_m: [0, 0, 2.865], period_s: 7.34}}
 hold_s: 75
@@ -33,16 +34,17 @@ limits:
   clearance_m: 10
 assumed:
   segments: >-
-    the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Its Table B.4, with each part's diameter and
-    stiffness, is withheld. The neck is thicker by the stiffener's 16 mm (its equation 8.6), and the coupling's diameter
-    gives the hose the weight in its Table 8.13. Neck and stiffener are as stiff as the body, and the coupling is nearly
-    rigid. The thesis gives no damping, drag or added mass for the hose.
+    the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Our copy has no values in its Table B.4, of
+    each part's diameter and stiffness, and no damping, drag or added mass for the hose. The neck is thicker by the
+    stiffener's 16 mm (its equation 8.6). The coupling's diameter gives the hose the weight in its Table 8.13, which is
+    known to fit its results. Neck and stiffener are as stiff as the body, and the coupling is nearly rigid.
   segments.0.ei_n_m2: >-
-    withheld. It was chosen, for a uniform hose, in the knowledge that it brings the tensions, the clearance and the end
-    moment near to the thesis's.
+    chosen, for a uniform hose, in the knowledge that it brings the tensions, the clearance and the end moment near to
+    the thesis's.
   attachments.0.axial_drag_area_m2: >-
-    the thesis's Table 8.7 has a Cd of 1.1 on 1.385 m² in x and y, and on 5.315 m² in z. It does not say how these axes
-    lie. Here z is along the hose.
+    the thesis's Table 8.7 has a Cd of 1.1 on 1.385 m² in x and y, and on 5.315 m² in z. Here z is along the hose, since
+    x and y are equal by the module's symmetry (section 8.2.1). Equation 8.5, though, derives the smaller area from the
+    end face.
   end_a.direction: upright, for a bend stiffener on a swivel. It was chosen in view of the thesis's end moments.
   limits.compression_n: the thesis has no such limit.
   ramp_s: not given.

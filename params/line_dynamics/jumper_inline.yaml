@@ -2,8 +2,8 @@ title: The jumper hose as the crawler drives in line
 description: >-
   The lazy-wave hose that van Bergen (2022) chose joins a nodule crawler, end A, to the foot of a riser, end B. The
   crawler drives 50 m towards the riser. The thesis ran this in OrcaFlex, with the slurry at rest; the 4 m/s of one
-  variant is assumed. The bending stiffness and the clamp were chosen in view of its results, so only the hose without
-  bending is a blind comparison.
+  variant is assumed. The hose's weight, its bending stiffness and the clamp were chosen in view of its results, so no
+  comparison is blind.
 end_a: {at_m: [200, 0, 7.5], clamped: true, direction: [0, 0, 1], moves: [{by_m: [-50, 0, 0], speed_m_s: 0.5}]}
 end_b: {at_m: [0, 0, 107.5]}
 stations_m: [3.249, 4.272, 5.294, 6.317, 7.339, 8.362]
@@ -33,16 +33,17 @@ limits:
   clearance_m: 10
 assumed:
   segments: >-
-    the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Its Table B.4, with each part's diameter and
-    stiffness, is withheld. The neck is thicker by the stiffener's 16 mm (its equation 8.6), and the coupling's diameter
-    gives the hose the weight in its Table 8.13. Neck and stiffener are as stiff as the body, and the coupling is nearly
-    rigid. The thesis gives no damping, drag or added mass for the hose.
+    the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Our copy has no values in its Table B.4, of
+    each part's diameter and stiffness, and no damping, drag or added mass for the hose. The neck is thicker by the
+    stiffener's 16 mm (its equation 8.6). The coupling's diameter gives the hose the weight in its Table 8.13, which is
+    known to fit its results. Neck and stiffener are as stiff as the body, and the coupling is nearly rigid.
   segments.0.ei_n_m2: >-
-    withheld. It was chosen, for a uniform hose, in the knowledge that it brings the tensions, the clearance and the end
-    moment near to the thesis's.
+    chosen, for a uniform hose, in the knowledge that it brings the tensions, the clearance and the end moment near to
+    the thesis's.
   attachments.0.axial_drag_area_m2: >-
-    the thesis's Table 8.7 has a Cd of 1.1 on 1.385 m² in x and y, and on 5.315 m² in z. It does not say how these axes
-    lie. Here z is along the hose.
+    the thesis's Table 8.7 has a Cd of 1.1 on 1.385 m² in x and y, and on 5.315 m² in z. Here z is along the hose, since
+    x and y are equal by the module's symmetry (section 8.2.1). Equation 8.5, though, derives the smaller area from the
+    end face.
   end_a.direction: upright, for a bend stiffener on a swivel. It was chosen in view of the thesis's end moments.
   limits.compression_n: the thesis has no such limit.
   ramp_s: not given.
@@ -78,11 +79,11 @@ published_runs:
     source: Table 9.11
     values: {max_end_a_tension_n: 15160, max_end_moment_n_m: 29340, max_lead_tension_n: 27530, min_clearance_m: 27.2, max_tension_n: 44770}
 published:
-  - {quantity: "Pull on A at rest, without bending (N)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned at rest, without bending.at_rest.end_a_tension_n", value: 13100, tolerance_percent: 6}
-  - {quantity: "Lead tension at rest, without bending (N)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned at rest, without bending.at_rest.lead_tension_n", value: 25630, tolerance_percent: 6}
-  - {quantity: "Greatest tension at rest, without bending (N)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned at rest, without bending.at_rest.max_tension_n", value: 45530, tolerance_percent: 6}
-  - {quantity: "Clearance at rest, without bending (m)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned at rest, without bending.at_rest.clearance_m", value: 37.88, tolerance: 1.5}
-  - {quantity: "Slope at A at rest, without bending (°)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned at rest, without bending.at_rest.slope_deg", value: 53.9, tolerance_percent: 6}
+  - {quantity: "Pull on A at rest, without bending (N)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned at rest, without bending.at_rest.end_a_tension_n", value: 13100, tolerance_percent: 6, kind: calibration}
+  - {quantity: "Lead tension at rest, without bending (N)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned at rest, without bending.at_rest.lead_tension_n", value: 25630, tolerance_percent: 6, kind: calibration}
+  - {quantity: "Greatest tension at rest, without bending (N)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned at rest, without bending.at_rest.max_tension_n", value: 45530, tolerance_percent: 6, kind: calibration}
+  - {quantity: "Clearance at rest, without bending (m)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned at rest, without bending.at_rest.clearance_m", value: 37.88, tolerance: 1.5, kind: calibration}
+  - {quantity: "Slope at A at rest, without bending (°)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned at rest, without bending.at_rest.slope_deg", value: 53.9, tolerance_percent: 6, kind: calibration}
   - {quantity: "Pull on A at rest, pinned (N)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned.at_rest.end_a_tension_n", value: 13100, tolerance_percent: 6, kind: calibration}
   - {quantity: "Lead tension at rest, pinned (N)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned.at_rest.lead_tension_n", value: 25630, tolerance_percent: 6, kind: calibration}
   - {quantity: "Greatest tension at rest, pinned (N)", source: "van Bergen (2022), Table 8.18", result: "variants.Pinned.at_rest.max_tension_n", value: 45530, tolerance_percent: 6, kind: calibration}

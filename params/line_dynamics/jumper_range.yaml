@@ -35,16 +35,17 @@ limits:
   clearance_m: 10
 assumed:
   segments: >-
-    the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Its Table B.4, with each part's diameter and
-    stiffness, is withheld. The neck is thicker by the stiffener's 16 mm (its equation 8.6), and the coupling's diameter
-    gives the hose the weight in its Table 8.13. Neck and stiffener are as stiff as the body, and the coupling is nearly
-    rigid. The thesis gives no damping, drag or added mass for the hose.
+    the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Our copy has no values in its Table B.4, of
+    each part's diameter and stiffness, and no damping, drag or added mass for the hose. The neck is thicker by the
+    stiffener's 16 mm (its equation 8.6). The coupling's diameter gives the hose the weight in its Table 8.13, which is
+    known to fit its results. Neck and stiffener are as stiff as the body, and the coupling is nearly rigid.
   segments.0.ei_n_m2: >-
-    withheld. It was chosen, for a uniform hose, in the knowledge that it brings the tensions, the clearance and the end
-    moment near to the thesis's.
+    chosen, for a uniform hose, in the knowledge that it brings the tensions, the clearance and the end moment near to
+    the thesis's.
   attachments.0.axial_drag_area_m2: >-
-    the thesis's Table 8.7 has a Cd of 1.1 on 1.385 m² in x and y, and on 5.315 m² in z. It does not say how these axes
-    lie. Here z is along the hose.
+    the thesis's Table 8.7 has a Cd of 1.1 on 1.385 m² in x and y, and on 5.315 m² in z. Here z is along the hose, since
+    x and y are equal by the module's symmetry (section 8.2.1). Equation 8.5, though, derives the smaller area from the
+    end face.
   end_a.direction: upright, for a bend stiffener on a swivel. It was chosen in view of the thesis's end moments.
   limits.compression_n: the thesis has no such limit.
   ramp_s: >-
@@ -152,8 +153,8 @@ published:
     tolerance_percent: 4
     kind: calibration
     note: >-
-      Here the moment in the clamp ends each drive, and the last cannot start. That moment rests on stiffnesses that the
-      thesis withholds.
+      Here the moment in the clamp ends each drive, and the last cannot start. That moment rests on assumed stiffnesses.
+      The x of the last drive is that of appendix E.6; our copy of the table has 200 m.
   - {quantity: "y of the straight hose at x = 50 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.2, value: 299.88, tolerance: 0.01, kind: consistency}
   - {quantity: "y of the straight hose at x = 100 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.3, value: 287.1, tolerance: 0.01, kind: consistency}
   - {quantity: "y of the straight hose at x = 150 m (m)", source: "van Bergen (2022), Table 9.12", result: straight_y_m.4, value: 264.43, tolerance: 0.01, kind: consistency}
@@ -162,7 +163,7 @@ published_conclusions:
     source: van Bergen (2022), section 9.5 and Table 9.28
     measure: The least distance at which a drive meets a limit, which the thesis seeks in steps of 5 m (m)
     holds_if: {result: range_m, above: 285, below: 300}
-    note: The moment in the clamp stops it first, and rests on stiffnesses that the thesis withholds.
+    note: The moment in the clamp stops it first, and rests on assumed stiffnesses.
   - claim: The hose's pull on the crawler governs the range.
     source: van Bergen (2022), section 9.4.4
     measure: Results over their limits, on the last drive at x = 100 m that the thesis allows

@@ -316,7 +316,13 @@ def assert_at_rest_as_in_orcaflex(run, rel, gap_m):
     assert run["at_rest"]["clearance_m"] == pytest.approx(37.88, abs=gap_m)
 
 
-@claim("The jumper hose at rest, with its couplings and without bending", *AT_REST, rel=0.04, gap_m=1)
+@claim(
+    "The jumper hose at rest, without bending, at a weight known to fit",
+    *AT_REST,
+    kind="calibration",
+    rel=0.04,
+    gap_m=1,
+)
 def test_the_limp_hose_at_rest_against_orcaflex(book, rel, gap_m):
     variants = book.results("line_dynamics/jumper_inline")["variants"]
     assert_at_rest_as_in_orcaflex(variants["Pinned at rest, without bending"], rel, gap_m)

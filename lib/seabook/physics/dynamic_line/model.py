@@ -1,7 +1,7 @@
 """What a line is made of, and the tables of elements and nodes that stand for it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -56,7 +56,8 @@ class LineModel:
     elements: Array
     nodes: Array
     string: Mesh  #: the same without bending and wholly under water, for a first shape
-    sharpness: Array  #: by node, the curvature of the softest part there over the mean; 1 where nothing blends
+    #: by node or for all: the curvature of the softest part there over the mean; 1 where nothing blends
+    sharpness: Array = field(default_factory=lambda: np.ones(1))
 
     @property
     def arc(self) -> Array:
