@@ -5,7 +5,7 @@ import multiprocessing
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from . import drawing, dredger, forecast, hoses, launch, lines, moorings, sites, storm, vessels, workbook
+from . import drawing, dredger, forecast, hoses, launch, lines, moored_storm, moorings, sites, storm, vessels, workbook
 from .timing import ROOT
 
 BENCHMARKS = {
@@ -15,6 +15,8 @@ BENCHMARKS = {
     "line_dynamics": lines.against_moordyn,
     "line_in_waves": lines.storm_against_moordyn,
     "line_storm": storm.one_seed,
+    "moored_storm": moored_storm.against_moordyn,
+    "moored_storm_on_eight_lines": moored_storm.eight_lines,
     "mooring_equilibrium": moorings.against_moorpy,
     "mooring_load_case": moorings.against_raft,
     "slipway_launch": launch.against_real_time,

@@ -11,7 +11,7 @@ from seabook.physics.mooring.simulate import MooredRun
 
 from .base import Caveat, Check
 from .limits import TOLERANCE, unconverged
-from .mooring_response import MooredResponse, keel_points
+from .mooring_response import keel_points
 from .mooring_time_rig import Fineness, Simulation
 
 _LARGE_MISFIT = 0.03  # of the radiation loads, over the hull's inertia
@@ -62,7 +62,7 @@ class Event:
     _values: dict[Fineness, dict[str, float]] = field(default_factory=dict, init=False)
 
     def values(self, fineness: Fineness) -> dict[str, float]:
-        """The worst of each result. Those of the anchors leave out the cables."""
+        """The worst of each result, and the deviation of all motions together. Cables have no anchors."""
         if fineness not in self._values:
             simulation, state = self.simulation, self.simulation.state
             before, after = np.multiply(_PERIODS, max(state.weather.sea.periods_s))
@@ -72,6 +72,9 @@ class Event:
                 key: float(as_value(key, sizes[is_mooring if "anchor" in key or "laid" in key else ...].max()))
                 for key, sizes in severities(simulation, run).items()
             }
+            swept = run.poses.std(axis=0) * np.repeat([1, state.hull.afloat.size / 2], 3)
+            self._values[fineness]["motion_std_si"] = float(np.linalg.norm(swept))
+            self._values[fineness]["tension_std_n"] = float(run.lines["tension"].std(axis=1).max())
         return self._values[fineness]
 
     def missed(self, fineness: Fineness, key: str) -> dict[str, Caveat]:
@@ -82,6 +85,7 @@ class Event:
         except ConvergenceError as error:
             return dict.fromkeys(used, Caveat("unconverged", f"It could not be checked, since in a finer run {error}"))
         floors = {"max_anchor_uplift_n": used["max_tension_n"] / 5, "max_anchor_load_n": used["max_tension_n"] / 5}
+        floors |= {"tension_std_n": used["max_tension_n"] / 100, "motion_std_si": state.hull.afloat.size / 1000}
         floors |= {"min_laid_length_m": max(shape.length for shape in state.hanging) / 4}
         floors |= dict.fromkeys(("min_clearance_m", "max_offset_m"), state.hull.keys.depth_m / 10)
         return unconverged(used, refined, _FINER[key][1], floors)
@@ -90,7 +94,7 @@ class Event:
         """A fineness at which the tension and all that a limit bounds hold, as far as the keys leave it open."""
         state = self.simulation.state
         rules = state.hull.keys.rules(is_broken=state.broken is not None)
-        watched = {"max_tension_n", *(rule["quantity"] for rule in rules)}
+        watched = {"max_tension_n", "tension_std_n", "motion_std_si", *(rule["quantity"] for rule in rules)}
         for _ in range(_MOST_HALVINGS):
             open_keys = [key for key in _FINER if getattr(state.hull.keys, key) is None]
             for key in [key for key in open_keys if self.missed(fineness, key).keys() & watched]:
@@ -105,9 +109,7 @@ class Event:
             if refined := self._values.get(finer(fineness, key)):
                 reference, used = refined["max_tension_n"] / 1000, self.values(fineness)["max_tension_n"] / 1000
                 checks.append(Check("Tension in the worst waves (kN)", source, reference, used, TOLERANCE * reference))
-        return {
-            key: caveat for key, caveat in caveats.items() if key in {"max_tension_n", *MooredResponse.NAMES}
-        }, checks
+        return caveats, checks
 
 
 def finer(fineness: Fineness, key: str) -> Fineness:

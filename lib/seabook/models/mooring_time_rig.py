@@ -10,6 +10,7 @@ from scipy.spatial.transform import Rotation
 from seabook.errors import InputError
 from seabook.physics import Array
 from seabook.physics.dynamic_line import Fatigue, Water, lump
+from seabook.physics.dynamic_line.model import DIAMETER, LENGTH
 from seabook.physics.floating import System
 from seabook.physics.line.catenary import GROUNDED
 from seabook.physics.mooring.hanging import Hanging
@@ -33,6 +34,8 @@ _ELEMENTS = 16  # of a line, before they are graded
 _STIFF_ELEMENTS = 4  # as many times more in a line that has a bending stiffness
 _REGULAR_PERIODS = 20  # that stand for a storm of regular waves
 _LONGEST_LEAD_S = 600.0
+_SINKAGE = 1e-3  # of the heaviest part of a line into the seabed, over the depth
+_SOFTEST_SOIL = 3e4  # Pa/m
 _MOST_STEPS = 2_000_000
 
 
@@ -191,7 +194,8 @@ def _leg(line: MooredLine, shape: Hanging, elements: int, fatigue: Fatigue | Non
     """The elements crowd where the line hangs and turns, and on the stretch of seabed that it may lift from."""
     line.check_for_dynamics()
     parts = sections(line.keys)
-    elements *= _STIFF_ELEMENTS if any(part.ei for part in parts) else 1
+    is_stiff = any(part.ei for part in parts)
+    elements *= _STIFF_ELEMENTS if is_stiff else 1
     arc = shape.nodes(elements)
     hanging = max(shape.length - shape.solved.laid_length, shape.length / 20)
     zones = np.column_stack([arc[:-1], arc[1:], np.maximum(np.diff(arc), hanging / elements / 2)])
@@ -206,4 +210,12 @@ def _leg(line: MooredLine, shape: Hanging, elements: int, fatigue: Fatigue | Non
     off_seabed = np.any((after > line.off_seabed[:, 0]) & (before < line.off_seabed[:, 1]), axis=1)
     by_node = np.maximum(np.append(per_tension, 0), np.append(0, per_tension))
     counted = fatigue and replace(fatigue, per_tension=by_node)
-    return Leg(line.name, model, shape.anchor, line.drawn.fairlead, per_tension, 1.0 * off_seabed, counted)
+    # On harder soil each node that lands would cut the step, with no gain for the tension.
+    bearing = np.convolve(model.elements[:, DIAMETER] * model.elements[:, LENGTH], [0.5, 0.5])
+    soil = np.clip(
+        np.max(model.string.weight / bearing) / (_SINKAGE * shape.depth), _SOFTEST_SOIL, Water.soil_stiffness
+    )
+    watched = per_tension, 1.0 * off_seabed, counted
+    return Leg(
+        line.name, model, shape.anchor, line.drawn.fairlead, *watched, Water.soil_stiffness if is_stiff else soil
+    )

@@ -1,8 +1,8 @@
 """A moored hull in time: Cummins's equation, coupled both ways to lines of lumped masses. z is up from still water."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import reduce
 
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -17,6 +17,7 @@ from seabook.physics.floating.mass import lever
 from seabook.physics.waves import WaveTrain
 
 from . import stepping
+from .coupling import Scratch
 from .flow_load import HEADINGS, FlowLoad
 from .hull_in_time import YAW, Hull, Motion, Strips, Waves
 from .hull_waves import SharedWaves
@@ -24,6 +25,7 @@ from .memory import Memory
 from .sampled_flow import STRIDE, Flow
 from .tether import CHANNELS, Tether
 
+_LOOSER = 30  # than the tolerance of a line alone: a mooring line's tension is many times the weight of a node
 _STRIPS = (3, 12)  # the fewest and the most along a member
 
 
@@ -38,6 +40,7 @@ class Leg:
     per_tension: Array | float = 0.0  #: one over the breaking load, by element
     off_seabed: Array | float = 0.0  #: by node, 1 where it must stay clear of the seabed
     fatigue: Fatigue | None = None
+    soil_stiffness: float = Water.soil_stiffness  #: under it, Pa/m
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,13 +93,14 @@ def simulate(
     places = np.vstack([_placed(centre, pose, hull.strips.arms), *(solver.state.motion[0] for solver in solvers)])
     flow = Flow(places, np.zeros((len(places), 8)), np.zeros((4, len(places), 8)), float(water.seabed), waves.shallow)
     motion = _released(pose, hull.memory.shape[1] + 6 * steps, flow)
-    tethers = _tethers(lines, solvers, flow.water, len(hull.strips.arms))
+    tethers = list(_tethers(lines, solvers, flow.water, len(hull.strips.arms)))  # which owns what the kernel borrows
+    listed = reduce(stepping.append, tethers[1:], stepping.start_list(tethers[0]))
     counters = {
         k: DamageCounter(line.fatigue, solvers[k].state.motion[0]) for k, line in enumerate(lines) if line.fatigue
     }
     drift = np.zeros((steps + 1, 6)) if loads.drift is None else loads.drift.copy()
     drift[:, :3] = Rotation.from_euler("z", pose[YAW]).apply(drift[:, :3])
-    scratch = stepping.Scratch(np.zeros((len(lines), 6, 3)), np.zeros((len(lines), 2)), np.zeros((6, 7)), np.zeros(6))
+    scratch = Scratch(np.zeros((len(lines), 6, 3)), np.zeros((len(lines), 2)), np.zeros((6, 7)), np.zeros(6))
     record = stepping.Record(np.zeros((steps, 6)), np.zeros((len(lines), steps, len(CHANNELS))), np.zeros(2))
     sea, time, done = solvers[0].sea, step * np.arange(1.0, steps + 1), 0
     while done < steps:
@@ -105,7 +109,7 @@ def simulate(
         points = np.vstack([[centre[0] + slow_x, centre[1] + slow_y, 0], places])
         table, yaw, wave_loads = waves.about(step * (done + (count + STRIDE) / 2), points, slow_yaw)
         stretch, clock = Waves(yaw, wave_loads, drift[done : done + count + 1]), (done, float(step), float(radius))
-        count = stepping.advance(hull, motion, tethers, sea._replace(waves=table), stretch, scratch, record, clock)
+        count = stepping.advance(hull, motion, listed, sea._replace(waves=table), stretch, scratch, record, clock)
         if count < 0:
             worst = np.argmax(scratch.sizes[:, 0] / [solver.problem.tolerance for solver in solvers])
             raise ConvergenceError(
@@ -136,25 +140,25 @@ def _placed(centre: Array, pose: Array, arms: Array) -> Array:
 def _at_rest(line: Leg, centre: Array, pose: Array, water: Water, traced: int) -> Solver:
     ends = End(line.anchor), End(_placed(centre, pose, line.fairlead - centre))
     try:
-        solver = from_rest(line.model, *ends, water, None, Winch())
+        solver = from_rest(line.model, *ends, replace(water, soil_stiffness=line.soil_stiffness), None, Winch())
     except ConvergenceError as error:
         raise ConvergenceError(f"line '{line.name}': {error}") from None
+    solver.problem = solver.problem._replace(tolerance=_LOOSER * solver.problem.tolerance)
     if line.fatigue:
         solver.state = solver.state._replace(trace=np.zeros((traced, *solver.state.trace.shape[1:])))
     return solver
 
 
-def _tethers(lines: Sequence[Leg], solvers: Sequence[Solver], water: Array, first: int) -> Any:
-    """The lines as a list for the kernel. From its ``first`` row on, they share the table of the ``water``."""
-    tethers = None
+def _tethers(lines: Sequence[Leg], solvers: Sequence[Solver], water: Array, first: int) -> Iterator[Tether]:
+    """The lines as the kernel takes them. From its ``first`` row on, they share the table of the ``water``."""
     for number, (line, solver) in enumerate(zip(lines, solvers, strict=True)):
         count = len(line.model.nodes)
         work = solver.work._replace(water=water[first : first + count])
         watched = np.zeros(count - 1) + line.per_tension, np.zeros(count) + line.off_seabed
-        tether = Tether(solver.problem, solver.state, work, number, first, *watched)
-        tethers = stepping.append(tethers, tether) if number else stepping.start_list(tether)
+        is_lifted = np.append(line.anchor[2] > solver.problem.soil[0], line.model.string.weight[1:] < 0)
+        may_sag = int(is_lifted.argmax()) if is_lifted.any() else count
+        yield Tether(solver.problem, solver.state, work, number, first, may_sag, *watched)
         first += count
-    return tethers
 
 
 def _released(pose: Array, remembered: int, flow: Flow) -> Motion:

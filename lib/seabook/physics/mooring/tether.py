@@ -27,6 +27,7 @@ class Tether(NamedTuple):
     work: Work
     number: int  #: among the lines
     first_place: int  #: of its nodes in `Flow.places`
+    may_sag: int  #: the first node that floats or is held up; a wiggle before it is no sag
     per_tension: Array  #: by element: one over its breaking load, or zero
     off_seabed: Array  #: by node: 1 if it must stay clear of the seabed
 
@@ -62,7 +63,8 @@ def record(line: Tether, row: Array) -> None:
         if x[i, 2] <= seabed:  # It counts by the share of its weight that the line does not lift.
             lift = work.pulls[i, 2] - (work.pulls[i - 1, 2] if i else 0.0)
             laid += length - min(max(lift, 0.0) / max(weight, 1e-9), length)
-        if line.off_seabed[i] or x[i, 2] < min(highest - _SAG * elements[i, LENGTH], x[i + 1, 2]):
+        is_sag = i > line.may_sag and x[i, 2] < min(highest - _SAG * elements[i, LENGTH], x[i + 1, 2])
+        if is_sag or line.off_seabed[i]:
             lowest = min(lowest, x[i, 2])
         if i and elements[i - 1, EI] and elements[i, EI]:
             turn = 0.0
