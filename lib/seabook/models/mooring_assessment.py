@@ -37,7 +37,7 @@ def respond(weather: Weather, broken: str | None = None) -> MooredResponse:
     """One load case by the method of the mooring's keys."""
     state, hull = equilibrium(weather, broken), weather.hull
     if not weather.sea.systems:
-        return in_calm_water(state)
+        return _with_failures(in_calm_water(state))
     if hull.keys.method == "time":
         from .mooring_time import in_time  # its kernels are slow to load
 
@@ -45,7 +45,18 @@ def respond(weather: Weather, broken: str | None = None) -> MooredResponse:
     else:
         response = Spectral(state).response()
     faults = audit(hull.vessel.keys, hull.afloat).faults
-    return with_drift_doubts(replace(response, unsound=(*response.unsound, *faults)))
+    return _with_failures(with_drift_doubts(replace(response, unsound=(*response.unsound, *faults))))
+
+
+def _with_failures(response: MooredResponse) -> MooredResponse:
+    """With a warning, whatever the limits, on each line that would break and on a keel that would touch."""
+    is_breaking = response.lines["min_safety_factor"].to_numpy() < 1
+    reasons = [
+        f"Line {name} passes its breaking load, but is taken to hold." for name in response.lines.index[is_breaking]
+    ]
+    if response.min_keel_clearance_m < 0:
+        reasons.append("The keel reaches the seabed, whose push on it is not computed.")
+    return replace(response, warnings=(*response.warnings, *reasons), unsound=(*response.unsound, *reasons))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -15,17 +15,20 @@ from seabook.physics.floating.mass import lever
 from seabook.physics.line.catenary import EA, Z
 from seabook.physics.mooring.hanging import Hanging
 from seabook.physics.mooring.lumped import Lumped
-from seabook.physics.mooring.spread import Steady, pull
+from seabook.physics.mooring.spread import Spread, Steady, find_rest, pull
 
 from .base import Caveat, Result
 from .labels import readable
 from .mooring_lines import MooredLine
 from .mooring_loads import Weather, turned
-from .mooring_rig import ALL_FREE, MooredHull, NotHeldError
+from .mooring_rig import ALL_FREE, LEVEL, NO_LOAD, MooredHull, NotHeldError
 
 _ELEMENTS = 32  # of a line in the frequency domain, unless the keys give another number
 _LARGE_HEEL_DEG = 12
-_MOST_BOWS = 8  # directions in which the wave drift is worked out
+_WEATHERVANE_DEG = 45
+_BOW_GAP_DEG = 0.75  # the turn after which the wave drift is worked out anew
+_MOST_DRAGS = 8  # times that the current on the lines is worked out, which jumps where a weight lifts off
+_LONGEST_TURN = 0.35  # rad, over which a load is taken to change in a straight line
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -37,6 +40,7 @@ class Equilibrium(Result):
     pose: Array  #: the displacement of the centre of gravity, m, and roll, pitch and yaw, rad
     whole_stiffness: Array  #: of lines, buoyancy and steady loads, about the centre of gravity in axes that yaw
     bow_deg: float = 0.0  #: the yaw, rounded, at which the waves are taken to meet the hull
+    steady: Steady = NO_LOAD  #: the loads that it is at rest under
     finer: int = 1  #: multiplies the number of elements in each line
 
     @property
@@ -47,6 +51,10 @@ class Equilibrium(Result):
     def holding(self) -> list[MooredLine]:
         """The lines and the cables that are not broken."""
         return self.hull.without(self.broken)
+
+    @cached_property
+    def spread(self) -> Spread:
+        return self.hull.spread(self.broken)
 
     @cached_property
     def turn(self) -> Array:
@@ -63,9 +71,25 @@ class Equilibrium(Result):
         return np.asarray(self.centre + (drawn - self.hull.afloat.body.centre) @ self.turn.T)
 
     @cached_property
+    def keel(self) -> Array:
+        """Where the outermost points of the hull's bottom are, with z from still water, m."""
+        return self.place(self.hull.keel)
+
+    @cached_property
     def hanging(self) -> list[Hanging]:
         """How each of `holding` hangs."""
         return [replace(line.drawn, fairlead=self.place(line.drawn.fairlead)) for line in self.holding]
+
+    def shifted(self, number: int, shift: Array) -> Hanging:
+        """How one of `holding` hangs after six motions of a linear model, in axes that yaw.
+
+        Heave, roll and pitch settle anew, so that a hull on tendons swings on their arc and does not stretch them.
+        """
+        to_sea, drawn = turned(self.pose[5]), self.holding[number].drawn
+        steady = self.steady._replace(load=self.steady.load + to_sea @ self.whole_stiffness @ shift)
+        start = self.pose + np.append(to_sea[:3] @ shift, shift[3:])
+        pose = find_rest(self.spread, steady, start, ~LEVEL)[0]
+        return replace(drawn, fairlead=replace(self, pose=pose).place(drawn.fairlead))
 
     def lump(self, line: MooredLine, shape: Hanging) -> Lumped:
         """A line of this shape as lumped masses."""
@@ -110,7 +134,7 @@ class Equilibrium(Result):
 
     def stiffness(self) -> pd.DataFrame:
         """The 6×6 stiffness of the lines alone about the reference point, in SI and in axes that turn with the yaw."""
-        spread, arm = self.hull.spread(self.broken), self.hull.reference
+        spread, arm = self.spread, self.hull.reference
         about_it = spread._replace(arms=spread.arms - arm, centre=spread.centre + arm)
         matrix = np.empty((6, 6))
         pull(about_it, self.displacement, np.zeros((len(self.hanging), 2)), np.empty(6), matrix)
@@ -157,14 +181,21 @@ class Equilibrium(Result):
         reasons = []
         if (heel := np.degrees(np.hypot(*self.pose[3:5]))) > _LARGE_HEEL_DEG:
             reasons.append(f"The vessel heels or trims by {heel:.0f}°, which its linear hydrostatics do not follow.")
+        if not self.broken and (yaw := np.degrees(abs(self.pose[5] - self.hull.rest[0][5]))) > _WEATHERVANE_DEG:
+            reasons.append(
+                f"The vessel turns by {yaw:.0f}°. A mooring that weathervanes may swing, and is not modelled."
+            )
+        if not -self.hull.freeboard < self.pose[2] < self.hull.afloat.draft / 2:
+            way = f"lifted by {self.pose[2]:.2g} m" if self.pose[2] > 0 else f"pulled down by {-self.pose[2]:.2g} m"
+            reasons.append(f"The vessel is {way}, which its linear hydrostatics do not follow.")
         for line, shape, drag in zip(self.holding, self.hanging, self.line_drag, strict=True):
             highest = shape.anchor[2] + shape.trace[:, Z].max()
             if highest > max(0, shape.fairlead[2], shape.anchor[2]) + 1e-6 * shape.length:
-                reasons.append(f"{line.name} floats up through the surface, where it would lose its lift.")
+                reasons.append(f"Line {line.name} floats up through the surface, where it would lose its lift.")
             if not line.is_cable and np.linalg.norm(drag) > 0.3 * shape.tension:
-                reasons.append(f"The current sweeps {line.name} far from its shape at rest. Use `method: time`.")
+                reasons.append(f"The current sweeps line {line.name} far from its shape at rest. Use `method: time`.")
             if shape.tension > 5 * LARGE_STRAIN_PERCENT / 100 * shape.pieces[:, EA].min():
-                reasons.append(f"{line.name} is stretched by more than a quarter, which a constant EA does not follow.")
+                reasons.append(f"Line {line.name} stretches by over a quarter, which a constant EA does not follow.")
         return reasons
 
     @property
@@ -180,25 +211,37 @@ class Equilibrium(Result):
 
 def equilibrium(weather: Weather, broken: str | None = None, is_free: np.ndarray = ALL_FREE) -> Equilibrium:
     """The rest under loads that may change as the hull turns and as its lines move. It raises `NotHeldError`."""
-    hull, spread = weather.hull, weather.hull.spread(broken)
-    if len(spread.anchors) < 1:
+    hull = weather.hull
+    if not hull.without(broken):
         raise NotHeldError(0)
 
     def wind_and_current(yaw: float) -> Array:
         return np.asarray(turned(yaw) @ (weather.wind(yaw) + weather.current(yaw)))
 
-    state, bows = Equilibrium(weather, broken, *hull.rest), list[float]()
+    state, spread = Equilibrium(weather, broken, *hull.rest), hull.spread(broken)
+    bow, drift, drift_per_yaw = np.inf, np.zeros(6), np.zeros(6)
+    longest, turn, rests = _LONGEST_TURN, 0.0, 0
     for _ in range(80):
-        yaw = state.pose[5]
-        if (nearest := float(np.degrees(yaw).round()) + 0) not in bows and len(bows) < _MOST_BOWS:
-            bows.append(nearest)
-            drift = turned(np.radians(nearest)) @ weather.mean_drift(nearest)
+        yaw, before = state.pose[5], state
+        if abs(np.degrees(yaw) - bow) > _BOW_GAP_DEG:
+            last_bow, last_drift, bow = bow, drift, float(np.degrees(yaw).round()) + 0
+            drift = turned(np.radians(bow)) @ weather.mean_drift(bow)
+            drift_per_yaw = (drift - last_drift) / np.radians(bow - last_bow)
+        if rests < _MOST_DRAGS:
+            on_lines = state.drag_of_lines()
         per_yaw = (wind_and_current(yaw + 0.02) - wind_and_current(yaw - 0.02)) / 0.04
-        load = wind_and_current(yaw) - per_yaw * yaw + drift + state.drag_of_lines()
+        load = wind_and_current(yaw) - per_yaw * yaw + drift - drift_per_yaw * np.radians(bow) + on_lines
         load[5] += weather.case.yaw_moment_n_m
-        steady, before = Steady(*weather.force, load, per_yaw), state
-        state = Equilibrium(weather, broken, *hull.settle(spread, steady, state.pose, is_free), bows[-1])
-        moved = np.abs(state.pose - before.pose)
-        if moved[5] < 1e-5 and (not weather.has_current or moved[:3].max() < 1e-4 * hull.keys.depth_m):
+        steady = Steady(*weather.force, load, per_yaw + drift_per_yaw)
+        pose = find_rest(spread, steady, state.pose, is_free)[0]
+        last_turn, turn = turn, pose[5] - yaw
+        if is_too_far := abs(turn) > longest:  # it goes part of the way, and less far each time that it turns back
+            longest /= 2 if turn * last_turn < 0 else 1
+            pose = np.append(state.pose[:5], yaw + np.copysign(longest, turn))
+        rest = hull.settle(spread, steady, pose, is_free & [*ALL_FREE[:5], not is_too_far])
+        state = Equilibrium(weather, broken, *rest, bow, steady)
+        moved, rests = np.abs(state.pose - before.pose), rests + (not is_too_far)
+        is_still = moved[5] < 1e-5 and (not weather.has_current or moved[:3].max() < 1e-4 * hull.keys.depth_m)
+        if is_still and not is_too_far:
             return state
-    raise NotHeldError(None)
+    raise NotHeldError(5 if abs(state.pose[5]) > 2 * np.pi else None)

@@ -6,11 +6,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
+from scipy.spatial.transform import Rotation
 
 from seabook.physics import Array
 from seabook.physics.floating import MOTIONS, System
 from seabook.physics.floating.mass import lever
 from seabook.physics.mooring.frequency import LineInSea, Motions, Seaway, solve
+from seabook.physics.mooring.hanging import Hanging
 from seabook.physics.waves import Moments
 from seabook.physics.waves.spectra import wrap
 
@@ -18,7 +20,7 @@ from .labels import labelled
 from .mooring_equilibrium import Equilibrium
 from .mooring_lines import MooredLine
 from .mooring_loads import turned
-from .mooring_response import MooredResponse, keel_points, line_row
+from .mooring_response import MooredResponse, line_row
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -62,7 +64,7 @@ class Spectral:
         state, weather = self.state, self.state.weather
         is_drifting = state.hull.drift and weather.sea.is_irregular and self.sea.energy.any()
         drift = partial(state.hull.drift.slow_spectrum, weather.sea, bow_deg=state.bow_deg) if is_drifting else None  # type: ignore[union-attr]
-        return solve(self.system, state.whole_stiffness, self.lines, self.sea, weather.current_drag, drift)
+        return solve(self.system, state.whole_stiffness, self.lines, self.sea, weather.flows(state.pose[5]), drift)
 
     def raos(self) -> "xr.DataArray":
         """The motions of the reference point along the hull's axes, against the crest at the centre of gravity."""
@@ -95,54 +97,80 @@ class Spectral:
         of_wave, of_slow = self.peak_factor(wave), self.peak_factor(slow)
         return [(of_wave, np.minimum(of_slow, _SIGNIFICANT)), (np.minimum(of_wave, _SIGNIFICANT), of_slow)]
 
-    def _likeliest_shift(self, number: int, covariance: Array) -> Array:
-        """The motion of a fairlead, m, that comes with one standard deviation of its static tension."""
-        line = self.lines[number]
-        spread, gradient = line.carried @ covariance @ line.carried.T, line.lumped.gradients[-1]
-        return np.asarray(spread @ gradient / np.sqrt(max(gradient @ spread @ gradient, 1e-300)))
+    def _likeliest(self, row: Array) -> tuple[Array, Array]:
+        """The six motions that come with one standard deviation of a linear response: in waves, and in slow drift."""
+        wave, slow = (band.covariance[0] @ row for band in (self.motions.wave, self.motions.slow))
+        return wave / np.sqrt(max(row @ wave, 1e-300)), slow / np.sqrt(max(row @ slow, 1e-300))
+
+    def _lowest(self, number: int, line: MooredLine) -> Hanging:
+        """A line at rest where the storm brings it nearest to the seabed, or else where it slackens it most."""
+        in_sea = self.lines[number]
+        shape, gradient = in_sea.lumped.hanging, -in_sea.lumped.gradients[-1]
+        if 0 < (clearance := shape.clearance(line.off_seabed)) < np.inf:
+            moved = [shape.moved(step).clearance(line.off_seabed) for step in 1e-5 * shape.length * np.eye(3)]
+            gradient = np.nan_to_num(clearance - np.array(moved), neginf=0)
+        row = gradient @ in_sea.carried
+        by_wave, by_slow = self._likeliest(row)
+        pairs = self._pairs(self.motions.wave.of(row[None])[0], self.motions.slow.of(row[None])[0])
+        return self.state.shifted(number, max((a * by_wave + b * by_slow for a, b in pairs), key=row.dot))
+
+    def _swing(self, number: int, drawn_out: Hanging, farthest: Hanging, of_wave: float) -> tuple[Array, Array]:
+        """The nodes of a line that the slow drift has drawn out, m, and what the waves add to its tensions, N.
+
+        Its drag is linearised for ``of_wave`` standard deviations, which take it to ``farthest``. The part of the
+        swing that is in step with that motion is raised to what the exact catenary gives.
+        """
+        in_sea, motions = self.lines[number], self.motions
+        lumped = self.state.lump(self.state.holding[number], drawn_out)
+        # The motions keep their angle to the chord, since those across a tendon must not come to stretch it.
+        tilt = Rotation.from_euler("y", in_sea.lumped.hanging.slope - drawn_out.slope).as_matrix()
+        carried, gain = tilt @ in_sea.carried, max(of_wave * _SINE_OVER_GAUSS, self.sea.drag_gain)
+        moments = LineInSea(lumped, self.sea).tension_under(motions.raos @ carried.T, gain, motions.passing[number])
+        linear = of_wave * motions.wave.of(lumped.gradients[-1:] @ carried).std
+        hardening = np.maximum((farthest.tension - drawn_out.tension) ** 2 - linear**2, 0)
+        return lumped.arc, np.sqrt((of_wave * moments.std) ** 2 + hardening)
 
     def line_extremes(self, number: int, line: MooredLine) -> dict[str, float]:
         """The statistics of one line.
 
-        For its greatest tension, the slow drift draws it out as an exact catenary. The waves then move it about that
-        shape, with its drag linearised for their extreme.
+        For its greatest tension, the slow drift draws it out as an exact catenary, and the waves add their `_swing`.
         """
-        in_sea, motions, mean = self.lines[number], self.motions, self.state.tensions[number]
-        shape, (wave, slow) = in_sea.lumped.hanging, self.tension_bands(number)
-        by_wave, by_slow = (self._likeliest_shift(number, band.covariance[0]) for band in (motions.wave, motions.slow))
+        in_sea, state, mean = self.lines[number], self.state, self.state.tensions[number]
+        wave, slow = self.tension_bands(number)
+        by_wave, by_slow = self._likeliest(in_sea.lumped.gradients[-1] @ in_sea.carried)
         pairs = [(float(of_wave), float(of_slow)) for of_wave, of_slow in self._pairs(wave[-1], slow[-1])]
-        at_fairlead, at_anchor, in_segments = 0.0, 0.0, np.zeros(len(line.stretches))
-        by_current = max(mean - shape.tension, 0)
+        by_current, in_segments = max(mean - in_sea.lumped.hanging.tension, 0), np.zeros(len(line.stretches))
+        at_fairlead, at_anchor, uplift, extremes = 0.0, 0.0, 0.0, []
         for of_wave, of_slow in pairs[: 1 + bool(by_slow.any())]:
-            far = shape.moved(of_slow * by_slow)
-            drawn_out = LineInSea(self.state.lump(line, far), self.sea)
-            ends, gain = motions.raos @ in_sea.carried.T, max(of_wave * _SINE_OVER_GAUSS, self.sea.drag_gain)
-            swing = of_wave * drawn_out.tension_under(ends, gain, motions.passing[number]).std + by_current
-            arc = drawn_out.lumped.arc
+            far = state.shifted(number, of_slow * by_slow)
+            farthest = state.shifted(number, of_slow * by_slow + of_wave * by_wave)
+            arc, swing = self._swing(number, far, farthest, of_wave)
+            swing += by_current
             is_within = (arc[1:] > line.stretches[:, :1]) & (arc[:-1] < line.stretches[:, 1:])
             highest = far.tensions(*line.stretches.T) + np.max(is_within * swing[:-1], axis=1)
             at_fairlead = max(at_fairlead, far.tension + swing[-1])
             at_anchor, in_segments = max(at_anchor, far.anchor_load + swing[0]), np.maximum(in_segments, highest)
+            if farthest.solved.vertical_a > 0:  # the swing pulls along the line
+                uplift = max(uplift, (far.anchor_load + swing[0]) * farthest.solved.vertical_a / farthest.anchor_load)
+            extremes.append(farthest)
         in_segments[-1] = max(in_segments[-1], at_fairlead)
-        shifts = [of_wave * by_wave + of_slow * by_slow for of_wave, of_slow in pairs]
-        shift = max(shifts, key=in_sea.lumped.gradients[-1].dot)
-        row = {
-            "mean_tension_n": mean,
-            "tension_std_n": np.hypot(wave.std[-1], slow.std[-1]),
-            "max_tension_n": at_fairlead,
-        }
-        row |= line_row(line, shape.moved(shift), shape.moved(-shift), in_segments)
-        least = shape.moved(-pairs[0][1] * by_slow).tension - pairs[0][0] * wave.std[-1]
-        return row | {"max_anchor_load_n": max(at_anchor, row["max_anchor_load_n"]), "min_tension_n": least}
+        row = line_row(line, [*extremes, self._lowest(number, line)], in_segments)
+        row["max_anchor_load_n"] = max(row["max_anchor_load_n"], at_anchor)
+        row["max_anchor_uplift_n"] = max(row["max_anchor_uplift_n"], uplift)
+        least = state.shifted(number, -pairs[0][1] * by_slow).tension - pairs[0][0] * wave.std[-1]
+        tensions = {"mean_tension_n": mean, "tension_std_n": np.hypot(wave.std[-1], slow.std[-1])}
+        return tensions | {"max_tension_n": at_fairlead, "min_tension_n": least} | row
 
     def beyond_theory(self, lines: pd.DataFrame) -> list[str]:
         """Why the linear model does not hold in this sea, given the statistics of its ``lines``."""
         reasons = self.state.beyond_theory()
         for name in lines.index[lines["min_tension_n"] < 0]:
-            reasons.append(f"{name} goes slack, and the snap that follows is not computed. Use `method: time`.")
+            reasons.append(f"Line {name} goes slack, and the snap that follows is not computed. Use `method: time`.")
         for motion, turn in zip(MOTIONS[3:], np.degrees(self.extreme(np.eye(6)[3:])), strict=True):
             if turn > _LARGE_TURN_DEG:
                 reasons.append(f"The {motion} reaches {turn:.0f}°, which is beyond a linear model. Is it damped?")
+        if self.motions.is_unstable:
+            reasons.append("The steady loads make the vessel swing on its lines by itself. Use `method: time`.")
         sea, weather = self.sea, self.state.weather
         beyond = (weather.sea.variances(sea.omega, tails=True)[1] - sea.energy)[:, -1]
         sizes = np.repeat([1, self.state.hull.afloat.size**2 / 4], 3)
@@ -159,10 +187,9 @@ class Spectral:
         to_sea, offset = turned(state.pose[5]), state.displacement[:2]
         reference = lever(state.turn @ hull.reference) @ to_sea
         farthest = np.max(_AROUND @ offset + self.extreme(_AROUND @ reference[:2]))
-        keel = keel_points(state)
-        sinking = self.extreme(np.array([lever(point - state.centre)[2] for point in keel]) @ to_sea)
+        sinking = self.extreme(np.array([lever(point - state.centre)[2] for point in state.keel]) @ to_sea)
         stds = (band.of(to_sea.T @ reference).std for band in (self.motions.wave, self.motions.slow))
-        clearance, reasons = np.min(keel[:, 2] - sinking) + hull.keys.depth_m, tuple(self.beyond_theory(lines))
+        clearance, reasons = np.min(state.keel[:, 2] - sinking) + hull.keys.depth_m, tuple(self.beyond_theory(lines))
         lines = lines.drop(columns="min_tension_n")
         return MooredResponse(state, offset, *stds, float(farthest), float(clearance), lines, reasons, reasons)  # type: ignore[call-arg, arg-type]
 

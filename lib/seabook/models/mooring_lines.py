@@ -1,5 +1,6 @@
 """The lines and the cables of a mooring, from their keys to what the kernels take."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,10 +11,10 @@ from seabook.errors import InputError
 from seabook.inputs.line import LARGE_STRAIN_PERCENT
 from seabook.inputs.mooring import MooringKeys, MooringLine
 from seabook.markup import number
-from seabook.physics import Array
+from seabook.physics import GRAVITY, Array
 from seabook.physics import line as static
 from seabook.physics.dynamic_line import lump
-from seabook.physics.line.catenary import EA, LENGTH
+from seabook.physics.line.catenary import EA, LENGTH, VERTICAL, WEIGHT
 from seabook.physics.mooring.hanging import Hanging
 from seabook.physics.mooring.lumped import Totals
 
@@ -24,6 +25,8 @@ from .mooring_deck import DeckLines
 
 _FINE_ELEMENTS = 1000
 _MOST_STRAIN = 0.25  # that a nylon rope bears
+_STIFF = 0.2  # √(EI/T) over the radius of a line's bend, from which bending matters
+_LARGE_LIFT = 0.03  # that a line lacks above water, over its tension
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,24 +118,44 @@ class MooredLine:
             raise InputError(f"{found}, but has something attached at {farthest:g} m. Move that nearer to the anchor.")
         return line
 
-    def check_reach(self, buoyancy: float) -> list[str]:
-        """Raise `InputError` if it cannot reach its anchor from a hull of this ``buoyancy``, N. Return any doubts."""
+    def check_reach(self, buoyancy: float) -> None:
+        """Raise `InputError` if it cannot reach its anchor from a hull of this ``buoyancy``, N."""
         drawn, length = self.drawn, self.keys.length
         if drawn.fairlead[2] <= -self.depth:
             raise InputError(f"{self.origin} has its `fairlead_m` under the seabed. Its z is above the keel.")
         chord = float(np.linalg.norm(drawn.fairlead - drawn.anchor))
         most = np.nanmin([buoyancy / 2, *self.breaking_loads])
         if chord > length and (chord > (1 + _MOST_STRAIN) * length or drawn.tension > most):
+            if self.keys.pretension_n:
+                raise InputError(f"{self.origin} has a `pretension_n` that would break it or pull the hull under.")
             raise InputError(
                 f"{self.origin} cannot reach its anchor: it is {number(length)} m long, and its ends are "
                 f"{number(chord)} m apart. Lengthen it, or check its ends and `depth_m`."
             )
+
+    def doubts(self) -> Iterator[str]:
+        """Warnings on how it hangs as it is drawn, and on what its catenaries leave out."""
+        drawn, length = self.drawn, self.keys.length
         strain = 100 * drawn.tension * np.sum(drawn.pieces[:, LENGTH] / drawn.pieces[:, EA]) / length
         if strain > LARGE_STRAIN_PERCENT:
-            return [f"{self.origin} is stretched by {strain:.0f}% as it is drawn. Check its length and its `ea_n`."]
+            yield f"{self.origin} is stretched by {strain:.0f}% as it is drawn. Check its length and its `ea_n`."
         if not drawn.solved.horizontal and np.hypot(*(drawn.fairlead - drawn.anchor)[:2]) > 1e-3 * length:
-            return [f"{self.origin} is so long that it hangs straight down and lies slack on the seabed."]
-        return []
+            yield f"{self.origin} is so long that it hangs straight down and lies slack on the seabed."
+        only_in_time = "Only `method: time`, in waves, includes that."
+        least = np.hypot(drawn.solved.horizontal, np.abs(drawn.trace[:, VERTICAL]).min()) + 1e-9
+        bend = min(least / (np.abs(drawn.pieces[:, WEIGHT]).max() + 1e-9), length / 4)
+        if max(part.ei_n_m2 for part in self.keys.stretches) > least * (_STIFF * bend) ** 2:
+            yield f"{self.origin} hangs as if it had no `ei_n_m2`, which is enough to change its shape. {only_in_time}"
+        arcs = (np.arange(400) + 0.5) * length / 400
+        dry = arcs[drawn.places(drawn.at(arcs))[:, 2] > 0]
+        areas = np.array([np.pi / 4 * (part.diameter_m or 0) ** 2 for part in self.keys.stretches])
+        lift = (
+            GRAVITY * self.keys.water_density * areas[np.searchsorted(self.stretches[:, 1], dry)].sum() * length / 400
+        )
+        if lift > _LARGE_LIFT * drawn.tension:
+            lacking = f"where it weighs {with_unit('tension_n', lift)} more than its tension of"
+            lacking += f" {with_unit('tension_n', drawn.tension)} allows for"
+            yield f"{self.origin} has {number(len(dry) * length / 400, 2)} m above water, {lacking}. {only_in_time}"
 
 
 def lines_of(keys: MooringKeys, draft: float) -> list[MooredLine]:

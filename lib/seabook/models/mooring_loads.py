@@ -61,6 +61,13 @@ class Weather:
         heading = self._towards(self.case.wind_deg)
         return self.case.wind_m_s * np.array([np.cos(heading), np.sin(heading)])
 
+    def flows(self, yaw: float) -> list[tuple[FlowLoad, Array]]:
+        """`windage` and `current_drag`, each with the x and y of its flow along the hull at this yaw, rad, m/s."""
+        flows = [(self.windage, self.wind_velocity)] if self.windage else []
+        if drag := self.current_drag:
+            flows.append((drag, self.sea.current_at(self.hull.afloat.body.centre[2] + drag.arm[2])))
+        return [(load, velocity @ turned(yaw)[:2, :2]) for load, velocity in flows]
+
     def wind(self, yaw: float) -> Array:
         """The six loads of the wind at this yaw, rad."""
         velocity = self.wind_velocity @ turned(yaw)[:2, :2]

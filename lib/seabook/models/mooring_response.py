@@ -1,7 +1,7 @@
 """What a moored vessel and its lines go through in one load case, by either method."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar
@@ -101,30 +101,16 @@ class MooredResponse(Result):
         return readable(self.lines.replace(np.inf, np.nan).dropna(axis=1, how="all"))
 
 
-def line_row(line: MooredLine, far: Hanging, near: Hanging, tensions: Array) -> dict[str, float]:
-    """What limits bound of a line whose fairlead goes ``far`` from its anchor and comes ``near`` to it.
-
-    ``tensions`` are the greatest in each of its segments, N.
-    """
+def line_row(line: MooredLine, shapes: Sequence[Hanging], tensions: Array) -> dict[str, float]:
+    """What limits bound of a line that takes these ``shapes``, given the greatest ``tensions`` of its segments, N."""
     factors = line.breaking_loads / np.maximum(tensions, 1e-9)
     return {
         "min_safety_factor": np.nan if np.isnan(factors).all() else float(np.nanmin(factors)),
-        "max_anchor_load_n": far.anchor_load,
-        "max_anchor_uplift_n": max(far.solved.vertical_a, near.solved.vertical_a, 0.0),
-        "min_laid_length_m": min(far.solved.laid_length, near.solved.laid_length),
-        "min_clearance_m": min(far.clearance(line.off_seabed), near.clearance(line.off_seabed)),
+        "max_anchor_load_n": max(shape.anchor_load for shape in shapes),
+        "max_anchor_uplift_n": max(0.0, *(shape.solved.vertical_a for shape in shapes)),
+        "min_laid_length_m": min(shape.solved.laid_length for shape in shapes),
+        "min_clearance_m": min(shape.clearance(line.off_seabed) for shape in shapes),
     }
-
-
-def keel_points(state: Equilibrium) -> Array:
-    """Where the outermost points of the hull's bottom are, with z from still water, m."""
-    afloat = state.hull.afloat
-    if not afloat.hull:
-        rim = afloat.size / 2 * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]]) + afloat.upright
-        return state.place(afloat.place(np.column_stack([rim, np.zeros(4)])))
-    corners, around = afloat.hull.surface().reshape(-1, 3), np.radians(np.arange(0, 360, 22.5))
-    downwards = np.array([0.15 * np.cos(around), 0.15 * np.sin(around), -np.ones(len(around))])
-    return state.place(afloat.place(corners[np.unique((corners @ downwards).argmax(axis=0))]))
 
 
 def in_calm_water(state: Equilibrium) -> MooredResponse:
@@ -133,8 +119,8 @@ def in_calm_water(state: Equilibrium) -> MooredResponse:
     for line, shape, tension in zip(state.holding, state.hanging, state.tensions, strict=True):
         steady = {"mean_tension_n": tension, "tension_std_n": 0.0, "max_tension_n": tension}
         along = shape.tensions(*line.stretches.T) + max(tension - shape.tension, 0)
-        rows.append(steady | line_row(line, shape, shape, along))
-    offset, clearance = state.displacement[:2], keel_points(state)[:, 2].min() + state.hull.keys.depth_m
+        rows.append(steady | line_row(line, [shape], along))
+    offset, clearance = state.displacement[:2], state.keel[:, 2].min() + state.hull.keys.depth_m
     lines, reasons = pd.DataFrame(rows, state.lines.index), tuple(state.beyond_theory())
     still, distance = np.zeros(6), float(np.hypot(*offset))
     return MooredResponse(state, offset, still, still, distance, float(clearance), lines, reasons, reasons)

@@ -14,7 +14,7 @@ from seabook.physics import GRAVITY, Array
 from seabook.physics.floating import MOTIONS, System, frequency_grid
 from seabook.physics.mooring.spread import CAPSIZED, Spread, Steady, balance, find_rest, pull
 
-from .afloat import Afloat
+from .afloat import LEVEL_DEG, Afloat
 from .labels import with_unit
 from .mooring_deck import DeckLines
 from .mooring_lines import MooredLine, lines_of
@@ -24,8 +24,8 @@ from .vessel_outputs import in_waves_of
 
 NO_LOAD = Steady(np.zeros(3), np.zeros(3), np.zeros(6), np.zeros(6))
 ALL_FREE = np.ones(6, dtype=bool)
+LEVEL = np.array([True, True, False, False, False, True])  #: the motions that are free while the hull is held level
 
-_LEVEL = np.array([True, True, False, False, False, True])  # the motions that are free while the hull is held level
 _FREQUENCIES = 26
 _MOST_KEPT = 64  # systems
 _SOFTEST = 1e-6  # the square of a natural frequency, over g / size, that counts as no stiffness
@@ -49,6 +49,24 @@ class MooredHull:
         """From the centre of gravity to the point whose offset is given, m."""
         given = self.keys.reference_m
         return self.afloat.place(given) - self.afloat.body.centre if given else np.zeros(3)
+
+    @cached_property
+    def keel(self) -> Array:
+        """The outermost points of the hull's bottom as it is drawn, with z from still water, m."""
+        afloat = self.afloat
+        if not afloat.hull:
+            rim = afloat.size / 2 * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]]) + afloat.upright
+            return afloat.place(np.column_stack([rim, np.zeros(4)]))
+        corners, around = afloat.hull.surface().reshape(-1, 3), np.radians(np.arange(0, 360, 22.5))
+        downwards = np.array([0.15 * np.cos(around), 0.15 * np.sin(around), -np.ones(len(around))])
+        return afloat.place(corners[np.unique((corners @ downwards).argmax(axis=0))])
+
+    @cached_property
+    def freeboard(self) -> float:
+        """The height of the hull above the water, m; its draft where that is not known."""
+        hull, draft = self.afloat.hull, self.afloat.draft
+        above = float(hull.surface()[..., 2].max()) - draft if hull and hull.is_closed else 0.0
+        return above if above > 1e-3 * draft else draft
 
     def displacement(self, poses: Array) -> Array:
         """The six motions of the `reference` point in a pose, or in each of several, in the sea's axes."""
@@ -140,12 +158,20 @@ class MooredHull:
         doubts = self.vessel.doubts()
         if self.keys.moordyn:
             doubts += DeckLines(self.keys.moordyn.path, self.keys, self.afloat.draft).doubts
-        doubts += [doubt for line in self.lines for doubt in line.check_reach(GRAVITY * self.afloat.displacement)]
+        doubts += [doubt for line in self.lines for doubt in line.doubts()]
+        if self.afloat.hull and not self.keys.members:
+            low, high = np.percentile(self.afloat.place(self.afloat.hull.surface().reshape(-1, 3)), [0, 100], axis=0)
+            margin = np.array([0.4 * self.afloat.size, 0.4 * self.afloat.size, 0.5 * self.afloat.draft])
+            for line in self.lines:
+                if (line.drawn.fairlead < low - margin).any() or (line.drawn.fairlead > high + margin)[:2].any():
+                    doubts.append(f"{line.origin} has its fairlead far off the hull. Its z is above the keel.")
         if np.hypot(*pose[:2]) > 0.05 * depth or abs(pose[5]) > np.radians(5):
             doubts.append(
                 f"The lines do not balance: in still water they pull the vessel {number(np.hypot(*pose[:2]), 3)} m and "
                 f"{abs(np.degrees(pose[5])):.1f}° from where it is drawn. Offsets are taken from where it is drawn."
             )
+        if (heel := np.degrees(np.abs(pose[3:5]).max())) > LEVEL_DEG:
+            doubts.append(f"The vessel lists or trims by {heel:.1f}°, which its lines feel but its wave loads do not.")
         forces = find_rest(self.spread(), NO_LOAD, pose, ALL_FREE)[1]
         for line, tension in zip(self.lines, np.hypot(*forces.T), strict=True):
             if line.keys.pretension_n and abs(tension / line.keys.pretension_n - 1) > 0.02:
@@ -213,7 +239,7 @@ def _bearing_its_lines(moored: MooredHull) -> MooredHull:
 def _vertical_pull(moored: MooredHull) -> tuple[float, Array, float]:
     """What the lines put on a level hull as a mass, kg; where that acts, m, with z from the keel; and its rate, N/m."""
     afloat, spread = moored.afloat, moored.spread()
-    pose, forces, _ = find_rest(spread, NO_LOAD, np.zeros(6), _LEVEL)
+    pose, forces, _ = find_rest(spread, NO_LOAD, np.zeros(6), LEVEL)
     load, stiffness = np.empty(6), np.empty((6, 6))
     pull(spread, pose, forces, load, stiffness)
     weight = -load[2] or 1e-9

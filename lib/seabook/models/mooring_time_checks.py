@@ -11,7 +11,6 @@ from seabook.physics.mooring.simulate import MooredRun
 
 from .base import Caveat, Check
 from .limits import TOLERANCE, unconverged
-from .mooring_response import keel_points
 from .mooring_time_rig import Fineness, Simulation
 
 _LARGE_MISFIT = 0.03  # of the radiation loads, over the hull's inertia
@@ -35,7 +34,7 @@ _CHANNELS = {
 def severities(simulation: Simulation, run: MooredRun) -> dict[str, Array]:
     """By the key of a result, what grows as it gets worse: by line or for the one hull, and by step."""
     state = simulation.state
-    keel = (keel_points(state) - state.centre) @ state.turn
+    keel = state.hull.keel - state.hull.afloat.body.centre
     under_keel = state.hull.keys.depth_m + state.hull.afloat.body.centre[2] + simulation.placed(run.poses, keel)[..., 2]
     return {key: sign * run.lines[channel] for key, (channel, sign) in _CHANNELS.items()} | {
         "max_offset_m": np.hypot(*simulation.displacements(run.poses)[:, :2].T)[None],

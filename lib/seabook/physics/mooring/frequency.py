@@ -101,6 +101,7 @@ class Motions:
     slow_density: Array  #: the spectrum of each motion, by frequency
     tensions: list[Moments]  #: by line, at the waves' frequencies, at the places of `Lumped.at_rest`
     passing: list[Array]  #: by line, the variance of the waves' flow past each node, m²/s²
+    is_unstable: bool  #: whether a slow motion grows by itself, as when a hull fishtails
 
 
 def moments_of(amplitudes: ComplexArray, sea: Seaway) -> Moments:
@@ -113,7 +114,7 @@ def solve(
     stiffness: Array,
     lines: Sequence[LineInSea],
     sea: Seaway,
-    hull_in_current: FlowLoad | None = None,
+    flows: Sequence[tuple[FlowLoad, Array]] = (),
     drift: Callable[[Array], ComplexArray] | None = None,
 ) -> Motions:
     """The motions of a hull on its lines.
@@ -122,7 +123,8 @@ def solve(
     ----------
     system : the free hull at the frequencies of the sea, with its headings as they come onto the hull
     stiffness : the whole static stiffness about the mean position, 6×6
-    hull_in_current : the load of the current, which damps the hull as it moves through it
+    flows : the loads of wind and current, which damp the hull as it moves through them, each with the x and y of its
+        velocity in the hull's axes, m/s
     drift : gives the cross-spectra of the slow drift loads at some frequencies, rad/s
     """
     drags, rate = system.drags, 1j * sea.omega[:, None, None]
@@ -135,10 +137,10 @@ def solve(
     velocities = (sea.variance(raos * rate[..., 0]) * np.eye(6), np.zeros((6, 6)))
     on_lines = [line.drag_for(sea.variance(line.flow) + 0.3 * np.trace(velocities[0][:3, :3]), 1) for line in lines]
     on_hull = np.zeros(len(drags.rows))
-    in_current = np.zeros((6, 6))
+    in_flows = np.zeros((6, 6))
     for step in range(_MOST_STEPS):
         wanted = [_hull_drag(system, sea, raos, velocities[1], past_hull)]
-        wanted.append(_through(hull_in_current, sea, velocities[0] + velocities[1]))
+        wanted.append(_through(flows, sea, velocities[0] + velocities[1]))
         impedance, loads, tensions, passing = free.copy(), system.loads.copy(), [], []
         for line, drag in zip(lines, on_lines, strict=True):
             at_fairlead, held, variance, tension = line.respond(drag, raos @ line.carried.T)
@@ -149,21 +151,24 @@ def solve(
             wanted.append(line.drag_for(variance + np.maximum(drifting, 0), sea.drag_gain))
             tensions.append(tension)
             passing.append(variance)
-        used = [on_hull, in_current, *on_lines]
+        used = [on_hull, in_flows, *on_lines]
         if step > 1 and all(map(_is_settled, used, wanted)):
             break
-        on_hull, in_current, *on_lines = (_relaxed(*pair, step) for pair in zip(used, wanted, strict=True))
-        damping = drags.rows.T * on_hull @ drags.rows + in_current
+        on_hull, in_flows, *on_lines = (_relaxed(*pair, step) for pair in zip(used, wanted, strict=True))
+        damping = drags.rows.T * on_hull @ drags.rows + in_flows
         loads += (system.flow * on_hull) @ drags.rows
         raos = _solved(impedance + rate * damping, loads)
-        density = slow.density(damping, on_lines)
+        damping = slow.damping(damping, on_lines)
+        density = slow.density(damping)
         wave = spectral_moments(sea.omega ** np.array(ORDERS)[:, None], raos, sea.energy)
         velocities = wave[ORDERS.index(2)], slow.moments(density)[ORDERS.index(2)]
     else:
-        raise ConvergenceError("the drag does not settle. Look for a motion with neither stiffness nor damping.")
+        raise ConvergenceError("the drag does not settle. The vessel may swing on its lines. Use `method: time`.")
     bands = Response(wave, on_hull), Response(slow.moments(density), on_hull)
     spectra = slow.omega, np.einsum("wii->wi", density)
-    return Motions(raos, *bands, *spectra, [moments_of(tension, sea) for tension in tensions], passing)
+    return Motions(
+        raos, *bands, *spectra, [moments_of(tension, sea) for tension in tensions], passing, slow.grows(damping)
+    )
 
 
 class _SlowDrift:
@@ -177,7 +182,7 @@ class _SlowDrift:
         sea: Seaway,
         drift: Callable[[Array], ComplexArray] | None,
     ) -> None:
-        self.lines, self.omega = lines, np.zeros(0)
+        self.lines, self.omega, self.linear_damping = lines, np.zeros(0), np.diag(system.linear_damping)
         if drift is None:
             return
         masses = [line.carried.T @ line.lumped.at_fairlead(line.lumped.line.mass) @ line.carried for line in lines]
@@ -191,15 +196,27 @@ class _SlowDrift:
         weights = np.array([np.interp(self.omega, coarse, row) for row in np.eye(len(coarse))]).T
         self.loads = np.tensordot(weights, drift(coarse), 1)
         self.rate = 1j * self.omega[:, None, None]
-        self.impedance = stiffness + self.rate**2 * mass + self.rate * np.diag(system.linear_damping)
+        self.mass, self.stiffness = mass, stiffness
 
-    def density(self, damping: Array, on_lines: Sequence[Array]) -> Array:
-        """The real part of the motions' cross-spectra, with this damping of the hull and these drags of the lines."""
+    def damping(self, of_hull: Array, on_lines: Sequence[Array]) -> Array:
+        """The 6×6 damping with this drag of the hull and these of the lines."""
+        pairs = zip(self.lines, on_lines, strict=True) if len(self.omega) else ()
+        of_lines = sum(line.carried.T @ line.lumped.at_fairlead(drag) @ line.carried for line, drag in pairs)
+        return np.asarray(self.linear_damping + of_hull + of_lines)
+
+    def grows(self, damping: Array) -> bool:
+        """Whether a slow mode gains energy from the steady loads faster than this damping takes it."""
+        if not len(self.omega):
+            return False
+        forces = np.linalg.solve(self.mass, np.hstack([self.stiffness, damping]))
+        roots = np.linalg.eigvals(np.vstack([np.eye(6, 12, 6), -forces]))
+        return bool(np.any((roots.real > _NARROWEST * np.abs(roots)) & (np.abs(roots) < self.omega[-1])))
+
+    def density(self, damping: Array) -> Array:
+        """The real part of the motions' cross-spectra with this damping."""
         if not len(self.omega):
             return np.zeros((0, 6, 6))
-        for line, drag in zip(self.lines, on_lines, strict=True):
-            damping = damping + line.carried.T @ line.lumped.at_fairlead(drag) @ line.carried
-        compliance = np.linalg.inv(self.impedance + self.rate * damping)
+        compliance = np.linalg.inv(self.stiffness + self.rate * damping + self.rate**2 * self.mass)
         return np.asarray((compliance @ self.loads @ compliance.conj().transpose(0, 2, 1)).real)
 
     def moments(self, density: Array) -> Array:
@@ -222,13 +239,13 @@ def _hull_drag(system: System, sea: Seaway, raos: ComplexArray, drifting: Array,
     return np.asarray(2 * system.drags.quadratic * mean_speed(sea.drag_gain**2 * variance, current_squared))
 
 
-def _through(load: FlowLoad | None, sea: Seaway, velocities: Array) -> Array:
-    """The 6×6 damping of a hull that moves through the current with this covariance of its velocities."""
-    if load is None:
-        return np.zeros((6, 6))
-    rows = lever(load.arm)[:2]
-    current = sea.current_on_hull(sea.centre[2:] + load.arm[2])[0, :2]
-    return np.asarray(load.linearised(current, sea.drag_gain**2 * rows @ velocities @ rows.T) @ rows)
+def _through(flows: Sequence[tuple[FlowLoad, Array]], sea: Seaway, velocities: Array) -> Array:
+    """The 6×6 damping of a hull that moves through wind and current with this covariance of its velocities."""
+    damping = np.zeros((6, 6))
+    for load, velocity in flows:
+        rows = lever(load.arm)[:2]
+        damping += load.linearised(velocity, sea.drag_gain**2 * rows @ velocities @ rows.T) @ rows
+    return damping
 
 
 def _is_settled(used: Array, wanted: Array) -> bool:

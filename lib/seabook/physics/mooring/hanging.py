@@ -65,6 +65,11 @@ class Hanging:
         return np.array([[x, y, 0], [-y, x, 0], [0, 0, 1.0]])
 
     @property
+    def slope(self) -> float:
+        """The angle of its chord above level, rad."""
+        return float(np.arctan2(self._ends[1], self._ends[0]))
+
+    @property
     def force(self) -> Array:
         """The pull of the fairlead on the line, in its own axes, N."""
         return np.array([self.solved.horizontal, 0.0, self.solved.vertical_b])

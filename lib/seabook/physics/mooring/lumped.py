@@ -15,6 +15,7 @@ from .hanging import Hanging
 from .linear_line import LinearLine, sweep
 
 _LEAST_TENSION = 1e-3  # of that at the fairlead, which keeps a slack stretch from having no stiffness at all
+_SLACK = 0.01  # the horizontal tension, over that at the fairlead, below which a line is picked up freely
 _GROUPS = np.array([[1.0, 0, 0], [0, 1, 1], [0, 1, 1]])  # which of a node's axes share their drag
 
 
@@ -73,6 +74,7 @@ class Lumped:
         mass[is_dry], pushed[is_dry], quadratic[is_dry] = mass[is_dry, :1], 0, 0
         taut = np.maximum(tensions, _LEAST_TENSION * tensions.max() + 1e-12 / compliance.sum()) / np.diff(arc)
         support = (places[:, 2] < 1e-7 * arc[-1] - hanging.depth) / compliance.min()
+        support *= hanging.solved.horizontal > _SLACK * hanging.tension  # or what hangs would stand on the seabed
         line = LinearLine(slopes, 1 / compliance, relaxation / np.diff(arc), taut, turns, mass, pushed, support)
         return cls(hanging, arc, places, line, quadratic, np.append(tensions, hanging.tension))
 

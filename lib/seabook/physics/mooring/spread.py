@@ -18,6 +18,7 @@ CAPSIZED = 1.0
 
 _TOLERANCE = 1e-8  # on a step, over the reach of the lines
 _MOST_STEPS = 600
+_BOLD_STEPS = 12  # after which hardly any overshoot is allowed, since steps may go to and fro as a weight lifts off
 _LONGEST_STEP = 0.1  # of the reach of the lines, and in rad
 
 _compiled = njit(cache=True, error_model="numpy", nogil=True)
@@ -188,7 +189,7 @@ def find_rest(spread: Spread, steady: Steady, start: Array, is_free: NDArray[np.
         return pose, forces, False
     soft[:3] = 1e-9 * (np.abs(forces).sum() + np.abs(load[:3]).sum() + 1e-9) / reach
     soft[3:] = soft[0] * max(np.sum(spread.arms**2) / len(spread.anchors), 1e-6 * reach**2)
-    for _ in range(_MOST_STEPS):
+    for steps in range(_MOST_STEPS):
         _newton(load, stiffness, is_free, soft, table, step)
         size = 0.0
         for i in range(6):
@@ -196,6 +197,7 @@ def find_rest(spread: Spread, steady: Steady, start: Array, is_free: NDArray[np.
         if not size > _TOLERANCE:
             return pose, forces, not np.isnan(step[0])
         share, gain = min(_LONGEST_STEP / size, 1.0), _work(load, step)
+        most_back = (2.0 if steps < _BOLD_STEPS else 0.1) * gain
         cos, sin = np.cos(pose[5]), np.sin(pose[5])
         for _ in range(40):
             for i in range(2, 6):
@@ -203,7 +205,7 @@ def find_rest(spread: Spread, steady: Steady, start: Array, is_free: NDArray[np.
             trial[0] = pose[0] + share * (cos * step[0] - sin * step[1])
             trial[1] = pose[1] + share * (sin * step[0] + cos * step[1])
             # A step may overshoot, but not so far that the lines push back harder than the load has pulled.
-            if balance(spread, steady, trial, forces, load, stiffness) < 0 and _work(load, step) > -2 * gain:
+            if balance(spread, steady, trial, forces, load, stiffness) < 0 and _work(load, step) > -most_back:
                 break
             share /= 3
         pose[:] = trial
