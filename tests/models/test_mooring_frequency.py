@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from claims import claim
-from moorings import CHAIN, barge, spar, volturnus
+from moorings import CHAIN, barge, ring, spar, volturnus
 from scipy.integrate import quad
 from seabook.errors import InputError, SeabookWarning
 from seabook.inputs.keys import assign_all
@@ -141,6 +141,8 @@ def test_every_limit_is_judged_on_its_worst_condition_which_its_note_names():
             "offset_m",
             "Bow port floats up through the surface",
         ),
+        ({"load_cases.Calm": {"force_n": [0, 0, 3e6]}}, "offset_m", "The vessel is lifted by 1.5 m"),
+        ({"load_cases.Calm": {"force_n": [2e6, 0]}}, "offset_m", "Line Stern port passes its breaking load"),
         ({"limits.bend_radius_m": 2}, "bend_radius_m", "`method: time`"),
     ],
 )
@@ -176,3 +178,37 @@ def test_a_rope_and_the_sag_of_a_cable_are_kept_off_the_seabed():
     assert roped.values["min_clearance_m"] == pytest.approx(joint.min() + 30)
     with pytest.raises(InputError, match="no line 'Power' to break"):
         Mooring(**barge(cables=[hung])).response(broken="Power")
+
+
+def test_a_hull_on_tendons_swings_on_their_arc():
+    """In head seas the tendons amidships carry only what the hull gains in buoyancy as it is set down."""
+    tendon = {"diameter_m": 0.2, "mass_kg_per_m": 33, "ea_n": 1e9, "drag_coefficient": 0.1}
+    lines = [line | {"pretension_n": 5e5} for line in ring(4, 4, 0, 4, [tendon], first_deg=0)]
+    response = Mooring(**barge(lines=lines)).response(hs_m=0.3, tp_s=3.5, heading_deg=180)
+    _, mean, _, highest = response.lines.reset_index().iloc[1, :4]
+    by_set_down = 1025 * 9.81 * 24 * 8 * response.max_offset_m**2 / (2 * 28) / 4
+    assert highest - mean < 4.3 * response.lines["tension_std_n"].iloc[1] + by_set_down
+    assert (response.lines["max_anchor_load_n"] < response.lines["max_tension_n"]).all()
+    assert response.lines["max_anchor_uplift_n"].tolist() == pytest.approx(response.lines["max_anchor_load_n"], 0.01)
+
+
+def test_a_chain_that_hardens_in_a_swell_carries_its_static_tension():
+    response = Mooring(**barge(drift=False)).response(regular=True, height_m=3, period_s=25, force_n=[-1e5, 0])
+    shape, surge = response.equilibrium.hanging[0], np.sqrt(2) * response.wave_std_si[0]
+    static = replace(shape, fairlead=shape.fairlead - [surge, 0, 0]).tension
+    assert response.lines["max_tension_n"].iloc[0] == pytest.approx(static, rel=0.12)  # the bow dips as it is pulled
+    assert static > 2 * shape.tension + 2 * np.sqrt(2) * response.lines["tension_std_n"].iloc[0]
+
+
+def test_a_line_that_hangs_straight_down_is_picked_up_freely():
+    slack = {"name": "Slack", "fairlead_m": [12, 0, 2], "anchor_m": [200, 0], "segments": [CHAIN]}
+    response = Mooring(**barge(lines=[*barge()["lines"], slack], drift=False)).response(**SWELL)
+    assert not response.unsound and response.lines.loc["Slack", "tension_std_n"] < 0.1 * 273 * 30
+
+
+def test_the_wind_damps_the_slow_drift_as_a_dashpot_does():
+    windage, sea = {"front_area_m2": 60, "side_area_m2": 0, "centre_m": [0, 0, 2.4]}, {"hs_m": 0.3, "tp_s": 4}
+    in_wind = Mooring(**barge(windage=windage)).response(**sea, wind_m_s=20)
+    on_dashpot = Mooring(**barge(linear_damping_si={"surge": 1.225 * 60 * 20}))
+    pushed = on_dashpot.response(**sea, force_n=[1.225 / 2 * 60 * 400, 0])
+    assert in_wind.slow_std_si[0] == pytest.approx(pushed.slow_std_si[0], rel=0.02)

@@ -1,9 +1,11 @@
 """A moored vessel at rest, against MoorPy, published values and balances of force."""
 
+import re
+
 import numpy as np
 import pytest
 from claims import claim
-from moorings import CHAIN, GRAVITY, barge, in_moorpy, random_system, spar, volturnus
+from moorings import CHAIN, GRAVITY, barge, in_moorpy, random_system, ring, spar, volturnus
 from seabook.errors import InputError, SeabookWarning
 from seabook.inputs.keys import assign_all
 from seabook.models import Line, Mooring, Vessel
@@ -158,6 +160,7 @@ def test_seeded_systems_find_their_rest_with_any_line_broken():
         ({f"lines.{n}.segments.0.length_m": 400 for n in range(4)}, "no equilibrium in s.*slack|free to spin"),
         ({"kg_m": 6}, "no stable equilibrium in roll"),
         ({"lines.0.pretension_n": 50, "lines.0.segments.0.length_m": None}, "no length gives.*Is it in kN"),
+        ({"lines.0.pretension_n": 1.5e6, "lines.0.segments.0.length_m": None}, "`pretension_n` that would break it"),
         ({"lines.0.pretension_n": 5e4}, "Leave `length_m` out of exactly one segment"),
         ({"lines.0.segments.0.length_m": None}, r"`segments.0.length_m` is missing"),
         ({"lines.0.name": "Stern port"}, "2 of the `lines` and `cables` are called 'Stern port'"),
@@ -183,3 +186,44 @@ def test_bad_input_names_the_line_or_the_motion(changes, error):
 def test_lines_that_do_not_balance_are_warned_of():
     with pytest.warns(SeabookWarning, match="do not balance: in still water they pull the vessel"):
         Mooring(**assign_all(barge(), {"lines.0.segments.0.length_m": 244.8, "lines.3.segments.0.length_m": 258}))
+
+
+CABLE = {"length_m": 90, "diameter_m": 0.15, "mass_kg_per_m": 40, "ea_n": 4e8}
+
+
+@pytest.mark.parametrize(
+    ("changes", "doubt"),
+    [
+        ({}, None),
+        ({"cables.0.segments.0.ei_n_m2": 3e3}, None),
+        ({"cables.0.segments.0.ei_n_m2": 3e5}, r"\(Power\) hangs as if it had no `ei_n_m2`"),
+        ({"cables.0.fairlead_m": [12, 0, 8]}, r"\(Power\) has 8.3 m above water, where it weighs 1,480.N more"),
+        ({"lines.0.fairlead_m": [12, 4, -2]}, r"\(Bow port\) has its fairlead far off the hull"),
+        ({"hull.middle_x_m": 12}, r"\(Stern port\) has its fairlead far off the hull"),
+        ({"tcg_m": 0.1}, "lists or trims by"),
+    ],
+)
+def test_what_the_statics_leave_out_is_said_where_it_matters(changes, doubt):
+    cable = {"name": "Power", "fairlead_m": [12, 0, 0], "anchor_m": [91, 0], "segments": [CABLE]}
+    doubts = " ".join(Mooring(**assign_all(barge(cables=[cable]), changes)).doubts())
+    assert re.search(doubt, doubts) if doubt else not doubts
+
+
+def test_a_rest_is_found_as_clump_weights_lift_off():
+    keys = barge()
+    for line in keys["lines"]:
+        line["clump_weights"] = [{"at_m": 200, "weight_in_water_n": 5e4}]
+    assert Mooring(**keys).offsets(np.linspace(2e3, 2e5, 60), np.arange(0, 90, 3)).notna().all(axis=None)
+
+
+@pytest.mark.parametrize(("place", "case"), [(0, {"wind_m_s": 30}), (10, {"hs_m": 1, "tp_s": 4})])
+def test_a_hull_that_weathervanes_finds_its_heading_and_says_so(place, case):
+    lines = ring(6, 0.3, 0, 241, [CHAIN])
+    for line in lines:
+        line["fairlead_m"][0] += place
+        line["anchor_m"][0] += place
+    with pytest.warns(SeabookWarning, match="turns by .* weathervanes"):
+        state = Mooring(**barge(lines=lines, windage=WINDAGE)).equilibrium(**case, heading_deg=70)
+    assert state.bow_deg == pytest.approx(np.degrees(state.pose[5]), abs=1)
+    forces = np.array([shape.force @ shape.axes for shape in state.hanging])
+    assert forces.sum(axis=0)[:2] == pytest.approx(state.loads.sum()[:2], abs=0.02 * np.hypot(*state.loads.sum()[:2]))

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.spatial.transform import Rotation
 
 from seabook.inputs.line import LARGE_STRAIN_PERCENT
 from seabook.physics import Array
@@ -59,7 +58,10 @@ class Equilibrium(Result):
     @cached_property
     def turn(self) -> Array:
         """The matrix from the hull's axes to the sea's."""
-        return np.asarray(Rotation.from_euler("xyz", self.pose[3:]).as_matrix())
+        (cos_roll, cos_pitch), (sin_roll, sin_pitch) = np.cos(self.pose[3:5]), np.sin(self.pose[3:5])
+        rolled = np.array([[1, 0, 0], [0, cos_roll, -sin_roll], [0, sin_roll, cos_roll]])
+        pitched = np.array([[cos_pitch, 0, sin_pitch], [0, 1, 0], [-sin_pitch, 0, cos_pitch]])
+        return np.asarray(turned(self.pose[5])[:3, :3] @ pitched @ rolled)
 
     @property
     def centre(self) -> Array:
@@ -85,6 +87,8 @@ class Equilibrium(Result):
 
         Heave, roll and pitch settle anew, so that a hull on tendons swings on their arc and does not stretch them.
         """
+        if not shift.any():
+            return self.hanging[number]
         to_sea, drawn = turned(self.pose[5]), self.holding[number].drawn
         steady = self.steady._replace(load=self.steady.load + to_sea @ self.whole_stiffness @ shift)
         start = self.pose + np.append(to_sea[:3] @ shift, shift[3:])

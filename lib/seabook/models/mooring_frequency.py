@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
-from scipy.spatial.transform import Rotation
 
 from seabook.physics import Array
 from seabook.physics.floating import MOTIONS, System
@@ -121,14 +120,17 @@ class Spectral:
         swing that is in step with that motion is raised to what the exact catenary gives.
         """
         in_sea, motions = self.lines[number], self.motions
-        lumped = self.state.lump(self.state.holding[number], drawn_out)
+        mean, drawn = in_sea.lumped.hanging, in_sea
+        if drawn_out is not mean:
+            drawn = LineInSea(self.state.lump(self.state.holding[number], drawn_out), self.sea)
         # The motions keep their angle to the chord, since those across a tendon must not come to stretch it.
-        tilt = Rotation.from_euler("y", in_sea.lumped.hanging.slope - drawn_out.slope).as_matrix()
-        carried, gain = tilt @ in_sea.carried, max(of_wave * _SINE_OVER_GAUSS, self.sea.drag_gain)
-        moments = LineInSea(lumped, self.sea).tension_under(motions.raos @ carried.T, gain, motions.passing[number])
-        linear = of_wave * motions.wave.of(lumped.gradients[-1:] @ carried).std
+        cos, sin = np.cos(drawn_out.slope - mean.slope), np.sin(drawn_out.slope - mean.slope)
+        carried = np.array([[cos, 0, -sin], [0, 1, 0], [sin, 0, cos]]) @ in_sea.carried
+        gain = max(of_wave * _SINE_OVER_GAUSS, self.sea.drag_gain)
+        moments = drawn.tension_under(motions.raos @ carried.T, gain, motions.passing[number])
+        linear = of_wave * motions.wave.of(drawn.lumped.gradients[-1:] @ carried).std
         hardening = np.maximum((farthest.tension - drawn_out.tension) ** 2 - linear**2, 0)
-        return lumped.arc, np.sqrt((of_wave * moments.std) ** 2 + hardening)
+        return drawn.lumped.arc, np.sqrt((of_wave * moments.std) ** 2 + hardening)
 
     def line_extremes(self, number: int, line: MooredLine) -> dict[str, float]:
         """The statistics of one line.
