@@ -24,9 +24,14 @@ parts:
       The static hose is the model of the two design sweeps. The winner of the second is the hose that then moves with
       its crawler and its riser.
     chapters: [line_statics, hose_sweep, line_dynamics]
+  - title: Moored floaters
+    introduction: >-
+      A hull and its lines act on each other, in wind, current and waves. The barge is made up, and is solved in the
+      frequency domain. The spar is a public design, and is simulated in time beside the results of two other programs.
+    chapters: [mooring]
   - title: Recovery at sea and in the basin
     introduction: >-
-      The recovery uses the line of the last part, with a body at its end. The other chapters are what a test of it
+      The recovery uses the moving line of the hose's chapters, with a body at its end. The other chapters are what a test of it
       needs: a forecast of the ship's motion, a wavemaker, and a platform that replays that motion.
     chapters: [towed_recovery, motion_forecast, wavemaker, motion_platform]
   - title: Varying the designs

@@ -6,7 +6,7 @@ description: >-
 hull: {shape: box, length_m: 60, beam_m: 18, draft_m: 3, panel_size_m: 2.5}
 kg_m: 4.5
 radii_of_gyration_m: [6, 15, 16]
-frequencies_rad_s: {from: 0.2, to: 2.2, step: 0.1}
+frequencies_rad_s: {from: 0.2, to: 1.9, step: 0.1}
 barge_roll_damping: true
 depth_m: 70
 lines:
@@ -51,6 +51,7 @@ fatigue:
     Wire: {slope: 4, intercept: 200}
   design_life_years: 10
   safety_factor: 3
+  hs_step_m: 1
   tp_step_s: 2
 assumed:
   hull: a plain box.
@@ -62,4 +63,9 @@ assumed:
   load_cases: made up. They are not the extremes of the buoy's site, and have no return period.
   limits: made up, and taken from no standard.
   limits_broken: made up, and taken from no standard.
-  fatigue: the curves, the headings, the life and its factor are made up, and taken from no standard.
+  fatigue.headings_deg: made up, since the diagram has no directions.
+  fatigue.slope: typical of chain.
+  fatigue.intercept: made up, and taken from no standard.
+  fatigue.curves: made up, and taken from no standard.
+  fatigue.design_life_years: made up.
+  fatigue.safety_factor: made up, and taken from no standard.

@@ -75,7 +75,7 @@ def test_every_case_is_a_chapter_with_its_files(book):
         "Figure 1.1",
         "Table 2.1",
         "(1.1)",
-        "Part 5: Varying",
+        "Part 6: Varying",
         "which the launch chapters take as inputs",
         "For the limits, see",
         "Symbols",

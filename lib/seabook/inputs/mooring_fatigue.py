@@ -41,7 +41,7 @@ class FatigueKeys(TnCurve):
     """n of a cosⁿ spreading of the site's waves; long crests if left out."""
     load_case: Name | None = None
     """The load case whose wind, current and force act in every sea state; none act if left out."""
-    hs_step_m: Annotated[float, Range(at_least=0.01, at_most=5)] = 1.0
+    hs_step_m: Annotated[float, Range(at_least=0.01, at_most=5)] = 0.5
     """Width in Hs of the bins in which sea states are solved as one."""
     tp_step_s: Annotated[float, Range(at_least=0.05, at_most=5)] = 1.5
     """Width in Tp of the bins in which sea states are solved as one."""

@@ -79,11 +79,12 @@ class MooringFatigue(Result):
             headings = (np.degrees(relative_heading(*bearings)) + keys.heading_step_deg / 2) % 360
             states = states.assign(heading_deg=headings - keys.heading_step_deg / 2)
             states["sector"] = headings // keys.heading_step_deg
-        weight = states["share"] * states["hs_m"] ** keys.slope
+        power = 2 * keys.slope  # drag and drift grow with the square of Hs, so this errs on the safe side
+        weight = states["share"] * states["hs_m"] ** power
         parts = states[["tp_s", "heading_deg"]].mul(weight, axis=0).assign(weight=weight, share=states["share"])
         cells = states["sector"], states["hs_m"] // keys.hs_step_m, states["tp_s"] // keys.tp_step_s
         sums = parts.groupby([cell.to_numpy() for cell in cells]).sum().reset_index(drop=True)
-        means = {"hs_m": (sums["weight"] / sums["share"]) ** (1 / keys.slope), "tp_s": sums["tp_s"] / sums["weight"]}
+        means = {"hs_m": (sums["weight"] / sums["share"]) ** (1 / power), "tp_s": sums["tp_s"] / sums["weight"]}
         return pd.DataFrame(means | {"heading_deg": (sums["heading_deg"] / sums["weight"]).round()}).join(sums["share"])
 
     @property

@@ -93,7 +93,7 @@ def in_space(ax: Any, state: Equilibrium) -> Any:
         ax.plot(x, y, z, color=_colour(line), lw=1.1, marker="s", markevery=[0], ms=3)
     ax.set(xlabel="x (m)", ylabel="y (m)", zlabel="z (m)", zlim=(-depth, max(deck[:, 2].max(), 0)))
     along, across, height = np.ptp([ax.get_xlim(), ax.get_ylim(), ax.get_zlim()], axis=1)
-    ax.set_box_aspect([along, across, max(height, 0.25 * max(along, across))], zoom=1.05)
+    ax.set_box_aspect([along, across, max(height, 0.25 * max(along, across))], zoom=1.25)
     ax.view_init(24, -62)
     ax.locator_params(nbins=4)
     return ax

@@ -77,7 +77,9 @@ def save_deck(mooring: Mooring) -> list[str]:
             mooring.write_moordyn(path)
         except InputError as error:
             return [f"The lines could not be saved for MoorDyn: {error}"]
-    return [" ".join(["`moordyn/lines.dat` has these lines for MoorDyn.", *(str(each.message) for each in raised)])]
+    return [
+        " ".join(["The lines are saved for MoorDyn in moordyn/lines.dat.", *(str(each.message) for each in raised)])
+    ]
 
 
 def check_balance(state: Equilibrium, name: str) -> list[Check]:

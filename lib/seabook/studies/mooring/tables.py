@@ -82,7 +82,7 @@ def load_cases(case: Keys) -> pd.DataFrame:
         rows.append(row)
     names = {"name": "Load case", "hs_m": "Hs", "tp_s": "Tp", "gamma": "γ", "spreading": "Spreading"}
     names |= {"height_m": "Regular wave", "period_s": "Period", "heading_deg": "Heading", "wind_m_s": "Wind"}
-    names |= {"wind_deg": "Wind to", "current_m_s": "Fastest current", "current_deg": "Current to"}
+    names |= {"wind_deg": "Wind to", "current_m_s": "Current", "current_deg": "Current to"}
     names |= {"x_n": "Force, x", "y_n": "Force, y", "z_n": "Force, z", "yaw_n_m": "Yaw moment"}
     return readable(pd.DataFrame(rows).dropna(axis=1, how="all"), names)
 
@@ -117,7 +117,7 @@ def steady_loads(responses: Mapping[str, MooredResponse]) -> pd.DataFrame:
         acting = loads[loads.any(axis=1)]
         parts[name] = acting if len(acting) == 1 else pd.concat([acting, loads.sum().to_frame("In all").T])
     frame = pd.concat(parts, names=["name", "cause"])[["surge", "sway", "yaw"]]
-    noise = 1e-4 * frame[["surge", "sway"]].abs().max(axis=None) * np.array([1, 1, 10])
+    noise = 3e-3 * frame[["surge", "sway"]].abs().max(axis=None) * np.array([1, 1, 10])
     frame = frame.where(frame.abs() > noise, 0).set_axis(["x_n", "y_n", "yaw_n_m"], axis=1).reset_index()
     frame.loc[frame["name"].duplicated(), "name"] = ""
     return readable(frame, {"name": "Load case", "cause": "Cause", "x_n": "x", "y_n": "y", "yaw_n_m": "Yaw"})
@@ -134,7 +134,7 @@ def motions(responses: Mapping[str, MooredResponse]) -> pd.DataFrame:
     frame = pd.DataFrame(list(rows.values()), columns=headings) * np.repeat([1, 180 / np.pi], 3)
     labels = pd.DataFrame(list(rows), columns=["Load case", "Value"])
     labels.loc[labels["Value"] != "Mean", "Load case"] = ""
-    return labels.join(frame.round(3) + 0)
+    return labels.join(frame.map(lambda value: f"{value:z.3f}".replace("-", "−")))
 
 
 def extremes(storms: Mapping[str, "MooredStorm"]) -> pd.DataFrame:
