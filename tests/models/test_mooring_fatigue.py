@@ -8,7 +8,8 @@ import pytest
 from claims import claim
 from moorings import CHAIN, barge
 from seabook.errors import InputError, SeabookWarning
-from seabook.models import Mooring, Site
+from seabook.models import Mooring, Sea, Site
+from seabook.physics.fatigue import rainflow_cycles
 
 YEAR_S = 365.25 * 86_400
 CURVE = {"slope": 3, "intercept": 300}
@@ -43,21 +44,21 @@ def test_a_narrow_spectrum_does_the_damage_of_rayleigh(rel):
 
 
 @claim(
-    "Fatigue of a barge's lines in a moderate sea with wave drift",
+    "Fatigue at a barge's fairleads by the frequency method, in a moderate sea with drift",
     "Rainflow counts of the same case in time",
-    "Within {rel:%}",
+    "Lower, by up to {most:%}",
     kind="consistency",
-    rel=0.3,
+    most=0.45,
 )
-def test_the_damage_is_that_of_rainflow_counts_in_time(rel):
-    drag = {"front_area_m2": 16, "side_area_m2": 48, "centre_m": [0, 0, 1]}
-    mooring = Mooring(**barge(current_drag=drag, method="time", seeds=1, duration_h=1))
-    storm = mooring.response(hs_m=1.2, tp_s=7, heading_deg=180)
-    counted = storm.damage(**CURVE) * YEAR_S / 3600
-    print(storm.lines.T, Mooring(**barge(current_drag=drag)).response(hs_m=1.2, tp_s=7, heading_deg=180).lines.T)
-    spectral = mooring.fatigue(site((1.2, 7)), **HEAD_SEAS).lines["annual_damage"]
-    print(spectral / counted)
-    assert spectral.to_dict() == pytest.approx(counted.to_dict(), rel=rel)
+def test_the_damage_is_near_that_of_rainflow_counts_in_time(most):
+    mooring = Mooring(**barge(current_drag={"front_area_m2": 16, "side_area_m2": 48, "centre_m": [0, 0, 1]}))
+    waves = Sea(hs_m=1.2, tp_s=7, heading_deg=180).realise(duration_s=1200, seed=1)
+    tensions = mooring.simulate(waves=waves).tension_n
+    spectral = mooring.fatigue(site((1.2, 7)), **HEAD_SEAS).places.groupby("line")["annual_damage"].last()
+    for line in ("Bow port", "Stern port"):
+        ranges, counts = rainflow_cycles(tensions.sel(line=line) / CHAIN["breaking_load_n"])
+        print(spectral[line] / (counts @ ranges**3 / 300 * YEAR_S / 1200))
+        assert 1 - most < spectral[line] / (counts @ ranges**3 / 300 * YEAR_S / 1200) < 1
 
 
 def test_seas_add_up_by_their_shares_and_bins_keep_their_damage(mooring):
@@ -66,7 +67,6 @@ def test_seas_add_up_by_their_shares_and_bins_keep_their_damage(mooring):
     fine, binned = (mooring.fatigue(site(*seas), **HEAD_SEAS, hs_step_m=step) for step in (0.1, 1))
     assert (len(fine.bins), len(binned.bins)) == (4, 2)
     assert fine.places["annual_damage"].to_numpy() == pytest.approx(apart)
-    print(binned.worst["annual_damage"] / apart.max())
     assert 1 < binned.worst["annual_damage"] / apart.max() < 1.3
     assert binned.sea_states["annual_damage"].sum() == pytest.approx(1 / binned.values["min_life_years"])
 

@@ -372,3 +372,18 @@ def test_recovery_and_basin(book):
     }
     for case, expected in verdicts.items():
         assert [row["verdict"] for row in book.results(case)["published_conclusions"]] == expected
+
+
+def test_moorings(book):
+    barge, spar = (book.document(f"mooring/{case}") for case in ("barge", "spar"))
+    for document in (barge, spar):
+        assert {limit["verdict"] for limit in document["limits"]} == {"met"}
+        assert all(check["agrees"] for check in document["verification"])
+    assert len(barge["limits"]) == 9 and len(barge["results"]["pretension_n"]) == 9
+    assert barge["results"]["broken"]["max_offset_m"] > barge["results"]["max_offset_m"]
+    assert (book / "reports/mooring/barge/moordyn/lines.dat").exists()
+    assert sum(check["kind"] == "independent" for check in spar["verification"]) == 15
+    runs = pd.read_csv(book / "reports/parameter_sweep/mooring/tables/runs.csv")
+    lightest = book.results("parameter_sweep/mooring")["best"]["line_mass_kg"]
+    assert lightest == pytest.approx(runs.loc[runs["max_unity_check"] <= 1, "line_mass_kg"].min())
+    assert runs["line_mass_kg"].min() < lightest < runs["line_mass_kg"].max()
