@@ -1,9 +1,10 @@
 title: Drop of the foundation in CFD
 description: >-
   The foundation of Overkamp (2019) is let go as in his test of a launch in CFD (§6.6): 10 m up, at 20°, with 5 m/s
-  forward and 1 m/s down. He reports that the run converged and looked realistic, and prints no motions. He recommends
-  an overset mesh and a plane of symmetry (§6.7), which this run has. The launch model has the stated particulars and
-  its own estimates of the water's loads, with nothing fitted to his model tests.
+  forward and 1 m/s down. The 10 m are taken to count from floating upright, and the top to lean forward, as off a
+  slipway. He reports that the run converged and looked realistic, and prints no motions. He recommends an overset mesh
+  and a plane of symmetry (§6.7), which this run has. The launch model has the stated particulars and its own estimates
+  of the water's loads, with nothing fitted to his model tests.
 hull:
   profile_m: [[15.25, 0], [15.25, 10.1], [3.5, 16.75], [3.5, 60]]
 mass_kg: 7.0e+6
@@ -11,13 +12,11 @@ inertia_kg_m2: 1.5e+9
 kg_m: 6.54
 water_density_kg_m3: 1000
 analysis: drop
-release: {heave_m: 10, pitch_deg: 20, surge_m_s: 5, heave_m_s: -1}
+release: {heave_m: 10, pitch_deg: 20, surge_m_s: 5, heave_m_s: -1, pitch_deg_s: 0}
 cells_along: 14
 assumed:
   hull.profile_m: above the waterline, as in the launch cases.
-  release: >-
-    the 10 m count from floating upright, and the top leans forward, as off a slipway. There is no rate of pitch: the
-    thesis speaks of one, but gives no value.
+  release.pitch_deg_s: the thesis speaks of a rate of rotation, but gives no value.
 published_conclusions:
   - claim: CFD stays stable and converges at the large motions of a launch.
     source: Overkamp (2019), §6.6 and §6.7
