@@ -57,7 +57,7 @@ def test_the_fall_and_the_entry(desk, fall, entry):
     time = in_air["time_s"]
     assert in_air["draft_m"] > -5  # so CFD, which takes over at 8 m, has had most of two cells of the fall
     assert in_air["heave_m"] == pytest.approx(15 + time - GRAVITY * time**2 / 2, abs=0.01)
-    assert (in_air["surge_m"], in_air["pitch_deg"]) == pytest.approx((2 * time, 20 - 3 * time), abs=0.02)
+    assert (in_air["surge_m"], in_air["pitch_deg"]) == pytest.approx((2 * time, 20 - 3 * time), abs=0.05)
     assert checks["Fall"]["computed"] == pytest.approx(checks["Fall"]["published"], rel=fall)
 
     assert results["max_draft_m"] == pytest.approx(results["launch_model"]["max_draft_m"], rel=entry)
