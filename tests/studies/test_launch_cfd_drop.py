@@ -81,6 +81,15 @@ def test_cfd_takes_over_near_the_water_from_any_height():
     assert drop_of(release={"heave_m": 2}).start_time == 0
 
 
+@pytest.mark.parametrize("height", [3, 30])
+def test_a_flat_slam_keeps_its_momentum_and_cfd_starts_level(height):
+    drop = drop_of(release={"heave_m": height}, mass_kg=1e5, hydrodynamics={"heave_added_mass_kg": 4e5})
+    motion = drop.expected
+    wetted = np.argmax(motion.place(np.array([[-6, 0], [6, 0]]))[1].max(axis=1) < 0)
+    assert motion.vz[wetted + 2] == pytest.approx(motion.vz.min() / 5, rel=0.3)
+    assert drop.start.rotation == pytest.approx(0) and drop.fall_track["pitch_deg"].abs().max() < 1e-9
+
+
 def test_the_draft_is_that_of_the_lowest_corner():
     track = drop_of().track(np.arange(3), np.zeros(3), np.zeros(3), np.radians([0, 90, -180]))
     assert list(track["draft_m"]) == pytest.approx([2.6, 6, 4.4])
@@ -106,7 +115,7 @@ def test_the_box_stays_in_the_tank_and_the_step_within_a_cell(seed):
 
 def test_a_run_that_leaves_its_mesh_or_ends_early_is_found(tmp_path):
     drop = drop_of(**MASTED)
-    track = drop.expected_track
+    track = drop.expected_track.assign(pitch_deg=0.0)
     run = DropRun(Overset(drop, 6), tmp_path, {}, track, track)
     assert 8 < drop.top < 20
     assert (run.unfinished, run.strayed, run.cut_depth) == (0, 0, 0)

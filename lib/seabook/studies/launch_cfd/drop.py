@@ -1,12 +1,13 @@
 """A hull that is dropped or thrown into the water, and what the launch model expects of it."""
 
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from seabook.errors import InputError
+from seabook.errors import ConvergenceError, InputError
 from seabook.models.launch import Launch
 from seabook.physics import GRAVITY, Array, launch
 from seabook.physics.launch.set_up import SetUp
@@ -16,6 +17,8 @@ from .floating import Floating, State
 _GAP = 4  # between hull and water, in cells of the coarser mesh, above which the fall needs no CFD
 _SWINGS = 0.9  # after the entry: past the swing to the other side
 _SPRAY = 0.25  # how far above its highest wetted point the hull is kept, in its lengths
+_TRIALS = (1, 0), (10, 0), (10, 1), (50, 1)  # for the launch model: parts of its usual step, and a tilt in degrees
+_JOLT = 0.1  # a slam is resolved once no step changes the vertical speed by this share of its greatest
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +28,7 @@ class Drop:
     afloat: Floating
     set_up: SetUp
     expected: launch.Launch
+    tilt: float  #: added to the release in the launch model alone, which cannot take a face that lands flat, rad
 
     @cached_property
     def first(self) -> int:
@@ -38,7 +42,8 @@ class Drop:
 
     @property
     def start(self) -> State:
-        return State(*(float(getattr(self.expected, name)[self.first]) for name in State._fields))
+        state = State(*(float(getattr(self.expected, name)[self.first]) for name in State._fields))
+        return state._replace(rotation=state.rotation - self.tilt)
 
     @property
     def start_time(self) -> float:
@@ -78,6 +83,12 @@ class Drop:
     def expected_track(self) -> pd.DataFrame:
         return self.track(self.expected.time, self.expected.x, self.expected.z, self.expected.rotation)
 
+    @property
+    def fall_track(self) -> pd.DataFrame:
+        """From the release until CFD takes over."""
+        motion = self.expected
+        return self.track(motion.time, motion.x, motion.z, motion.rotation - self.tilt)[: self.first + 1]
+
     def poses(self, track: pd.DataFrame) -> tuple[Array, Array, Array]:
         """x and z of the centre of gravity along a track, m, and the rotation, rad."""
         surge, heave, pitch = track[["surge_m", "heave_m", "pitch_deg"]].to_numpy().T
@@ -102,19 +113,30 @@ def extremes(track: pd.DataFrame) -> dict[str, float]:
 
 
 def dropped(afloat: Floating) -> Drop:
-    """Run the launch model from the case's release, with its slipway far out of reach."""
-    case, hull, start = afloat.case, afloat.body.hull, afloat.released
-    slipway = {"angle_deg": 45, "freeboard_m": -900 * hull.base_length, "release_distance_m": 0, "friction": 0}
-    set_up = Launch(slipway=slipway, hydrodynamics=case.hydrodynamics).set_up(afloat.vessel)
+    """Run the launch model from the case's release, with its slipway far out of reach and its slam resolved."""
+    slipway = {"angle_deg": 45, "freeboard_m": -900 * afloat.body.hull.base_length, "release_distance_m": 0}
+    usual = Launch(slipway=slipway | {"friction": 0}, hydrodynamics=afloat.case.hydrodynamics).set_up(afloat.vessel)
+    for parts, tilt_deg in _TRIALS:
+        set_up, tilt = replace(usual, step=usual.step / parts), np.radians(tilt_deg)
+        with suppress(ConvergenceError):
+            motion = _follow(afloat, set_up, afloat.released._replace(rotation=afloat.released.rotation + tilt))
+            if np.abs(np.diff(motion.vz)).max() < _JOLT * np.hypot(motion.vx, motion.vz).max() + GRAVITY * set_up.step:
+                return Drop(afloat, set_up, motion, tilt)
+    raise InputError("the hull lands too hard for the launch model to follow. Lower `release`, or give it more pitch.")
 
-    def follow(duration: float) -> launch.Launch:
+
+def _follow(afloat: Floating, set_up: SetUp, start: State) -> launch.Launch:
+    """The launch model's motion, for the case's duration or until the hull has swung both ways."""
+    wanted, time_scale = afloat.case.duration_s, afloat.body.hull.time_scale
+
+    def simulate(duration: float) -> launch.Launch:
         if duration > set_up.most_steps * set_up.step:
             raise InputError(f"the drop lasts {duration:.3g} s, too long to follow. Lower `duration_s` or `release`.")
         return launch.simulate(set_up.body, set_up.water, set_up.slipway, duration, set_up.step, start=np.array(start))
 
     fall = (start.vz + np.sqrt(start.vz**2 + 2 * GRAVITY * max(start.z, 0))) / GRAVITY  # of the centre of gravity
-    falling = follow(fall + hull.time_scale)
+    falling = simulate(fall + time_scale)
     entry = float(falling.time[np.argmax(falling.draft > 0)])
-    if case.duration_s and case.duration_s < (least := entry + 0.1 * hull.time_scale):
+    if wanted and wanted < (least := entry + 0.1 * time_scale):
         raise InputError(f"`duration_s` must be above {least:.3g}, since the hull meets the water at {entry:.3g} s.")
-    return Drop(afloat, set_up, follow(case.duration_s or entry + set_up.swinging(_SWINGS)))
+    return simulate(wanted or entry + set_up.swinging(_SWINGS))

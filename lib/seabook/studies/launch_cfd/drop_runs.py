@@ -122,7 +122,7 @@ def read_drop(layout: Overset, folder: Path) -> DropRun:
     log = drop.track(time, x, z, np.unwrap(np.r_[drop.start.rotation, read["pitch"]])[1:])
     if not log["draft_m"].max(skipna=False) < drop.depth:
         raise ConvergenceError(f"the hull has gone through the seabed. Raise `depth_m` or `cells_along`. See {path}")
-    track = pd.concat([drop.expected_track[: drop.first + 1], log], ignore_index=True)
+    track = pd.concat([drop.fall_track, log], ignore_index=True)
     mesh = openfoam.read_mesh_log(folder / "log.checkMesh")
     return DropRun(layout, folder, mesh, track, log.assign(final_residual=read["final_residual"]))
 
