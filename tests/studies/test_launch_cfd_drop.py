@@ -29,7 +29,7 @@ THROWN = {
     "cells_along": 6,
     "second_cells_along": 0,
 }
-MASTED = {"hull": {"profile_m": [[7, 0], [7, 5], [2, 8], [2, 60]]}, "release": {"heave_m": 5}}
+MASTED = {"hull": {"profile_m": [[7, 0], [7, 5], [2, 8], [2, 60]]}, "release": {"heave_m": 3}}
 
 
 def drop_of(**changes):
@@ -115,7 +115,7 @@ def test_the_box_stays_in_the_tank_and_the_step_within_a_cell(seed):
 
 def test_a_run_that_leaves_its_mesh_or_ends_early_is_found(tmp_path):
     drop = drop_of(**MASTED)
-    track = drop.expected_track.assign(pitch_deg=0.0)
+    track = drop.expected_track
     run = DropRun(Overset(drop, 6), tmp_path, {}, track, track)
     assert 8 < drop.top < 20
     assert (run.unfinished, run.strayed, run.cut_depth) == (0, 0, 0)
