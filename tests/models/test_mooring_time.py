@@ -94,6 +94,18 @@ def test_in_ripples_the_lumped_lines_hold_the_vessel_where_exact_catenaries_do()
         assert storm.lines[key].to_numpy() == pytest.approx(at_rest.lines[key].to_numpy(), rel=0.03), key
 
 
+def test_a_cable_in_a_lazy_wave_has_a_bend_radius_and_a_clearance():
+    segment = {"length_m": 100, "diameter_m": 0.16, "mass_kg_per_m": 37, "ea_n": 4.7e8, "ei_n_m2": 100}
+    floats = {"from_m": 35, "to_m": 55, "count": 6, "mass_kg": 60, "volume_m3": 0.2, "drag_area_m2": 0.4}
+    cable = {"name": "Cable", "fairlead_m": [0, 4, 0], "anchor_m": [0, 75], "segments": [segment]}
+    keys = barge(cables=[cable | {"attachments": [floats]}], drift=False)
+    storm = Mooring(**keys, method="time").response(regular=True, height_m=0.001, period_s=8)
+    at_rest = Mooring(**keys).response()
+    assert storm.values["min_clearance_m"] == pytest.approx(at_rest.values["min_clearance_m"], abs=0.1)
+    assert storm.governing_lines["min_bend_radius_m"] == "Cable"
+    assert 0 < storm.values["min_bend_radius_m"] < at_rest.equilibrium.lines.loc["Cable", "horizontal_tension_n"] / 160
+
+
 def test_a_taut_line_lifts_its_anchor():
     keys = barge([CHAIN | {"length_m": 243.9, "mass_kg_per_m": 8}], drift=False)
     at_rest = Mooring(**keys).response().lines["max_anchor_uplift_n"]

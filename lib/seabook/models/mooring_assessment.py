@@ -41,7 +41,7 @@ def respond(weather: Weather, broken: str | None = None) -> MooredResponse:
     if hull.keys.method == "time":
         from .mooring_time import in_time  # its kernels are slow to load
 
-        response = in_time(state)
+        response: MooredResponse = in_time(state)
     else:
         response = Spectral(state).response()
     faults = audit(hull.vessel.keys, hull.afloat).faults

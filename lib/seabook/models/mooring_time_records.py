@@ -76,9 +76,9 @@ def decay(state: Equilibrium, motion: int, amplitude: float, duration_s: float |
     system, to_sea = simulation.solved, turned(state.pose[5])
     # The hull is held as a steady load in that motion would hold it.
     shape = np.linalg.solve(state.whole_stiffness, np.eye(6)[motion])
-    omega = np.sqrt(shape @ state.whole_stiffness @ shape / (shape @ simulation.inertia @ shape))
+    omega = float(np.sqrt(shape @ state.whole_stiffness @ shape / (shape @ simulation.inertia @ shape)))
     shape *= amplitude / _FROM_SI[motion] / (lever(state.hull.reference) @ shape)[motion]
-    step = keys.time_step_s or min(2 * np.pi / omega / _DECAY_STEPS, 1.5 / system.hull.omega[-1])
+    step = keys.time_step_s or min(2 * np.pi / omega / _DECAY_STEPS, 1.5 / float(system.hull.omega[-1]))
     steps = int((duration_s or _DECAY_CYCLES * 2 * np.pi / omega) / step) + 1
     check_steps(steps, "Shorten `duration_s`")
     nearest: Array = 1.0 * (np.arange(len(system.hull.omega)) == np.abs(system.hull.omega - omega).argmin())

@@ -72,7 +72,7 @@ def work_in_time(weather: Weather) -> float:
     keys, sea, fineness = weather.hull.keys, weather.sea, Fineness.first(weather)
     stiff = sum(any(part.ei_n_m2 for part in line.keys.stretches) for line in weather.hull.lines)
     nodes = 1.7 * fineness.elements * (len(weather.hull.lines) + (_STIFF_ELEMENTS - 1) * stiff) + 8 * len(keys.members)
-    per_step = 1e-5 + nodes * (5e-7 + 1.5e-7 * len(sea.variances(np.ones(2))[0]))
+    per_step = 1e-5 + nodes * (7e-7 + 5e-8 * len(sea.variances(np.ones(2))[0]))
     simulated = (keys.seeds if sea.is_irregular else 1) * (storm_s(weather) + _LONGEST_LEAD_S) + 10 * _LONGEST_LEAD_S
     return float(simulated / fineness.step_s * per_step)
 

@@ -1,6 +1,6 @@
 """Compiled Newton iteration on the banded equations of one step."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from .banded import correct, factorise
 from .forces import Work, bend, immerse, stretch
 from .water import inner
 
-DERIVE, RESIDUAL_ONLY = np.True_, np.False_
+DERIVE, RESIDUAL_ONLY = cast(bool, np.True_), cast(bool, np.False_)
 """What `balance` fills in. For a plain True or False, Numba would compile it and all that it calls once more."""
 
 

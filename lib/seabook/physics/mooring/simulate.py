@@ -111,7 +111,7 @@ def simulate(
         stretch, clock = Waves(yaw, wave_loads, drift[done : done + count + 1]), (done, float(step), float(radius))
         count = stepping.advance(hull, motion, listed, sea._replace(waves=table), stretch, scratch, record, clock)
         if count < 0:
-            worst = np.argmax(scratch.sizes[:, 0] / [solver.problem.tolerance for solver in solvers])
+            worst = int(np.argmax(scratch.sizes[:, 0] / [solver.problem.tolerance for solver in solvers]))
             raise ConvergenceError(
                 f"at {step * (done - 1 - count):.4g} s the motion of the hull and of line '{lines[worst].name}' does "
                 f"not converge, even at 1/{1 << stepping.MOST_CUTS} of the time step. Look for a hull that capsizes, "
@@ -164,8 +164,17 @@ def _tethers(lines: Sequence[Leg], solvers: Sequence[Solver], water: Array, firs
 def _released(pose: Array, remembered: int, flow: Flow) -> Motion:
     now, slow = np.zeros((4, 6)), np.zeros((4, 3))
     now[0], slow[:2] = pose, pose[[0, 1, YAW]]
-    scratch = (np.zeros(shape) for shape in (remembered, (2, 6), (4, 3), (2, 6), (6, 7)))
-    return Motion(now, now.copy(), slow, *scratch, flow)  # type: ignore[call-arg]
+    return Motion(
+        now,
+        now.copy(),
+        slow,
+        velocities=np.zeros(remembered),
+        remembered=np.zeros((2, 6)),
+        axes=np.zeros((4, 3)),
+        relative=np.zeros((2, 6)),
+        equation=np.zeros((6, 7)),
+        flow=flow,
+    )
 
 
 def _hull(

@@ -112,8 +112,7 @@ def _advance(arrays: tuple[Hull, Motion, Sea, Waves, Scratch, Record], lines: An
     return len(waves.drift) - 1
 
 
-@intrinsic
-def _lent(_: Any, kind: Any) -> Any:
+def _lending(_: Any, kind: Any) -> Any:
     """Nested tuples with their arrays as views that own nothing, so that no time goes into counting references to them.
 
     The caller must keep the arrays alive.
@@ -124,11 +123,15 @@ def _lent(_: Any, kind: Any) -> Any:
             view = context.make_array(kind)(context, builder, value)
             view.meminfo = view.meminfo.type(None)
             return view._getvalue()
-        for i, part in enumerate(kind if isinstance(kind, types.BaseTuple) else ()):
+        parts: Any = kind if isinstance(kind, types.BaseTuple) else ()
+        for i, part in enumerate(parts):
             value = builder.insert_value(value, lend(context, builder, part, builder.extract_value(value, i)), i)
         return value
 
     return kind(kind), lambda context, builder, _, arguments: lend(context, builder, kind, arguments[0])
+
+
+_lent: Any = intrinsic(_lending)
 
 
 def _entries(sources: int) -> tuple[Any, Any, Any]:
