@@ -212,3 +212,13 @@ def test_the_wind_damps_the_slow_drift_as_a_dashpot_does():
     on_dashpot = Mooring(**barge(linear_damping_si={"surge": 1.225 * 60 * 20}))
     pushed = on_dashpot.response(**sea, force_n=[1.225 / 2 * 60 * 400, 0])
     assert in_wind.slow_std_si[0] == pytest.approx(pushed.slow_std_si[0], rel=0.02)
+
+
+def test_a_lively_chain_meets_a_limit_on_its_tension_only_with_a_margin():
+    values = Mooring(**barge()).response(**SWELL).values
+    for margin, outcome in ((0.9, "not met"), (1.1, "not evaluated"), (1.3, "met")):
+        limits = {
+            "safety_factor": values["min_safety_factor"] / margin,
+            "anchor_load_n": values["max_anchor_load_n"] * margin,
+        }
+        assert {verdict.verdict for verdict in Mooring(**barge(limits=limits)).response(**SWELL).verdicts} == {outcome}

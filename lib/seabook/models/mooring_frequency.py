@@ -15,6 +15,7 @@ from seabook.physics.mooring.hanging import Hanging
 from seabook.physics.waves import Moments
 from seabook.physics.waves.spectra import wrap
 
+from .base import Caveat
 from .labels import labelled
 from .mooring_equilibrium import Equilibrium
 from .mooring_lines import MooredLine
@@ -27,6 +28,8 @@ if TYPE_CHECKING:
 _SINE_OVER_GAUSS = 8 / (3 * np.pi) / np.sqrt(8 / np.pi)  # linearised drag for an amplitude of one standard deviation
 _SIGNIFICANT = 2.0  # standard deviations
 _LARGE_TURN_DEG = 25
+_LIVELY = 0.05  # the deviation of a laid line's tension, over its mean, from which its touchdown is not linear
+_MARGIN = 1.2  # by which the greatest tension of such a line may be higher in time
 _AROUND = np.array([np.cos(np.radians(np.arange(0, 360, 3))), np.sin(np.radians(np.arange(0, 360, 3)))]).T
 
 
@@ -193,7 +196,26 @@ class Spectral:
         stds = (band.of(to_sea.T @ reference).std for band in (self.motions.wave, self.motions.slow))
         clearance, reasons = np.min(state.keel[:, 2] - sinking) + hull.keys.depth_m, tuple(self.beyond_theory(lines))
         lines = lines.drop(columns="min_tension_n")
-        return MooredResponse(state, offset, *stds, float(farthest), float(clearance), lines, reasons, reasons)  # type: ignore[call-arg, arg-type]
+        response = MooredResponse(state, offset, *stds, float(farthest), float(clearance), lines, reasons, reasons)  # type: ignore[call-arg, arg-type]
+        return replace(response, doubted=_near_limits(response))
+
+
+def _near_limits(response: MooredResponse) -> dict[str, Caveat]:
+    """A caveat on each limit on tension that lively lines on the seabed meet by less than the method's margin."""
+    state, lines = response.equilibrium, response.lines
+    limits = state.hull.keys.limits_broken if state.broken else state.hull.keys.limits
+    if not limits.safety_factor and not limits.anchor_load_n:
+        return {}
+    is_laid = np.array([shape.solved.laid_length > 0 for shape in state.hanging])
+    lively = lines[(lines["tension_std_n"] > _LIVELY * lines["mean_tension_n"]) & is_laid]
+    is_near = {
+        "min_safety_factor": lively["min_safety_factor"].min() < _MARGIN * (limits.safety_factor or 0),
+        "max_anchor_load_n": _MARGIN * lively["max_anchor_load_n"].max() > (limits.anchor_load_n or np.inf),
+    }
+    reason = (
+        f"A line on the seabed may carry {_MARGIN - 1:.0%} more than the frequency method gives. Use `method: time`."
+    )
+    return {key: Caveat("sample", reason) for key, is_doubted in is_near.items() if is_doubted}
 
 
 def with_drift_doubts(response: MooredResponse) -> MooredResponse:
