@@ -15,19 +15,19 @@ base:
   fatigue: null
   assumed: null
 vary:
-  lines.0.segments.1.size_factor: [0.75, 0.85, 0.95]
-  lines.0.segments.1.length_m: [140, 180, 220, 260]
+  lines.0.segments.1.size_factor: [0.75, 0.85]
+  lines.0.segments.1.length_m: [180, 220, 260]
 constraints:
-  - {name: Meets every limit, quantity: acceptable, at_least: 1}
+  - {name: Acceptable, quantity: acceptable, at_least: 1}
 objectives:
   - {quantity: line_mass_kg, goal: min}
-outputs: [line_mass_kg, broken.max_offset_m, broken.min_safety_factor]
+outputs: [line_mass_kg, broken.max_offset_m, min_laid_length_m]
 assumed:
   base: made up, as in the barge's own chapter.
   vary: illustrative. The chain's mass, stiffness and breaking load are taken to go with the square of its size.
 labels:
-  lines.0.segments.1.size_factor: chain size over 58 mm
+  lines.0.segments.1.size_factor: size factor of the chain
   lines.0.segments.1.length_m: chain length (m)
   line_mass_kg: mass of the lines (kg)
   broken.max_offset_m: offset with a line broken (m)
-  broken.min_safety_factor: safety factor with a line broken
+  min_laid_length_m: least laid length (m)

@@ -57,7 +57,6 @@ def test_the_damage_is_near_that_of_rainflow_counts_in_time(most):
     spectral = mooring.fatigue(site((1.2, 7)), **HEAD_SEAS).places.groupby("line")["annual_damage"].last()
     for line in ("Bow port", "Stern port"):
         ranges, counts = rainflow_cycles(tensions.sel(line=line) / CHAIN["breaking_load_n"])
-        print(spectral[line] / (counts @ ranges**3 / 300 * YEAR_S / 1200))
         assert 1 - most < spectral[line] / (counts @ ranges**3 / 300 * YEAR_S / 1200) < 1
 
 
