@@ -16,6 +16,6 @@ assumed:
   hull.profile_m: above the waterline, as in the launch cases.
 published_conclusions:
   - claim: At full scale, CFD agrees well with the decay tests of the model.
-    source: Overkamp (2019), §6.5 and §6.7
-    measure: The motions in time, after a release from 29° and 3 m at once (§6.4.1)
+    source: Overkamp (2019), sections 6.5 and 6.7
+    measure: The motions in time, after a release from 29° and 3 m at once (section 6.4.1)
     note: This release is far smaller than his. The case gbf_pitch_large tests the pitch from 29°.

@@ -18,7 +18,7 @@ assumed:
   hull.profile_m: above the waterline, as in the launch cases.
 published_conclusions:
   - claim: At full scale, CFD agrees well with the decay tests of the model.
-    source: Overkamp (2019), §6.5 and §6.7
+    source: Overkamp (2019), sections 6.5 and 6.7
     measure: The pitch in time from 29°, here as its period (s) and damping ratio over the first two cycles
     holds_if:
       - {result: natural_period_s, above: 18.1, below: 20.0, name: Period}
@@ -26,8 +26,8 @@ published_conclusions:
     note: >-
       He judges the curves of Figure 6.4 by eye. The bounds are ours: 5% of the model's period and 25% of its damping.
       His run also started with 3 m of heave, had no shaft, and had a turbulence model. Potential flow too has a
-      shorter period than the model, whose inertia was assumed (§4.2.2).
+      shorter period than the model, whose inertia was assumed (section 4.2.2).
   - claim: At 1:100 his CFD has far too much damping, which he puts down to its mesh, so it cannot show scale effects.
-    source: Overkamp (2019), §6.5 and §6.7
+    source: Overkamp (2019), sections 6.5 and 6.7
     measure: The decay at 1:1, 1:10 and 1:100
     note: This case has one scale. A run with the key scale at 100 changes only the viscosity, on the same mesh.

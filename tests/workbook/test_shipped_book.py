@@ -177,6 +177,7 @@ def test_only_the_known_published_values_differ(book):
         "slipway_launch": [18, 17, 2.93e8, 4.06e8, 3.5e6, 1.5e8],
         "spud_fatigue": [1.85e7, 1400, 1500, 1700, 1700],
         "tool_workability": [0.05, 0.084, 0.08],
+        "towed_recovery": [0.00219, 0.01054],
         "vessel_response": [6.86e5, 1.5e8, 527_300, 18.05, 1.34],
     }
 
