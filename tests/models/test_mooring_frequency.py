@@ -222,3 +222,14 @@ def test_a_lively_chain_meets_a_limit_on_its_tension_only_with_a_margin():
             "anchor_load_n": values["max_anchor_load_n"] * margin,
         }
         assert {verdict.verdict for verdict in Mooring(**barge(limits=limits)).response(**SWELL).verdicts} == {outcome}
+
+
+def test_loads_that_feed_a_swing_in_sway_and_yaw_are_warned_of():
+    state = Mooring(**barge()).equilibrium(**SWELL)
+    stiffness = state.whole_stiffness.copy()
+    stiffness[1, 5] = 2 * np.sqrt(stiffness[1, 1] * stiffness[5, 5])
+    stiffness[5, 1] = -stiffness[1, 5]
+    assert not Spectral(state).motions.is_unstable
+    assert "swing on its lines by itself" in " ".join(
+        Spectral(replace(state, whole_stiffness=stiffness)).response().unsound
+    )
