@@ -48,7 +48,7 @@ def test_a_narrow_spectrum_does_the_damage_of_rayleigh(rel):
     "Rainflow counts of the same case in time",
     "Lower, by up to {most:%}",
     kind="consistency",
-    most=0.45,
+    most=0.35,
 )
 def test_the_damage_is_near_that_of_rainflow_counts_in_time(most):
     mooring = Mooring(**barge(current_drag={"front_area_m2": 16, "side_area_m2": 48, "centre_m": [0, 0, 1]}))
