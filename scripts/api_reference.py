@@ -51,11 +51,16 @@ def prose(value: Any) -> str:
     return "\n\n".join(parts)
 
 
+def is_public(cls: type, name: str) -> bool:
+    """A class lists in ``_INTERNAL`` the members that only the library's other modules are to use."""
+    return name[0] != "_" and name not in getattr(cls, "_INTERNAL", ())
+
+
 def members(cls: type) -> Iterator[str]:
     """The public methods and properties that a class adds to those of every model or result."""
     for name, member in vars(cls).items():
         function = getattr(member, "__func__", member)
-        if name[0] == "_":
+        if not is_public(cls, name):
             continue
         if isinstance(member, property | cached_property):
             yield f"**`.{name}`** {prose(member)}"
@@ -86,7 +91,7 @@ def section(cls: Any, level: int) -> Iterator[str]:
     if hasattr(cls, "Keys"):
         yield key_table(cls.Keys)
     if is_dataclass(cls):
-        yield "Fields: " + ", ".join(f"`{field.name}`" for field in fields(cls) if field.name[0] != "_") + "."
+        yield "Fields: " + ", ".join(f"`{field.name}`" for field in fields(cls) if is_public(cls, field.name)) + "."
     yield from members(cls)
 
 

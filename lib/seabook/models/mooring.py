@@ -71,6 +71,8 @@ class Mooring(Model[MooringKeys]):
     1.7
     """
 
+    _INTERNAL = ("moored",)
+
     Keys = MooringKeys
 
     def __init__(self, vessel: Vessel | None = None, /, **keys: Any) -> None:

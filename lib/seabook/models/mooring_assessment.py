@@ -63,6 +63,8 @@ def _with_failures(response: MooredResponse) -> MooredResponse:
 class Assessment(Result):
     """What `Mooring.assess` gives: a response for each `Condition`, or the reason why there is none."""
 
+    _INTERNAL = ("hull",)
+
     hull: MooredHull
     responses: dict[Condition, MooredResponse]
     failures: dict[Condition, str]

@@ -34,6 +34,11 @@ _LONGEST_TURN = 0.35  # rad, over which a load is taken to change in a straight 
 class Equilibrium(Result):
     """A moored vessel under the steady loads of one load case, as `Mooring.equilibrium` gives it."""
 
+    _INTERNAL = (
+        "weather", "whole_stiffness", "bow_deg", "steady", "finer", "hull", "holding", "spread", "turn", "centre",
+        "place", "keel", "hanging", "shifted", "lump", "lumped", "line_drag", "drag_of_lines", "tensions",
+    )  # fmt: skip
+
     weather: Weather
     broken: str | None  #: the name of the line that is left out
     pose: Array  #: the displacement of the centre of gravity, m, and roll, pitch and yaw, rad

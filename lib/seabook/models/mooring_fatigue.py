@@ -50,6 +50,8 @@ class _SeaState(NamedTuple):
 class MooringFatigue(Result):
     """The damage of the mooring lines at a site, as `Mooring.fatigue` gives it. Cables are not judged."""
 
+    _INTERNAL = ("hull",)
+
     NAMES: ClassVar = {"line": "Line", "segment": "Segment", "arc_m": "From the anchor"}
     NAMES |= {"annual_damage": "Damage in a year", "life_years": "Life"}
 

@@ -33,6 +33,8 @@ _OF_MOORING_LINES = ("max_anchor_load_n", "max_anchor_uplift_n", "min_laid_lengt
 class MooredResponse(Result):
     """The statistics of one load case, as `Mooring.response` gives them. Extremes are at the case's ``percentile``."""
 
+    _INTERNAL: ClassVar[tuple[str, ...]] = ("unsound", "doubted")
+
     NAMES: ClassVar[Mapping[str, str]] = {quantity: label for label, quantity in LIMITS.values()}
 
     equilibrium: Equilibrium

@@ -51,6 +51,8 @@ class _Seed(NamedTuple):
 class MooredStorm(MooredResponse):
     """The response to a load case in time. Its extremes are Gumbel's, fitted to six stretches of each seed."""
 
+    _INTERNAL = ("unsound", "doubted", "simulation", "fineness")
+
     simulation: Simulation
     fineness: Fineness
     worst_seed: int  #: counted from the first
