@@ -180,7 +180,7 @@ class MooringFatigue(Result):
     def sea_states(self) -> pd.DataFrame:
         """The `bins`, with the ``annual_damage`` that each does at the `worst` place; none if it was not solved."""
         damage = pd.Series(self._damage[:, self.places["annual_damage"].argmax()])
-        return self.bins.assign(annual_damage=damage.where([bool(state.equilibrium) for state in self._solved]))
+        return self.bins.assign(annual_damage=damage.where(np.array([bool(sea.equilibrium) for sea in self._solved])))
 
     @property
     def values(self) -> dict[str, Any]:
@@ -222,10 +222,11 @@ class MooringFatigue(Result):
     @cached_property
     def checks(self) -> list[Check]:
         """The damage of the most damaging sea state at the worst place, against twice as many elements."""
-        used, place = self._solved[self.sea_states["annual_damage"].fillna(-1).argmax()], self.worst.name
+        used = self._solved[self.sea_states["annual_damage"].fillna(-1).argmax()]
+        place = self.places["annual_damage"].argmax()
         if not used.equilibrium:
             return []
-        ratio = used.damage[place] / self._solve(replace(used.equilibrium, finer=2)).damage[place]  # type: ignore[index]
+        ratio = used.damage[place] / self._solve(replace(used.equilibrium, finer=2)).damage[place]
         quantity, note = (
             "Fatigue damage over that on a finer line",
             "In the most damaging sea. `elements` sets the mesh.",

@@ -18,7 +18,7 @@ _OF_THE_WAVES: dict[str, Any] = {
 _SiteWaves: Any = create_model("SiteWaves", __base__=SpectrumKeys, **_OF_THE_WAVES)
 
 
-class FatigueAtSite(FatigueKeys, _SiteWaves):  # type: ignore[misc]
+class FatigueAtSite(FatigueKeys, _SiteWaves):
     """A site, and how its waves wear the mooring lines."""
 
 

@@ -63,7 +63,7 @@ def load_cases(case: Keys) -> pd.DataFrame:
     """A row for each load case, with only the columns that are in use. A swell has a row of its own."""
     rows = []
     for name, loads in case.load_cases.items():
-        heading, row = np.degrees(loads.heading), {"name": name}
+        heading, row = np.degrees(loads.heading), dict[str, Any](name=name)
         fastest = max(loads.current, key=lambda level: level.speed_m_s, default=None)
         flows = {"wind": (loads.wind_m_s, loads.wind_deg), "current": (loads.current_m_s, loads.current_deg)}
         flows |= {"current": (fastest.speed_m_s, fastest.direction_deg)} if fastest else {}
@@ -117,7 +117,7 @@ def steady_loads(responses: Mapping[str, MooredResponse]) -> pd.DataFrame:
         acting = loads[loads.any(axis=1)]
         parts[name] = acting if len(acting) == 1 else pd.concat([acting, loads.sum().to_frame("In all").T])
     frame = pd.concat(parts, names=["name", "cause"])[["surge", "sway", "yaw"]]
-    noise = 3e-3 * frame[["surge", "sway"]].abs().max(axis=None) * np.array([1, 1, 10])
+    noise = 3e-3 * np.abs(frame[["surge", "sway"]].to_numpy()).max() * np.array([1, 1, 10])
     frame = frame.where(frame.abs() > noise, 0).set_axis(["x_n", "y_n", "yaw_n_m"], axis=1).reset_index()
     frame.loc[frame["name"].duplicated(), "name"] = ""
     return readable(frame, {"name": "Load case", "cause": "Cause", "x_n": "x", "y_n": "y", "yaw_n_m": "Yaw"})
