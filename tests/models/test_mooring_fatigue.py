@@ -88,7 +88,7 @@ def test_a_steady_load_tightens_the_weather_lines():
 
 def test_the_life_is_judged_with_its_factor_and_never_on_part_of_the_site(mooring):
     life = mooring.fatigue(site((1, 7)), **HEAD_SEAS).values["min_life_years"]
-    for factor, verdict in ((1.9, "met"), (2.1, "not met")):
+    for factor, verdict in ((0.9, "met"), (1.9, "not evaluated"), (2.1, "not met")):
         fatigue = mooring.fatigue(site((1, 7)), **HEAD_SEAS, design_life_years=life / 2, safety_factor=factor)
         assert fatigue.verdicts["fatigue.design_life_years"].verdict == verdict
     for states, text in (([(1, 7), (1, 7), (3, 3)], "could not be solved"), ([(1, 7), (1, None)], "2 records without")):

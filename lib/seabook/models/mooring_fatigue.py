@@ -33,6 +33,7 @@ from .site import Site
 from .site_climate import Climate
 from .verdicts import Verdicts
 
+_MARGIN = 2.0  # on the life that a limit asks for
 _YEAR_S = 365.25 * 86_400
 _PLACES = 60  # along a line, besides the ends of its segments
 _MATTERS = 0.05  # the share of the damage from which a doubt on its sea states is a doubt on the life
@@ -238,7 +239,13 @@ class MooringFatigue(Result):
         """Why no limit on the life is met, if there is a reason."""
         if misses := [check.miss for check in self.checks if not check.is_met]:
             return {"min_life_years": Caveat("unconverged", misses[0])}
-        return {"min_life_years": Caveat("sample", " ".join(self._unsound))} if self._unsound else {}
+        reasons, life = list(self._unsound), self.values["min_life_years"] or np.inf
+        if any(rule["at_least"] <= life < _MARGIN * rule["at_least"] for rule in self.keys.rules()):
+            reasons.append(
+                f"Counts in time can give up to {_MARGIN:g} times the damage of this linear model, so the life needs "
+                "that much to spare. Compare the worst seas by `method: time`."
+            )
+        return {"min_life_years": Caveat("sample", " ".join(reasons))} if reasons else {}
 
     @property
     def verdicts(self) -> Verdicts:

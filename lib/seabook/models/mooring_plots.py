@@ -96,6 +96,7 @@ def in_space(ax: Any, state: Equilibrium) -> Any:
     ax.set_box_aspect([along, across, max(height, 0.25 * max(along, across))], zoom=1.25)
     ax.view_init(24, -62)
     ax.locator_params(nbins=4)
+    ax.set_zticks([-depth, 0])
     return ax
 
 
