@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 UV_VERSION := 0.13.15
 
-.PHONY: report test test-books test-lowest lab lint bench lock
+.PHONY: report test test-books test-lowest test-mutants lab lint bench lock
 
 report: .venv/installed
 	$(BIN)/seabook build
@@ -20,6 +20,10 @@ test-lowest: $(BIN)/uv
 	$(BIN)/uv pip install --quiet --python .venv-lowest --compile-bytecode --resolution lowest-direct \
 		-e ".[cluster,video]" --group dev
 	.venv-lowest/bin/pytest -n auto --dist loadgroup
+
+# Shows that each deliberate error in tests/mutants makes its test fail. ONLY=waves picks some by their kernel.
+test-mutants: .venv/installed
+	$(BIN)/python -m scripts.mutants $(ONLY)
 
 lab: .venv/installed
 	$(BIN)/jupyter lab

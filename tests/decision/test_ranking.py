@@ -125,3 +125,9 @@ def test_a_chart_leaves_out_rejected_and_incompatible_choices():
 
 def test_a_lead_of_just_the_indifference_counts_for_nothing_despite_round_off():
     assert list(Method("promethee", indifference=0.3).scores(np.array([[0.4], [0.1]]), np.ones(1))) == [0, 0]
+
+
+def test_rank_shares_under_uncertain_weights_are_an_area():
+    """The first option wins where one weight is twice the other: a corner of a sixteenth of their square."""
+    shares = rank_shares(Method(), np.array([[1.0, 0], [0, 2]]), np.ones(2), 0.5, 0.0, samples=40_000)
+    assert shares[0, 0] == pytest.approx(1 / 16, abs=0.005)

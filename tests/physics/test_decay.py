@@ -5,6 +5,7 @@ from claims import claim
 from scipy.signal import lfilter
 from seabook.errors import InputError
 from seabook.physics import decay
+from seabook.physics.decay.coefficients import added_inertia, damping_from_ratio
 from seabook.physics.scaling import froude_factor
 from support import basin_record, exact_decay, public_data
 
@@ -196,3 +197,9 @@ def test_mains_hum_is_not_the_oscillation():
     time, signal = basin_record(np.random.default_rng(7), exact_decay(), 30, rate=1000)
     found = analyse(time, signal + 0.04 * np.sin(100 * np.pi * time))[1].oscillator
     assert (found.period, found.b1, found.b2) == pytest.approx((2.0, 0.08, 0.4), rel=0.05)
+
+
+def test_the_roots_of_an_oscillator_give_back_its_added_mass_and_its_damping():
+    root = np.roots([700 + 300, 250, 4e4])[0]
+    assert added_inertia(4e4, abs(root), 700) == pytest.approx(300)
+    assert damping_from_ratio(-root.real / abs(root), 4e4, abs(root)) == pytest.approx(250)

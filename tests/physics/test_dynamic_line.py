@@ -168,3 +168,38 @@ def test_a_zigzag_keeps_its_speed_and_advances_four_radii_a_lap():
     places = path.at(np.arange(4, path.duration - 4, 0.1))
     assert np.linalg.norm(np.diff(places, axis=0), axis=1) == pytest.approx(0.05, rel=1e-5)
     assert path.at(np.array([1e4]))[0] == pytest.approx([0, 240, 0], abs=1e-9)
+
+
+def test_the_flow_of_its_contents_deepens_the_sag_of_a_taut_hose():
+    hose = lump([Section(100, 0.1, 1025 * AREA + 0.01, 2e5, flux=100, speed=10)], [], 25)
+    sag = -settle(hose, End(np.zeros(3)), End(np.array([101.0, 0, 0])), DEEP)[2, 2]
+    assert sag == pytest.approx(0.01 * GRAVITY * 100 * 101 / (8 * (2000 - 100 * 10)), rel=0.005)
+
+
+def test_waves_push_on_a_taut_line_with_its_displaced_and_its_added_mass():
+    line, water = lump([neutral(10, ea=1e8, added_mass=0.8)], [], 5), Water(0, ramp=4).with_waves(0.02, 4, 0)
+    run = simulate(line, End(np.array([0, 0, -3.0])), End(np.array([0, 10.1, -3])), water, 8, 0.05)
+    acceleration = 0.01 * (np.pi / 2) ** 2 * np.exp(-3 * (np.pi / 2) ** 2 / GRAVITY)
+    force = (run.history["force_a_x"] + run.history["force_b_x"])[run.time > 4]
+    assert force.max() == pytest.approx(1.8 * 1025 * AREA * 10 * acceleration, rel=0.005)
+
+
+def test_a_weight_bounces_on_a_spring_without_gain_or_loss():
+    line = lump([Section(10, 0.01, 1e-3, 1e3 * np.pi**2)], [Attachment(0, 100, 1e-6)], 5)  # at a period of 2 s
+    start = settle(line, None, End(np.zeros(3)), AIR) * 1.01
+    run = simulate(line, None, End(np.zeros(3)), AIR, 6, 0.04, start=start, at_rest=False)
+    rise = run.history["a_z"] - start[0, 2] / 1.01
+    assert period_of(run.time, rise) == pytest.approx(2, rel=0.005)
+    assert rise[run.time > 4].max() == pytest.approx(-start[0, 2] / 101, rel=0.01)
+
+
+def test_the_waterline_set_point_pays_out_the_heave_over_the_cosine_of_its_angle():
+    line = lump([Section(50, 0.01, 0.3, 1e8, relaxation=0.01)], [Attachment(0, 100, 0.01)], 25)
+    top, winch = End(np.zeros(3), paths.straight([0, 0, 1], 0.5, 2)), Winch(compensation="waterline", nominal_angle=1)
+    assert simulate(line, None, top, DEEP, 6, 0.1, winch).history["paid_out"][-1] == pytest.approx(1 / np.cos(1), 1e-3)
+
+
+def test_a_drive_gathers_its_speed_from_rest_and_loses_it_again():
+    time = np.linspace(0, 24, 2401)
+    speed = np.gradient(paths.straight([10, 0, 0], 0.5, 4).at(time)[:, 0], time)
+    assert speed == pytest.approx(0.5 * np.sin(np.pi / 8 * np.minimum(np.minimum(time, 24 - time), 4)) ** 2, abs=1e-4)

@@ -39,3 +39,8 @@ def test_drag_and_inertia_on_the_tool_peak_as_morison_says(rel):
     assert sideways == pytest.approx(
         ARM.flexibility(ARM.joints[2:], 1)[0, 1, 1] * (drag + inertia**2 / (4 * drag)), rel=rel
     )
+
+
+def test_a_tube_twists_as_bredt_says():
+    enclosed, perimeter = 0.38 * 0.48, 2 * (0.38 + 0.48)  # of the middle of its wall
+    assert TUBE.rigidities[0] == pytest.approx(2e11 / (2 * 1.3) * 4 * enclosed**2 * 0.02 / perimeter)

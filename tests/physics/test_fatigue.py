@@ -86,3 +86,18 @@ def test_a_record_in_pascals_does_its_damage_and_one_in_megapascals_warns():
     assert rainflow_damage(1e6 * record, CURVE) == pytest.approx(1000 / 2e6)
     with pytest.warns(SeabookWarning, match="in MPa"):
         rainflow_damage(record, CURVE)
+
+
+def test_dirlik_is_the_integral_of_his_density_for_two_tones():
+    stress = Moments.of(np.array([0.5, 3.0]), np.array([9e14, 1e14]))
+    m0, m1, m2, m4 = (float(stress.order(n)) for n in (0, 1, 2, 4))
+    gamma, mean = m2 / np.sqrt(m0 * m4), m1 / m0 * np.sqrt(m2 / m4)
+    d1 = 2 * (mean - gamma**2) / (1 + gamma**2)
+    r = (gamma - mean - d1**2) / (1 - gamma - d1 + d1**2)
+    d2 = (1 - gamma - d1 + d1**2) / (1 - r)
+    d3 = 1 - d1 - d2
+    q = 1.25 * (gamma - d3 - d2 * r) / d1
+    z = np.linspace(CURVE.cut_off * (1 + 1e-9) / (2 * np.sqrt(m0)), 12, 20_000)
+    density = d1 / q * np.exp(-z / q) + d2 * z / r**2 * np.exp(-(z**2) / (2 * r**2)) + d3 * z * np.exp(-(z**2) / 2)
+    per_peak = np.trapezoid(density * CURVE.damage(2 * np.sqrt(m0) * z), z)
+    assert dirlik(stress, CURVE, 2 * np.pi) == pytest.approx(np.sqrt(m4 / m2) * per_peak, rel=1e-5)

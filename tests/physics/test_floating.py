@@ -32,9 +32,14 @@ from seabook.physics.floating import (
     respond,
     righting_arms,
 )
+from seabook.physics.floating.elements import LoadedJoint
 from seabook.physics.floating.hulls import Sector
 from seabook.physics.floating.mass import lever
-from seabook.physics.waves import Spectrum, jonswap, wavenumber
+from seabook.physics.floating.posed import Assembly, Posed
+from seabook.physics.floating.simulate import simulate
+from seabook.physics.floating.statics import come_to_rest
+from seabook.physics.floating.viscous import roll_eddies, roll_friction
+from seabook.physics.waves import Spectrum, WaveTrain, jonswap, wavenumber
 from support import barge_case, vessel_system
 
 ROUND = np.radians(np.arange(0, 360, 15.0))
@@ -260,3 +265,55 @@ def test_statistics_agree_with_waveresponse(spreading, within):
     assert ours == pytest.approx(
         waveresponse_stds(fine.hull.omega, ROUND, raos(fine), seas, 3.3, spreading), rel=within
     )
+
+
+def test_the_viscous_roll_damping_of_a_barge_is_katos_and_ikedas():
+    """As de Reus (2016) gives them for an amplitude, in eqs. 3.17 to 3.22, but with the beam in the wetted surface."""
+    length, beam, draft, block, kg, omega, amplitude = 60, 14, 2.5, 0.9, 4.0, 0.8, 0.1
+    surface, og, h0 = length * (1.7 * draft + block * beam), draft - kg, beam / (2 * draft)
+    radius = ((0.887 + 0.145 * block) * surface / length - 2 * og) / np.pi
+    skin = 1.328 * np.sqrt(2 * np.pi * 1.19e-6 / (3.22 * radius**2 * amplitude**2 * omega))
+    friction = 4 / (3 * np.pi) * 1025 * surface * radius**3 * amplitude * skin * omega
+    assert roll_friction(length, beam, draft, block, kg, omega, 1025) == pytest.approx(friction)
+    eddies = 2 / np.pi * 1025 * length * draft**4 * (h0**2 + 1 - og / draft) * (h0**2 + (1 - og / draft) ** 2)
+    assert 8 / (3 * np.pi) * roll_eddies(length, beam, draft, kg, 1025) == pytest.approx(eddies)
+
+
+def test_a_mode_has_its_share_of_critical_damping():
+    assert [mode.damping_ratio for mode in modes(oscillator(damping=0.1, stiffness=4))] == pytest.approx([0.025] * 6)
+
+
+def test_the_drag_on_a_pile_is_morisons_and_is_linearised_on_the_flow_past_it():
+    pile = Member(0, np.array([3, 0, 0.5]), np.array([3, 0, -2.0]), 0.4, drag=1.3)
+    system = replace(oscillator(damping=0.2), members=[pile], density=2.0)
+    system = system.at(frequency_grid(system))
+    drags, omega = system.drags, system.hull.omega
+    assert drags.quadratic @ drags.rows[:, 0] ** 2 == pytest.approx(2.0 / 2 * 1.3 * 0.4 * 2)
+    response = respond(system, Spectrum(), 2, 6, 0)
+    motions, variances = raos(system, response.linear_drag)[0], 2**2 * Spectrum().variances(omega, 6)
+    assert response.of(np.eye(6)).std == pytest.approx(np.sqrt(variances @ np.abs(motions) ** 2))
+    passing = system.flow[0] - 1j * omega[:, None] * motions @ drags.rows.T
+    deviations = np.sqrt(variances @ np.abs(passing) ** 2)
+    assert response.linear_drag == pytest.approx(np.sqrt(8 / np.pi) * drags.quadratic * deviations, rel=0.01)
+
+
+def test_a_wire_that_is_drawn_out_pulls_by_hookes_law():
+    bodies = [Body.block(1e6, (0, 0, 0), (9, 9, 9)), Body.block(100, (0, 0, 6), (1, 1, 1))]
+    wire = Wire(Point(0, np.array([0, 0, 10.0])), Point(1, bodies[1].centre), 2e6, 300)
+    lowered = Posed.as_drawn(Assembly(bodies, [wire])).after(-0.01 * np.eye(6)[2])
+    assert lowered.net_loads[1, 2] == pytest.approx(300 + 2e6 / 4 * 0.01 - 100 * GRAVITY)
+
+
+def test_a_soft_joint_takes_up_the_weight_of_a_body_where_it_is_drawn():
+    bodies = [Body.block(1e6, (0, 0, 0), (9, 9, 9)), Body.block(100, (0, 0, 6), (1, 1, 1))]
+    joint = LoadedJoint(Point(1, np.array([2, 0, 6.0])), 0, 1e5 * np.eye(6), np.zeros(6))
+    rest = come_to_rest(Assembly(bodies, joints=[joint]))
+    assert rest.shifts == pytest.approx(0, abs=1e-6)
+    assert rest.joints[0].load == pytest.approx(100 * GRAVITY * np.array([0, 0, 1, 0, 2, 0]), abs=0.01)
+
+
+def test_in_time_a_resonance_grows_until_its_damping_and_its_drag_take_the_work_of_the_wave():
+    system = replace(oscillator(), linear_damping=np.full(6, 0.5), quadratic_damping=0.05 * np.eye(6)[0])
+    wave = WaveTrain(np.ones(1, complex), np.ones(1), np.zeros(1))
+    amplitude = simulate(system, wave, 0.1, 100, 2 * np.pi)[:, 0].max()
+    assert (0.5 + 8 / (3 * np.pi) * 0.05 * amplitude) * amplitude == pytest.approx(1, rel=0.005)

@@ -6,6 +6,7 @@ from claims import claim
 from scipy.interpolate import CubicSpline
 from scipy.signal import butter, lfilter, sosfilt
 from seabook.physics.forecast import Autoregressive, Modes, Persistence, Screen, Zero, decision
+from seabook.physics.forecast.modes import _observe
 from seabook.readers.records import read_signals
 from support import public_data
 
@@ -114,3 +115,16 @@ def test_the_risk_criterion_stops_at_the_normal_quantile():
 def test_latching_ignores_a_flicker_holds_a_command_and_drops_it_on_bad_data():
     go, sound = (np.array([c == "1" for c in text]) for text in ("0101110000001111", "1111111111111110"))
     assert "".join(map(str, decision.latch(go, sound, 1, 3).astype(int))) == "0000111110000010"
+
+
+def test_the_averaging_of_a_noisy_signal_does_not_delay_its_forecast():
+    signal = np.sin(0.6 * np.arange(0, 200, 0.05))
+    predictor = Autoregressive(0.05, LEADS)
+    forecasts = predictor.feed(signal + 0.1 * np.random.default_rng(0).standard_normal(len(signal)))
+    assert predictor.width > 5 and relative_error(forecasts, signal, 0.05).max() < 0.08
+
+
+def test_the_observer_of_a_constant_is_the_mean_of_its_samples():
+    samples, estimates = np.random.default_rng(0).normal(3, 1, 50), np.empty((50, 1))
+    _observe(samples, np.zeros(0), np.zeros(1), np.full((1, 1), 1e9), np.zeros(1), 1.0, np.ones((1, 1)), estimates)
+    assert estimates[:, 0] == pytest.approx(np.cumsum(samples) / np.arange(1, 51))

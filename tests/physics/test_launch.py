@@ -257,3 +257,12 @@ def test_any_arm_pushes_only_loses_energy_and_is_not_entered(seed):
     assert motion.quay_distance[motion.in_contact].min() > -1e-3
     assert motion.energy.max() - motion.energy[0] < 1e-4 * 7e6 * GRAVITY * np.ptp(motion.z)
     assert np.degrees(abs(motion.max_rotation - finer.max_rotation)) < 0.2
+
+
+def test_the_estimated_added_mass_under_a_round_base_is_a_hemisphere_of_water():
+    assert added_mass(CYLINDER, FRESH)[0][1, 1] == pytest.approx(1000 * 2 / 3 * np.pi * 15.25**3)
+
+
+def test_a_mast_on_a_sliding_body_bends_only_by_the_friction_that_holds_it_back():
+    moments = simulate(CYLINDER, AIR, way(14, 4, 60), 2, 0.01).mast_moment(40, 70, 500)
+    assert moments[10:-10] == pytest.approx(-500 * 30**2 / 2 * 0.1 * GRAVITY * np.cos(np.radians(14)), rel=1e-3)

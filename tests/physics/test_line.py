@@ -241,3 +241,11 @@ def test_a_dip_before_the_buoyancy_counts():
         values["dip_height"][0] == pytest.approx(solve_shape(hose.mesh(5), 50, 125).sag)
         and values["dip_height"][0] < -10
     )
+
+
+def test_the_ends_of_an_exact_hose_carry_its_weight_less_the_lift_of_its_modules():
+    hose = survey(THESIS_HOSE, 200, 75, 5, exact=True)
+    at_a = hose["horizontal_tension"] * np.tan(hose["end_a_angle"])
+    at_b = np.sqrt(hose["end_b_tension"] ** 2 - hose["horizontal_tension"] ** 2)
+    mass = 14 * 22.86 * (137 + np.pi / 4 * (1200 * 0.3**2 - 1025 * 0.4733**2)) - 32 * 427
+    assert at_b - at_a == pytest.approx(9.80665 * mass)

@@ -7,10 +7,12 @@ import pytest
 from claims import claim
 from scipy.signal import detrend
 from seabook.errors import ConvergenceError
+from seabook.physics import GRAVITY
 from seabook.physics.dynamic_line import Section, Water, lump
 from seabook.physics.floating import Body, Coefficients, Member, System, raos
 from seabook.physics.mooring.flow_load import HEADINGS, FlowLoad
 from seabook.physics.mooring.memory import Memory, fit_memory
+from seabook.physics.mooring.sampled_flow import STRIDE, Flow, _interpolate
 from seabook.physics.mooring.simulate import Leg, Loads, simulate
 from seabook.physics.waves import Spectrum, WaveTrain
 
@@ -228,3 +230,44 @@ def test_a_run_that_does_not_converge_names_its_time_and_its_line():
     drift[40:, 0] = np.nan
     with pytest.raises(ConvergenceError, match=r"at 7.8 s the motion of the hull and of line '0' does not converge"):
         simulate(SYSTEM, without_memory(0.2), THREAD, STILL, Loads(drift=drift), np.zeros(6), 100)
+
+
+def test_a_memory_of_one_step_is_a_damper():
+    weights = np.zeros((2, 6, 6))
+    weights[1, 0, 0] = 0.5 * MASS
+    loads = Loads(force=np.array([1e5, 0, 0]))
+    run = simulate(SYSTEM, Memory(0.25, AT_INFINITY, weights), THREAD, STILL, loads, np.zeros(6), 80)
+    assert run.velocity[0] == pytest.approx(1e5 / (0.5 * MASS), rel=0.002)
+
+
+def test_a_fairlead_has_the_speed_of_its_place_on_the_hull():
+    start = np.array([0, 0, 0.02, 0.002, -0.001, 0])
+    run = simulate(SYSTEM, without_memory(0.1), THREAD, STILL, Loads(), start, 10)
+    speed = run.velocity[:3] + np.cross(run.velocity[3:], THREAD[0].fairlead - BODY.centre)
+    assert run.shapes[0][1][-1] == pytest.approx(speed, abs=1e-4) and abs(speed[2] - run.velocity[2]) > 1e-3
+
+
+def test_a_tendon_lifts_its_anchor_with_its_tension_less_its_weight():
+    tendons, weight = legs(Section(96, 0.1, 50, 1e7), 0, elements=3), 96 * GRAVITY * (50 - 1025 * np.pi / 400)
+    middle = 1e7 / 96
+    loads = Loads(4 * (middle + weight / 2) * np.eye(6)[2])
+    run = simulate(SYSTEM, without_memory(0.1), tendons, STILL, loads, np.zeros(6), 3)
+    assert run.lines["tension"] == pytest.approx(middle + weight / 2, rel=1e-3)
+    assert run.lines["anchor_uplift"] == pytest.approx(middle - weight / 2, rel=1e-3)
+
+
+def test_the_flow_between_its_samples_is_exact_for_a_cubic():
+    cubic, samples = np.polynomial.Polynomial([2, -1, 0.5, 0.1]), np.zeros((4, 1, 8))
+    for stride in (3, 4, 5, 6):
+        samples[stride % 4] = cubic(stride * STRIDE)
+    flow = Flow(np.zeros((1, 3)), np.zeros((1, 8)), samples, -DEPTH, np.inf)
+    getattr(_interpolate, "py_func", _interpolate)(flow, 5 * STRIDE + 1, 0.5)  # as plain Python, with no compiling
+    assert flow.water == pytest.approx(cubic(5 * STRIDE + 1.5))
+
+
+def test_a_yawed_hull_sets_off_towards_the_anchor_of_its_only_line():
+    line = legs(Section(150, 0.1, 8.05, 1e6, drag=0), 100, elements=3)[0]
+    run = simulate(SYSTEM, without_memory(0.05), [line], STILL, Loads(), np.eye(6)[5], 2)
+    chord = line.anchor - run.shapes[0][0][-1]
+    pull = 1e6 * (1 / 150 - 1 / np.linalg.norm(chord)) * chord[:2]
+    assert run.velocity[:2] == pytest.approx(0.1 * pull / (1.3 * MASS), rel=0.02)

@@ -66,3 +66,4 @@ def test_curves_mirror_interpolate_and_know_nothing_of_longer_periods():
 def test_cutting_a_scatter_diagram():
     scatter = Scatter.of(np.array([0.1, 0.6, 0.7, 1.2]), np.array([4.5, 4.5, 5.5, 5.5]), "tp", (0.5, 1))
     assert [own.below(0.75).shares.sum() for own in (scatter, scatter.split(4, 3))] == pytest.approx([0.5, 0.5])
+    assert scatter.below(0.6).shares.sum() == pytest.approx(0.25 + 0.5 / 5)
