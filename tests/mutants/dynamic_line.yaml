@@ -90,7 +90,7 @@ physics/dynamic_line/water.py:
     test: physics/test_storm.py::test_the_compiled_flow_is_that_of_the_shared_waves
     interpreted: true
   - error: The flow in shallow water is over cosh, not sinh
-    right: speed[w] /= 1 - image[w]
-    wrong: speed[w] /= 1 + image[w]
+    right: / (1 - image[w])
+    wrong: / (1 + image[w])
     test: physics/test_storm.py::test_the_compiled_flow_is_that_of_the_shared_waves
     interpreted: true

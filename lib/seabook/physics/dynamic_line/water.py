@@ -17,10 +17,13 @@ SURFACE, RISE = 6, 7
 FAST = {"contract", "reassoc", "arcp", "nsz"}
 """The liberties that the compiler may take with arithmetic. Infinities still count."""
 
-inner: Any = njit(fastmath=FAST, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)  # type: ignore[call-overload]
+inner: Any = njit(  # type: ignore[call-overload]
+    fastmath=FAST, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False, forceinline=True
+)
 """Compiles a function that makes no array and that only compiled code calls.
 
 It counts no references to its arrays, which on a short line takes as long as the arithmetic, and longer to compile.
+It is merged into its caller, since a call would copy some ten numbers for each array in its tuples.
 """
 
 _WAVES, _EDDIES = 40, 12
@@ -102,31 +105,32 @@ def _decay(exponent: float) -> float:
 @njit(fastmath=FAST, error_model="numpy")
 def _in_waves(x: Array, time: float, strength: float, level: float, bed: float, waves: Array, out: Array) -> None:
     """The waves' surface and flow at each node. The flow is stretched to the moving surface, as Wheeler's is."""
-    height, omega, phase = strength * waves[:, 0], waves[:, 2].copy(), waves[:, 1] * time + waves[:, 6]
-    along_x, along_y, k = waves[:, 3] / waves[:, 5], waves[:, 4] / waves[:, 5], waves[:, 5].copy()
-    image, speed, cosines, sines = np.zeros(len(k)), height * omega, np.empty(len(k)), np.empty(len(k))
+    height, omega, phase, k, along_x, along_y, speed, image, cosines, sines, decays = np.empty((11, len(waves)))
+    longest = np.inf
     for w in range(len(k)):
-        if k[w] < 8 / (level - bed):
-            image[w] = np.exp(-2 * k[w] * (level - bed))
-            speed[w] /= 1 - image[w]
-    longest, k_x, k_y = k.min(), k * along_x, k * along_y
+        height[w], omega[w], phase[w] = strength * waves[w, 0], waves[w, 2], waves[w, 1] * time + waves[w, 6]
+        k[w], along_x[w], along_y[w] = waves[w, 5], waves[w, 3] / waves[w, 5], waves[w, 4] / waves[w, 5]
+        image[w] = np.exp(-2 * k[w] * (level - bed)) if k[w] < 8 / (level - bed) else 0.0
+        speed[w] = height[w] * omega[w] / (1 - image[w])
+        longest = min(longest, k[w])
     for i in range(len(x)):
         if (x[i, 2] - level) * longest <= -8:
             continue
         east, north, rise = x[i, 0], x[i, 1], 0.0
         for w in range(len(k)):
-            cos, sin = cos_and_sin(phase[w] - k_x[w] * east - k_y[w] * north)
+            cos, sin = cos_and_sin(phase[w] - k[w] * (along_x[w] * east + along_y[w] * north))
             cosines[w], sines[w] = cos, sin
             rise += height[w] * cos
         out[i, SURFACE] += rise
         if x[i, 2] - level - rise >= 0.5 / longest:  # a node that is well clear of the water needs only its surface
             continue
         z = min(x[i, 2] - level - rise, 0.0) / (1 + rise / (level - bed))
+        for w in range(len(k)):  # in a loop of its own, the processor overlaps these long chains of products
+            decays[w] = _decay(k[w] * z)
         u = v = up = du = dv = dup = 0.0
         for w in range(len(k)):
-            direct = _decay(k[w] * z)
-            level_speed = speed[w] * (direct + image[w] / direct)
-            upward_speed = speed[w] * (direct - image[w] / direct)
+            level_speed = speed[w] * (decays[w] + image[w] / decays[w])
+            upward_speed = speed[w] * (decays[w] - image[w] / decays[w])
             u += level_speed * cosines[w] * along_x[w]
             v += level_speed * cosines[w] * along_y[w]
             up -= upward_speed * sines[w]

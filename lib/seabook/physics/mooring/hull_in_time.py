@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seabook.physics import Array, ComplexArray
+from seabook.physics import Array
 from seabook.physics.dynamic_line.stepping import Sea, strength
 from seabook.physics.dynamic_line.water import SURFACE, cos_and_sin, inner
 
@@ -74,7 +74,8 @@ class Waves(NamedTuple):
     """The wave loads for some steps."""
 
     yaw: float  #: about which they hold, rad
-    loads: ComplexArray  #: by wave of the sea's table, by that yaw less a spacing, itself and more, and by load
+    loads: Array  #: by that yaw less a spacing, itself and more, and by load: real and then imaginary parts by wave
+    phases: Array  #: room for the cosines and then the negative sines of the waves in the sea's table
     drift: Array  #: by step from the start of the first, with its force in the axes of the sea
 
 
@@ -103,6 +104,14 @@ def orient(pose: Array, axes: Array) -> None:
 
 
 @inner
+def _dot(first: Array, second: Array) -> float:
+    total = 0.0
+    for i in range(len(first)):
+        total += first[i] * second[i]
+    return total
+
+
+@inner
 def remember(hull: Hull, motion: Motion, number: int, h: float) -> None:
     """At the start of the step of this number: filter the pose, and sum the memory for the end of the step."""
     slow, span = motion.slow, hull.memory.shape[1]
@@ -111,10 +120,7 @@ def remember(hull: Hull, motion: Motion, number: int, h: float) -> None:
     for i in range(6):
         past[span - 6 + i] = x if i == 0 else y if i == 1 else motion.now[1, i]
     for i in range(6):
-        total, weights = 0.0, hull.memory[i]
-        for m in range(span):
-            total += weights[m] * past[m]
-        motion.remembered[0, i], motion.remembered[1, i] = motion.remembered[1, i], total
+        motion.remembered[0, i], motion.remembered[1, i] = motion.remembered[1, i], _dot(hull.memory[i], past)
     for j in range(3):
         target = motion.now[0, _SLOW[j]]
         for stage in range(2):
@@ -161,13 +167,14 @@ def _excite(hull: Hull, motion: Motion, sea: Sea, waves: Waves, time: float) -> 
     x, y = hull.centre[0] + motion.slow[1, 0], hull.centre[1] + motion.slow[1, 1]
     off = (slow_yaw(motion) - waves.yaw) / YAW_SPACING
     side, size = 2 if off > 0 else 0, strength(sea, time)
-    for w in range(len(sea.waves)):
-        angle = sea.waves[w, _ENCOUNTER] * time - sea.waves[w, _K_X] * x - sea.waves[w, _K_Y] * y
-        cos, sin = cos_and_sin(angle)
-        for i in range(6):
-            middle, beside = waves.loads[w, 1, i], waves.loads[w, side, i]
-            motion.equation[i, LOAD] += size * (1 - abs(off)) * (middle.real * cos - middle.imag * sin)
-            motion.equation[i, LOAD] += size * abs(off) * (beside.real * cos - beside.imag * sin)
+    cosines, sines = waves.phases[: len(sea.waves)], waves.phases[len(sea.waves) :]
+    for w in range(len(sines)):
+        sines[w] = sea.waves[w, _K_X] * x + sea.waves[w, _K_Y] * y - sea.waves[w, _ENCOUNTER] * time
+    for w in range(len(sines)):  # apart from the table, the processor takes several waves at once
+        cosines[w], sines[w] = cos_and_sin(sines[w])
+    for i in range(6):
+        middle, beside = _dot(waves.loads[1, i], waves.phases), _dot(waves.loads[side, i], waves.phases)
+        motion.equation[i, LOAD] += size * (middle + abs(off) * (beside - middle))
 
 
 @inner

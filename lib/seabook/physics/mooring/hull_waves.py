@@ -39,10 +39,10 @@ class SharedWaves:
             self.margin = GRAVITY / omega**2
             self.shallow = float(-_SHALLOW * self.margin - np.sqrt(2) * np.linalg.norm(train.amplitude))
 
-    def about(self, time: float, points: Array, yaw: float) -> tuple[Array, float, ComplexArray]:
+    def about(self, time: float, points: Array, yaw: float) -> tuple[Array, float, Array]:
         """For the stretch about this time: the `wave_table` near these points, and the yaw and loads of `Waves`."""
         if not self.train.amplitude.any():
-            return np.zeros((0, 7)), yaw, np.zeros((0, 3, 6), complex)
+            return np.zeros((0, 7)), yaw, np.zeros((3, 6, 0))
         if not self.hundred or np.abs(points - self.hundred.points).max() > self.margin / 2:
             self.margin *= _GROWTH if self.hundred else 1
             self.hundred = NearbyWaves(self.train, points, self.margin, (_STRETCHES + 1) * self.span)
@@ -58,7 +58,8 @@ class SharedWaves:
             self.responses[place] = self.hundred.responses(self.until - _STRETCHES * self.span / 2, np.hstack(columns))
         responses = self.dozen.responses(time, self.responses[place])
         self.table[:, 0], self.table[:, -1] = np.abs(responses[:, 0]), np.angle(responses[:, 0])
-        return self.table, place * YAW_SPACING, np.ascontiguousarray(responses[:, 1:]).reshape(-1, 3, 6)
+        loads = np.concatenate([responses.real, responses.imag])[:, 1:]
+        return self.table, place * YAW_SPACING, np.ascontiguousarray(loads.T).reshape(3, 6, -1)
 
     def _add_transfers(self, places: set[int]) -> None:
         """At so many spacings of yaw: the loads in the hull's axes, by wave and per metre at its centre of gravity."""

@@ -108,7 +108,8 @@ def simulate(
         slow_x, slow_y, slow_yaw = motion.slow[1]
         points = np.vstack([[centre[0] + slow_x, centre[1] + slow_y, 0], places])
         table, yaw, wave_loads = waves.about(step * (done + (count + STRIDE) / 2), points, slow_yaw)
-        stretch, clock = Waves(yaw, wave_loads, drift[done : done + count + 1]), (done, float(step), float(radius))
+        stretch = Waves(yaw, wave_loads, np.empty(2 * len(table)), drift[done : done + count + 1])
+        clock = done, float(step), float(radius)
         count = stepping.advance(hull, motion, listed, sea._replace(waves=table), stretch, scratch, record, clock)
         if count < 0:
             worst = int(np.argmax(scratch.sizes[:, 0] / [solver.problem.tolerance for solver in solvers]))

@@ -39,7 +39,7 @@ class NearbyWaves:
         omega = np.concatenate(frequencies)
         self.few = replace(train, amplitude=0j * omega, omega=omega, heading=np.concatenate(headings), repeat=None)
         self.weights = block_diag(weights, "csr")
-        self.at_centre = train.amplitude * train.shift(self.centre)
+        self.at_centre, self.to_origin = train.amplitude * train.shift(self.centre), 1 / self.few.shift(self.centre)
 
     def about(self, time: float) -> WaveTrain:
         """The few waves for the span that has this time in its middle."""
@@ -52,7 +52,7 @@ class NearbyWaves:
         """
         waves = self.at_centre * np.exp(1j * self.train.encounter * time)
         shared = (self.weights @ (waves[:, None] * transfer)[self.order].view(float)).view(complex)
-        return np.asarray(shared * (np.exp(-1j * self.few.encounter * time) / self.few.shift(self.centre))[:, None])
+        return np.asarray(shared * (np.exp(-1j * self.few.encounter * time) * self.to_origin)[:, None])
 
 
 def _shared(omega: Array, depth: float, distances: Array, depths: Array, span: float) -> tuple[Array, csr_array]:
