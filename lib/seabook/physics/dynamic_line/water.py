@@ -27,6 +27,7 @@ It is merged into its caller, since a call would copy some ten numbers for each 
 """
 
 _WAVES, _EDDIES = 40, 12
+_BATCH = 4  # waves that the processor takes at once
 _SAME_HEIGHT = 1e-12
 _TAYLOR = tuple(1 / factorial(n) for n in range(14))
 
@@ -96,14 +97,16 @@ def cos_and_sin(angle: float) -> tuple[float, float]:
 @njit(inline="always", fastmath=FAST, error_model="numpy")
 def _decay(exponent: float) -> float:
     """The exponential of a number that is at most zero, likewise by a series."""
-    x, power = max(exponent, -40.0) / 32, _TAYLOR[8]
-    for n in (7, 6, 5, 4, 3, 2, 1, 0):
+    x, power = max(exponent, -40.0) / 32, 0.0
+    for n in range(8, -1, -1):
         power = _TAYLOR[n] + power * x
     return power**32
 
 
 @njit(fastmath=FAST, error_model="numpy")
-def _in_waves(x: Array, time: float, strength: float, level: float, bed: float, waves: Array, out: Array) -> None:
+def _in_waves(
+    x: Array, time: float, strength: float, level: float, bed: float, waves: Array, felt: float, out: Array
+) -> None:
     """The waves' surface and flow at each node. The flow is stretched to the moving surface, as Wheeler's is."""
     height, omega, phase, k, along_x, along_y, speed, image, cosines, sines, decays = np.empty((11, len(waves)))
     longest = np.inf
@@ -116,8 +119,11 @@ def _in_waves(x: Array, time: float, strength: float, level: float, bed: float, 
     for i in range(len(x)):
         if (x[i, 2] - level) * longest <= -8:
             continue
+        count = len(k)
+        while count > _BATCH and k[count - _BATCH] * (level - x[i, 2]) > felt:
+            count -= _BATCH
         east, north, rise = x[i, 0], x[i, 1], 0.0
-        for w in range(len(k)):
+        for w in range(count):
             cos, sin = cos_and_sin(phase[w] - k[w] * (along_x[w] * east + along_y[w] * north))
             cosines[w], sines[w] = cos, sin
             rise += height[w] * cos
@@ -125,10 +131,10 @@ def _in_waves(x: Array, time: float, strength: float, level: float, bed: float, 
         if x[i, 2] - level - rise >= 0.5 / longest:  # a node that is well clear of the water needs only its surface
             continue
         z = min(x[i, 2] - level - rise, 0.0) / (1 + rise / (level - bed))
-        for w in range(len(k)):  # in a loop of its own, the processor overlaps these long chains of products
+        for w in range(count):  # in a loop of its own, the processor overlaps these long chains of products
             decays[w] = _decay(k[w] * z)
         u = v = up = du = dv = dup = 0.0
-        for w in range(len(k)):
+        for w in range(count):
             level_speed = speed[w] * (decays[w] + image[w] / decays[w])
             upward_speed = speed[w] * (decays[w] - image[w] / decays[w])
             u += level_speed * cosines[w] * along_x[w]
@@ -151,13 +157,17 @@ def flow(
     waves: Array,
     eddies: Array,
     out: Array,
+    felt: float = np.inf,
 ) -> None:
-    """The water at each node: its waves and its eddies at this ``strength``, and its current."""
+    """The water at each node: its waves and its eddies at this ``strength``, and its current.
+
+    If the waves are in rising order of k, those that lie ``felt`` times 1/k above a node can be left out of its sums.
+    """
     for i in range(len(x)):
         for j in range(8):
             out[i, j] = level if j == SURFACE else 0.0
     if len(waves) and strength > 0:
-        _in_waves(x, time, strength, level, bed, waves, out)
+        _in_waves(x, time, strength, level, bed, waves, felt, out)
     for i in range(len(x)):
         out[i, RISE] = out[i, 2]
         for e in range(len(eddies)):

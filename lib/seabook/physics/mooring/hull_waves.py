@@ -48,7 +48,8 @@ class SharedWaves:
             self.hundred = NearbyWaves(self.train, points, self.margin, (_STRETCHES + 1) * self.span)
             units = replace(self.hundred.few, amplitude=np.ones(len(self.hundred.few.omega), complex))
             self.dozen = NearbyWaves(units, points, self.margin, self.span)
-            self.table, self.until = wave_table(self.dozen.few), -np.inf
+            self.rising = np.argsort(self.dozen.few.omega)  # so that deep points can leave out the end of the table
+            self.table, self.until = wave_table(self.dozen.few)[self.rising], -np.inf
         if time > self.until:
             self.until, self.responses = time + _STRETCHES * self.span, dict[int, ComplexArray]()
         place = round(yaw / YAW_SPACING)
@@ -56,7 +57,7 @@ class SharedWaves:
             self._add_transfers({place - 1, place, place + 1} - self.transfers.keys())
             columns = np.ones((len(self.train.omega), 1)), *(self.transfers[place + side] for side in (-1, 0, 1))
             self.responses[place] = self.hundred.responses(self.until - _STRETCHES * self.span / 2, np.hstack(columns))
-        responses = self.dozen.responses(time, self.responses[place])
+        responses = self.dozen.responses(time, self.responses[place])[self.rising]
         self.table[:, 0], self.table[:, -1] = np.abs(responses[:, 0]), np.angle(responses[:, 0])
         loads = np.concatenate([responses.real, responses.imag])[:, 1:]
         return self.table, place * YAW_SPACING, np.ascontiguousarray(loads.T).reshape(3, 6, -1)

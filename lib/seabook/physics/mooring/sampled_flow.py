@@ -16,6 +16,7 @@ from seabook.physics.dynamic_line.water import flow, inner
 STRIDE = 4
 """Steps from one sample to the next."""
 
+_FELT = 8.0  # a wave is summed down to so many times 1/k, where 0.03% of its flow is left
 _compiled = njit(error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 
@@ -31,7 +32,8 @@ class Flow(NamedTuple):
 
 @_compiled
 def _sum(sea: Sea, seabed: float, places: Array, time: float, water: Array) -> None:
-    flow(places, time, strength(sea, max(time, 0.0)), sea.level, seabed, sea.current, sea.waves, sea.eddies, water)
+    size = strength(sea, max(time, 0.0))
+    flow(places, time, size, sea.level, seabed, sea.current, sea.waves, sea.eddies, water, _FELT)
 
 
 @_compiled
