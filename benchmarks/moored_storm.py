@@ -55,7 +55,7 @@ def _percent(shares: Array) -> dict[str, float]:
 def against_moordyn() -> dict[str, Any]:
     mooring = _spar(duration_h=1)
     finer = _simulated(mooring, 2)[0]  # it warms the kernels too
-    record, simulation, ours = min((_simulated(mooring) for _ in range(_RUNS)), key=lambda run: run[-1])
+    record, simulation, ours = _simulated(mooring)
     step = Fineness.first(simulation.state.weather).step_s
     lead = int(np.ceil(simulation.lead_s / step))
     train, count = simulation.waves(0).train.from_time(-lead * step), lead + len(record) - 1
@@ -69,7 +69,10 @@ def against_moordyn() -> dict[str, Any]:
                 first = peer(stable)
                 if first[0][:, 6].std() < 2 * record[:, 6].std():  # an unstable run may end without an error
                     break
-        runs = [first, *(peer(stable) for _ in range(_RUNS - 1))]
+        runs = [first]
+        for _ in range(_RUNS - 1):  # in turns, so that one busy second cannot slow all runs of a side
+            ours = min(ours, _simulated(mooring)[-1])
+            runs.append(peer(stable))
         theirs, set_up, steps = min(runs, key=lambda run: run[-1])
     used, refined, wanted = (
         _in_wave_band(each, mooring.moored.reference[2], step) for each in (record, finer, theirs[lead - 1 :])
@@ -80,7 +83,7 @@ def against_moordyn() -> dict[str, Any]:
         "ratio": ratio,
         "against": "MoorDyn",
         "method": f"The OC3 spar on three chains in the same waves of Hs 6 m, for {count * step:.0f} s. "
-        f"Processor time, warm, the best of {_RUNS} runs each, with the equilibrium and the making of the waves. "
+        f"Processor time, warm, the best of {_RUNS} runs each in turns, with the equilibrium and the making of waves. "
         f"Ours has its default step of {step:g} s and its default mesh. MoorDyn has {moordyn_spar.SEGMENTS} segments "
         f"in a line, waves on a grid, our soft seabed, and its largest stable step of {1000 * stable:.1f} ms.",
         "left_out": "Our panel solution, which is cached and which MoorDyn's Morison rods do not need, and our checks "

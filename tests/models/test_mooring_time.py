@@ -120,7 +120,7 @@ def test_a_short_storm_is_a_sample_and_a_coarse_step_is_not_converged():
     assert [verdict.verdict for verdict in storm.verdicts] == ["not evaluated", "not met"]
     assert "sample of 0.05 h" in storm.caveats["min_safety_factor"].reason
     assert storm.values["min_clearance_m"] is None
-    coarse = Mooring(**barge(**SHORT, limits=limits, time_step_s=1.5)).response(**SWELL | {"hs_m": 2})
+    coarse = Mooring(**barge(**SHORT, limits=limits, time_step_s=2)).response(**SWELL | {"hs_m": 2})
     assert any(caveat.kind == "unconverged" and "`time_step_s`" in caveat.reason for caveat in coarse.caveats.values())
 
 
