@@ -7,7 +7,6 @@ import gc
 import importlib
 import multiprocessing
 import os
-import re
 import runpy
 import shutil
 import sys
@@ -105,12 +104,10 @@ def run_mutated(mutant: Mutant, sound: Path) -> str:
     source = (sound / "seabook" / mutant.kernel).read_text("utf-8")
     if source.count(mutant.right) != 1:
         return "was not run, since the text is not in the kernel just once"
-    # Machine code is renewed after a change in its own file, but may hold compiled functions of other files too.
-    stale = ["*.nbc"] if re.search(r"njit|@inner", source) else []
-    stale.append(f"{Path(mutant.kernel).stem}.*.pyc")
+    stale = shutil.ignore_patterns(f"{Path(mutant.kernel).stem}.*.pyc")  # machine code is renewed by itself
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        shutil.copytree(sound / "seabook", folder / "seabook", ignore=shutil.ignore_patterns(*stale))
+        shutil.copytree(sound / "seabook", folder / "seabook", ignore=stale)
         (folder / "seabook" / mutant.kernel).write_text(source.replace(mutant.right, mutant.wrong), "utf-8")
         # Of the user's cache it gets only Capytaine's own table. The library is not imported into this process.
         table = runpy.run_path(str(LIBRARY / "cache.py"))["folder"]() / "green"

@@ -8,15 +8,19 @@ import hashlib
 import inspect
 import os
 import pickle
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from importlib.util import resolve_name
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import numba
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
+from numba.core.dispatcher import Dispatcher
 from numba.core.serialize import dumps
 
 from seabook import cache as files
@@ -28,7 +32,7 @@ def njit(*, cache: bool = False, **options: Any) -> Callable[[Callable[..., Any]
     def decorate(function: Callable[..., Any]) -> Any:
         dispatcher: Any = numba.njit(**options)(function)
         if cache:
-            with suppress(OSError):  # an installation without source files compiles each time
+            with suppress(OSError, KeyError, AttributeError):  # code without a source file is compiled each time
                 dispatcher._cache = _SealedCache(function)
         return dispatcher
 
@@ -36,12 +40,15 @@ def njit(*, cache: bool = False, **options: Any) -> Callable[[Callable[..., Any]
 
 
 class _SealedCache(NullCache):
-    """A file per signature. Like Numba's, it notices a change in the function's own file and in its closure."""
+    """A file per signature. It notices a change in the function's file, in what that imports, and in its closure."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
         self._source = Path(inspect.getfile(function))
-        self._source_digest = _digest(self._source.read_bytes())
+        modules: set[ModuleType] = set()
+        _gather(sys.modules[function.__module__], modules)
+        files_read = {self._source, *(Path(str(module.__file__)) for module in modules)}
+        self._digests = sorted(_digest(path.read_bytes()) for path in files_read)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         context.refresh()
@@ -65,7 +72,7 @@ class _SealedCache(NullCache):
         variant = [function.__module__, function.__qualname__, signature, generator.magic_tuple(), sys.version]
         closure = [cell.cell_contents for cell in function.__closure__ or ()]
         name = f"{self._source.stem}.{function.__name__}.{_digest(repr(variant).encode())[:16]}.nbc"
-        return name, repr([variant, self._source_digest, closure, numba.__version__])
+        return name, repr([variant, self._digests, closure, numba.__version__])
 
     def _folders(self) -> Iterator[Path]:
         """Where ``NUMBA_CACHE_DIR`` says or else beside the source, and failing that in Seabook's cache."""
@@ -73,6 +80,23 @@ class _SealedCache(NullCache):
         chosen = os.environ.get("NUMBA_CACHE_DIR")
         yield Path(chosen, installation) if chosen else self._source.parent / "__pycache__"
         yield files.folder() / "compiled" / installation
+
+
+def _gather(module: ModuleType, modules: set[ModuleType]) -> None:
+    """Add a module, and those of its own library that it imports. What a package only passes on is left out."""
+    if module in modules or module.__name__ == __name__:
+        return
+    modules.add(module)
+    if hasattr(module, "__path__"):
+        return
+    written = re.findall(r"^from (\S+) import", Path(str(module.__file__)).read_text("utf-8"), re.MULTILINE)
+    names = {resolve_name(name, module.__package__) for name in written}
+    for value in vars(module).values():
+        if isinstance(value, ModuleType | Dispatcher):
+            names.add(value.__name__ if isinstance(value, ModuleType) else value.__module__)
+    for name in names:
+        if name.partition(".")[0] == module.__name__.partition(".")[0]:
+            _gather(sys.modules[name], modules)
 
 
 def _digest(content: bytes) -> str:

@@ -116,6 +116,21 @@ def test_compiled_code(tmp_path, monkeypatch):
         assert [run_kernel(tmp_path, monkeypatch) for _ in range(2)] == [(30, True), (30, False)]
 
 
+def test_compiled_code_is_renewed_when_a_file_that_it_imports_changes(tmp_path, monkeypatch):
+    (package := tmp_path / "kernels_of_a_test").mkdir()
+    (package / "__init__.py").touch()
+    (package / "inner.py").write_text("from .factor import FACTOR\n" + KERNEL.format(factor="FACTOR"))
+    (package / "outer.py").write_text("from . import inner\n" + KERNEL.format(factor="inner.scaled(1.0)"))
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    for factor, is_compiled in ((2, True), (2, False), (3, True)):
+        (package / "factor.py").write_text(f"FACTOR = {factor}\n")
+        scaled = importlib.import_module("kernels_of_a_test.outer").scaled
+        assert (scaled(10.0), bool(scaled.stats.cache_misses)) == (10 * factor, is_compiled)
+        for name in [name for name in sys.modules if name.startswith(package.name)]:
+            del sys.modules[name]
+
+
 def test_compiled_code_goes_to_the_cache_if_it_cannot_go_beside_its_source(tmp_path, monkeypatch):
     (tmp_path / "kernel.py").write_text(KERNEL.format(factor=2))
     (tmp_path / "__pycache__").write_text("A file in the folder's place stops even root.")

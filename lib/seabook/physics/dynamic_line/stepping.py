@@ -1,15 +1,12 @@
 """Compiled steps in time, by the generalised-α method in the form of Arnold and Brüls (2007), and to rest."""
 
-import inspect
-import zlib
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from seabook.compiled import njit
 from seabook.physics import Array
 
-from . import banded, forces, model, newton, seabed, water
 from .forces import Work
 from .model import EI, RADIUS, RELAXATION, THRUST
 from .newton import RESIDUAL_ONLY, Problem, balance, converge
@@ -272,20 +269,11 @@ def _rest(problem: Problem, sea: Sea, state: State, work: Work, h: float, row: A
     return 0
 
 
-def _entry(sources: int) -> Any:
-    """Numba's cache notices a change in this file and in a closure, but not in the files that this one calls."""
-
-    @njit(cache=True, nogil=True)
-    def run(
-        problem: Problem, sea: Sea, control: Control, state: State, work: Work, ends: Array, clock: Array, rows: Array
-    ) -> int:
-        """Steps along ``ends``, or without any, to rest."""
-        if len(ends) and sources:
-            return _advance(problem, sea, control, state, work, ends, clock, rows)
-        return _rest(problem, sea, state, work, clock[1], rows[0])
-
-    return run
-
-
-SOURCES = zlib.crc32("".join(map(inspect.getsource, (banded, forces, model, newton, seabed, water))).encode()) + 1
-run = _entry(SOURCES)
+@njit(cache=True, nogil=True)
+def run(
+    problem: Problem, sea: Sea, control: Control, state: State, work: Work, ends: Array, clock: Array, rows: Array
+) -> int:
+    """Steps along ``ends``, or without any, to rest."""
+    if len(ends):
+        return _advance(problem, sea, control, state, work, ends, clock, rows)
+    return _rest(problem, sea, state, work, clock[1], rows[0])

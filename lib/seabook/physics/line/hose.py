@@ -1,7 +1,5 @@
 """A lazy-wave hose made of equal sections, with buoyancy modules clamped on (van Bergen 2022, chapter 6)."""
 
-import inspect
-import zlib
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +8,6 @@ import numpy as np
 from seabook.compiled import njit
 from seabook.physics import GRAVITY, SEAWATER_DENSITY, Array
 
-from . import catenary
 from .catenary import ARC, VERTICAL, Z, along, solve_catenary, trace_catenary
 from .mesh import Line, Mesh, PointLoad, Segment, SpreadLoad
 from .solver import HOSE_QUANTITIES, hose_mesh, solve_hoses
@@ -113,41 +110,33 @@ def _stacked(*columns: Any) -> Array:
     return np.column_stack(np.broadcast_arrays(*map(np.atleast_1d, columns))).astype(float, order="C")
 
 
-def _compiled_with(source: int) -> Any:
-    """Numba's cache notices a change in this file and in a closure, but not in the file of the catenaries."""
-
-    @njit(cache=True, error_model="numpy", nogil=True)
-    def solve_exactly(rows: Array) -> Array:
-        values = np.full((len(rows), len(HOSE_QUANTITIES)), np.nan)
-        for i in range(len(rows)):
-            bare, buoyant, tail, weight, lifted, ea, element, span, rise, seabed = rows[i]
-            pieces = np.array(((bare, weight, ea, 0.0), (buoyant, lifted, ea, 0.0), (tail, weight, ea, 0.0)))
-            forces = solve_catenary(pieces, span, max(rise, seabed), seabed, 0.0, 0.0, 0.0)
-            if rise < seabed or not (forces.converged and source):
-                continue
-            trace, half = trace_catenary(pieces, span, rise, seabed, 0.0, forces), (bare + buoyant + tail) / 2
-            at_buoyancy, at_half = along(trace, np.array((bare, half)))
-            first_half = np.searchsorted(trace[:, ARC], half)
-            z = np.concatenate((trace[:first_half, Z], at_half[Z : Z + 1], trace[first_half:, Z]))
-            h, hog, at_a = forces.horizontal, np.argmax(z[: first_half + 1]), trace[0, VERTICAL]
-            angle, tension_a, sag = np.arctan2(at_a, h), np.hypot(h, at_a), z[hog:].min()
-            values[i] = (
-                angle,
-                element * np.sin(angle) * (1 + tension_a / ea),
-                tension_a,
-                np.hypot(h, at_buoyancy[VERTICAL]),
-                np.hypot(h, np.abs(trace[:, VERTICAL]).max()),
-                sag,
-                z[hog],
-                z.min(),
-                min(sag, z[1 : hog + 1].min() if hog and at_a <= 0 else np.inf),
-                h,
-                np.hypot(h, forces.vertical_a),
-                np.hypot(h, forces.vertical_b),
-            )
-        return values
-
-    return solve_exactly
-
-
-_solve_exactly = _compiled_with(zlib.crc32(inspect.getsource(catenary).encode()) + 1)
+@njit(cache=True, error_model="numpy", nogil=True)
+def _solve_exactly(rows: Array) -> Array:
+    values = np.full((len(rows), len(HOSE_QUANTITIES)), np.nan)
+    for i in range(len(rows)):
+        bare, buoyant, tail, weight, lifted, ea, element, span, rise, seabed = rows[i]
+        pieces = np.array(((bare, weight, ea, 0.0), (buoyant, lifted, ea, 0.0), (tail, weight, ea, 0.0)))
+        forces = solve_catenary(pieces, span, max(rise, seabed), seabed, 0.0, 0.0, 0.0)
+        if rise < seabed or not forces.converged:
+            continue
+        trace, half = trace_catenary(pieces, span, rise, seabed, 0.0, forces), (bare + buoyant + tail) / 2
+        at_buoyancy, at_half = along(trace, np.array((bare, half)))
+        first_half = np.searchsorted(trace[:, ARC], half)
+        z = np.concatenate((trace[:first_half, Z], at_half[Z : Z + 1], trace[first_half:, Z]))
+        h, hog, at_a = forces.horizontal, np.argmax(z[: first_half + 1]), trace[0, VERTICAL]
+        angle, tension_a, sag = np.arctan2(at_a, h), np.hypot(h, at_a), z[hog:].min()
+        values[i] = (
+            angle,
+            element * np.sin(angle) * (1 + tension_a / ea),
+            tension_a,
+            np.hypot(h, at_buoyancy[VERTICAL]),
+            np.hypot(h, np.abs(trace[:, VERTICAL]).max()),
+            sag,
+            z[hog],
+            z.min(),
+            min(sag, z[1 : hog + 1].min() if hog and at_a <= 0 else np.inf),
+            h,
+            np.hypot(h, forces.vertical_a),
+            np.hypot(h, forces.vertical_b),
+        )
+    return values

@@ -5,8 +5,6 @@ The horizontal tension h is the same in every element, and the vertical tension 
 and they minimise a convex function, its complementary energy. Contact with the seabed lowers v from one free
 span to the next, which makes the problem an isotonic regression: splitting a span at its lowest node,
 wherever that is below the seabed, never has to be undone.
-
-All compiled code that calls the solver lives in this file, since Numba renews its cache one file at a time.
 """
 
 import numpy as np

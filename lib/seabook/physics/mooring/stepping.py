@@ -1,7 +1,5 @@
 """Compiled steps of a hull and its lines together, by the method of the lines."""
 
-import inspect
-import zlib
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,9 +13,8 @@ from seabook.physics.dynamic_line import stepping as line_stepping
 from seabook.physics.dynamic_line.seabed import drag_anchors
 from seabook.physics.dynamic_line.stepping import MOST_CUTS, Sea, conclude, copy_motion, predict
 from seabook.physics.dynamic_line.water import inner
-from seabook.physics.floating import linearise as floating_linearise
 
-from . import coupling, hull_in_time, sampled_flow, tether
+from . import tether
 from .coupling import Scratch, converge, hold, inlined
 from .hull_in_time import (
     YAW_SPACING,
@@ -134,32 +131,23 @@ def _lending(_: Any, kind: Any) -> Any:
 _lent: Any = intrinsic(_lending)
 
 
-def _entries(sources: int) -> tuple[Any, Any, Any]:
-    """The cache notices a change in this file and in a closure, but not in the files that this one calls."""
-
-    @njit(cache=True, nogil=True)
-    def advance(
-        hull: Hull, motion: Motion, lines: Any, sea: Sea, waves: Waves, scratch: Scratch, record: Record, clock: Clock
-    ) -> int:
-        lent = _lent((hull, motion, sea, waves, scratch, record))
-        return _advance(lent, lines, clock) if sources else 0
-
-    # Numba's own calls for a typed list would be compiled anew in every process. The list only borrows its lines.
-    @njit(cache=True)
-    def start_list(line: Tether) -> Any:
-        lines = List()
-        lines.append(_lent(line))
-        return lines
-
-    @njit(cache=True)
-    def append(lines: Any, line: Tether) -> Any:
-        lines.append(_lent(line))
-        return lines
-
-    return advance, start_list, append
+@njit(cache=True, nogil=True)
+def advance(
+    hull: Hull, motion: Motion, lines: Any, sea: Sea, waves: Waves, scratch: Scratch, record: Record, clock: Clock
+) -> int:
+    lent = _lent((hull, motion, sea, waves, scratch, record))
+    return _advance(lent, lines, clock)
 
 
-_called = "".join(
-    map(inspect.getsource, (coupling, hull_in_time, sampled_flow, tether, line_stepping, floating_linearise))
-)
-advance, start_list, append = _entries(zlib.crc32(_called.encode(), line_stepping.SOURCES) + 1)
+# Numba's own calls for a typed list would be compiled anew in every process. The list only borrows its lines.
+@njit(cache=True)
+def start_list(line: Tether) -> Any:
+    lines = List()
+    lines.append(_lent(line))
+    return lines
+
+
+@njit(cache=True)
+def append(lines: Any, line: Tether) -> Any:
+    lines.append(_lent(line))
+    return lines
