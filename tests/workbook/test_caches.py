@@ -2,6 +2,7 @@
 
 import importlib.util
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -141,7 +142,7 @@ def test_compiled_code_goes_to_the_cache_if_it_cannot_go_beside_its_source(tmp_p
 def test_no_kernel_uses_the_cache_of_numba_itself():
     for path in (ROOT / "lib/seabook").rglob("*.py"):
         source = path.read_text("utf-8")
-        if "from numba import" in source:
+        if re.search(r"from numba import .*njit", source):
             assert "cache=True" not in source, f"{path}: import njit from seabook.compiled"
 
 

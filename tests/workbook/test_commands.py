@@ -100,7 +100,7 @@ def test_run_all_puts_the_findings_first(desk):
 def test_plain_papermill_takes_nothing_from_the_example(desk):
     desk.write("case.yaml", LINE)
     text = findings(desk, ROOT, "03_line_statics.ipynb", "-f", desk / "case.yaml")
-    assert "3 of 3 checks" in text and "seabed" not in text
+    assert "3 of 3 consistency checks" in text and "seabed" not in text
 
 
 def test_plain_papermill_takes_a_value_from_a_stored_report(desk):
@@ -110,5 +110,5 @@ def test_plain_papermill_takes_a_value_from_a_stored_report(desk):
         findings(*arguments)
     assert b"seabook build --force survey/site" in error.value.stderr
     desk.write("reports/survey/site/results.json", {"results": {"span": 80}})
-    assert "3 of 3 checks" in findings(*arguments)
+    assert "3 of 3 consistency checks" in findings(*arguments)
     assert "Taken from span of survey" in (desk.root.parent / "out.ipynb").read_text("utf-8")

@@ -99,6 +99,6 @@ def test_a_book_with_a_chapter_that_is_not_current_is_never_clean():
 def test_a_unity_check_is_shown_rounded_up(monkeypatch, pull, shown):
     tables = []
     monkeypatch.setattr("seabook.report.session._current", [])
-    monkeypatch.setattr("seabook.report.conclusion.show_table", lambda frame, *_, **__: tables.append(frame))
+    monkeypatch.setattr("seabook.report.conclusion.show_with_notes", lambda frame, *_, **__: tables.append(frame))
     report.limits(Limits(max_pull_n=1000).judge({"max_pull_n": pull}))
     assert tables[0]["Unity check"].tolist() == [shown]

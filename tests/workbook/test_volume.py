@@ -6,8 +6,8 @@ import json
 def test_a_book_in_parts_with_a_study_that_runs_only_when_named(desk):
     cells = (
         "from seabook import report",
-        "report.verify('Mass', 'Smith (1990), Table 1', 5, size, 0.1, 'A misprint.')\nreport.verify('Sum', "
-        "'Balance', 1, 1, 0)",
+        "report.verify('Mass', 'Smith (1990), Table 1', 5, size, 0.1, 'A misprint.', 'independent')\n"
+        "report.verify('Sum', 'Balance', 1, 1, 0)",
         "report.findings('An opening remark. It weighs **{size} kg**. A closing remark.', size=size)",
     )
     for name in ("quick", "slow"):
@@ -22,11 +22,11 @@ def test_a_book_in_parts_with_a_study_that_runs_only_when_named(desk):
     desk.seabook("build")
     text = " ".join(desk.pdf("book.pdf").split())
     assert not (desk / "reports/slow/two/results.json").exists() and "not current" not in text
-    for part in ("only when named: slow/two", "A <size>", "$5 | 7$", "Of 1 published value, 0 agree"):
+    for part in ("only when named: slow/two", "A <size>", "$5 | 7$", "independent of the model, and 0 of those agree"):
         assert part in text
     desk.seabook("build", "slow")
     desk.seabook("build")
     text = " ".join(desk.pdf("book.pdf").split())
     summary = text.partition("Contents")[0]
     assert summary.index("#Heavy *things*") < summary.index("It weighs 5 kg.") < summary.index("Further cases")
-    assert "remark" not in summary and "Left out" not in text and "Of 2 published values, 1 agree" in text
+    assert "remark" not in summary and "Left out" not in text and "and 1 of those agree" in text
