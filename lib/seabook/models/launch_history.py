@@ -102,7 +102,7 @@ class LaunchHistory(Result):
             return {}
         load, hinge_at = self._arm_load(), motion.hinge_along_keel
         is_on_stop = motion.rotation > way.angle + way.arm.max_tilt - 1e-4
-        is_spread = ~is_on_stop & (self.set_up.sustained(hinge_at < rear) == 0)
+        is_spread = ~is_on_stop & (self.set_up.sustained((hinge_at < rear).astype(float)) == 0)
         peak = np.argmax(load * is_spread)
         bearing = min(way.arm.length, 2 * (hinge_at[peak] - rear), 2 * (front - hinge_at[peak]))
         return {

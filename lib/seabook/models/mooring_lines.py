@@ -114,8 +114,8 @@ class MooredLine:
             raise InputError(f"{self.origin}: no length gives its `pretension_n`, only {least} to {most}. {mend}")
         line = cut(brentq(lambda length: cut(length).drawn.tension - target, *lengths[crossings[0] + [0, 1]]))
         if (farthest := self.keys.farthest_attachment) > line.keys.length:
-            found = f"{self.origin} is {number(line.keys.length)} m long at its `pretension_n`"
-            raise InputError(f"{found}, but has something attached at {farthest:g} m. Move that nearer to the anchor.")
+            cut_to = f"{self.origin} is {number(line.keys.length)} m long at its `pretension_n`"
+            raise InputError(f"{cut_to}, but has something attached at {farthest:g} m. Move that nearer to the anchor.")
         return line
 
     def check_reach(self, buoyancy: float) -> None:
