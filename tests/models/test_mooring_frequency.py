@@ -152,6 +152,16 @@ def test_no_limit_is_met_on_what_the_model_does_not_know(changes, limit, why):
     assert verdict.verdict == "not evaluated" and why in verdict.note
 
 
+def test_a_drift_file_without_the_heading_meets_no_limit_and_is_refused_if_it_was_named():
+    storms = {"Following": {"hs_m": 6, "tp_s": 12}, "Head": {"hs_m": 6, "tp_s": 12, "heading_deg": 180}}
+    keys = volturnus(load_cases=storms, limits={"offset_m": 30}, broken_lines=False)
+    with pytest.warns(SeabookWarning, match="“Head”: Offsets and tensions lack the wave drift.*only at 0°"):
+        assessment = Mooring(**keys).assess()
+    assert [assessment[name].verdicts.governing.verdict for name in storms] == ["met", "not evaluated"]
+    with pytest.raises(InputError, match=r"`load_cases.Head`.*only at 0°"):
+        Mooring(**assign_all(keys, {"database.drift_file": keys["database"]["file"].with_suffix(".12d")}))
+
+
 def test_a_vessel_that_is_adrift_with_a_line_broken_meets_no_limit():
     keys = barge(load_cases={"Calm": {}}, limits_broken={"offset_m": 500})
     with pytest.warns(SeabookWarning, match="Calm, Bow port broken.*The vessel"):

@@ -99,12 +99,10 @@ class Mooring(Model[MooringKeys]):
         _ = self.moored.rest
         for name, case in self.keys.load_cases.items():
             try:
-                sea = self._weather(case).sea
-                if sea.systems:
-                    headings = sea.variances(np.ones(2))[0]
-                    self.vessel.check(headings, in_spectra=True)
-                    if self.moored.drift:
-                        self.moored.drift.check(headings)
+                weather = self._weather(case)
+                if weather.sea.systems:
+                    self.vessel.check(weather.sea.variances(np.ones(2))[0], in_spectra=True)
+                    _ = weather.drift
             except InputError as error:
                 raise InputError(f"`load_cases.{name}`: {error}") from None
 

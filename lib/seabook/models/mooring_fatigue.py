@@ -141,8 +141,11 @@ class MooringFatigue(Result):
         relative, damage = np.hstack(moments) / places["breaking_load_n"].to_numpy() ** 2, np.empty(len(places))
         for curve, rows in places.groupby(["slope", "intercept"]).indices.items():
             damage[rows] = dirlik(Moments(relative[:, rows]), OneSlope(*curve), _YEAR_S)  # type: ignore[misc]
-        doubts = self.hull.drift.doubts(state.weather.sea, state.bow_deg) if self.hull.drift else []
-        return _SeaState(damage, spectral.beyond_theory(pd.DataFrame({"min_tension_n": least})), doubts, state)
+        weather, reasons = state.weather, spectral.beyond_theory(pd.DataFrame({"min_tension_n": least}))
+        if weather.drift_lack:
+            reasons.append("The wave drift is not known. Give `database.drift_file`, or set `drift: false`.")
+        doubts = weather.drift.doubts(weather.sea, state.bow_deg) if weather.drift else []
+        return _SeaState(damage, reasons, doubts, state)
 
     @cached_property
     def _solved(self) -> list[_SeaState]:
@@ -211,8 +214,6 @@ class MooringFatigue(Result):
         if not self.climate.diagram and (lacking := len(self.climate.uncounted)):
             left_out = f"The fatigue leaves out {count(lacking, 'record')} without a period or a direction."
             reasons.append(f"{left_out} Fill them in, or take them out of the file.")
-        if self.hull.keys.drift and not self.hull.drift:
-            reasons.append("The fatigue lacks the wave drift. Give `database.drift_file`, or set `drift: false`.")
         return reasons + self._if_they_matter([state.reasons for state in self._solved])
 
     @property

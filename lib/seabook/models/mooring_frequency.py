@@ -64,8 +64,8 @@ class Spectral:
     @cached_property
     def motions(self) -> Motions:
         state, weather = self.state, self.state.weather
-        is_drifting = state.hull.drift and weather.sea.is_irregular and self.sea.energy.any()
-        drift = partial(state.hull.drift.slow_spectrum, weather.sea, bow_deg=state.bow_deg) if is_drifting else None  # type: ignore[union-attr]
+        is_drifting = weather.drift and weather.sea.is_irregular and self.sea.energy.any()
+        drift = partial(weather.drift.slow_spectrum, weather.sea, bow_deg=state.bow_deg) if is_drifting else None  # type: ignore[union-attr]
         return solve(self.system, state.whole_stiffness, self.lines, self.sea, weather.flows(state.pose[5]), drift)
 
     def raos(self) -> "xr.DataArray":
@@ -220,11 +220,10 @@ def _near_limits(response: MooredResponse) -> dict[str, Caveat]:
 
 def with_drift_doubts(response: MooredResponse) -> MooredResponse:
     """A response in waves, with what is to be said of its wave drift."""
-    state, hull = response.equilibrium, response.equilibrium.hull
-    if hull.drift:
-        return replace(response, warnings=(*response.warnings, *hull.drift.doubts(state.weather.sea, state.bow_deg)))
-    if not hull.keys.drift:
+    weather, bow_deg = response.equilibrium.weather, response.equilibrium.bow_deg
+    if weather.drift:
+        return replace(response, warnings=(*response.warnings, *weather.drift.doubts(weather.sea, bow_deg)))
+    if not weather.drift_lack:
         return response
-    unknown = "The database has no wave drift, so offsets and tensions lack it. Give `database.drift_file`, or set "
-    unknown += "`drift: false` to leave it out on purpose."
-    return replace(response, warnings=(*response.warnings, unknown), unsound=(*response.unsound, unknown))
+    lack = f"Offsets and tensions lack the wave drift. {weather.drift_lack} `drift: false` leaves it out on purpose."
+    return replace(response, warnings=(*response.warnings, lack), unsound=(*response.unsound, lack))

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from seabook.errors import InputError
 from seabook.inputs.weather_loads import Exposure, LoadCase
 from seabook.physics import Array
 from seabook.physics.floating import Member
@@ -14,6 +15,7 @@ from seabook.physics.mooring.flow_load import HEADINGS, FlowLoad
 from .base import as_written
 from .mooring_rig import MooredHull
 from .sea import Sea
+from .vessel_drift import Drift
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,9 +92,34 @@ class Weather:
             loads += np.append(forces.sum(axis=0), np.cross(places - centre, forces).sum(axis=0))
         return loads
 
+    @cached_property
+    def drift_lack(self) -> str:
+        """Why the wave drift that is asked for is not known in these waves; nothing if it is.
+
+        A file that only lies beside a database may lack their headings. One that is named must have them.
+        """
+        drift, database = self.hull.drift, self.hull.keys.database
+        if not self.hull.keys.drift or not self.sea.systems:
+            return ""
+        if not drift:
+            return "The database has no wave drift. Give `database.drift_file`."
+        drift.check()  # a file that cannot be read is an error in any case
+        try:
+            drift.check(self.sea.variances(np.ones(2))[0])
+        except InputError as error:
+            if not database or database.drift_file:
+                raise
+            return str(error)
+        return ""
+
+    @property
+    def drift(self) -> Drift | None:
+        """The wave drift on the hull; None without waves, or if it is left out or not known."""
+        return self.hull.drift if self.sea.systems and not self.drift_lack else None
+
     def mean_drift(self, bow_deg: float) -> Array:
         """The six loads of the mean wave drift with the bow in this direction."""
-        return self.hull.drift.mean(self.sea, bow_deg) if self.sea.systems and self.hull.drift else np.zeros(6)
+        return self.drift.mean(self.sea, bow_deg) if self.drift else np.zeros(6)
 
     def _towards(self, degrees: float | None) -> float:
         return self.case.heading if degrees is None else float(np.radians(degrees))

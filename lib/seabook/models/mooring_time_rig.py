@@ -170,7 +170,7 @@ class Simulation:
         assert train
         water = replace(self.water, train=train.from_time(start - clock[lead]), ramp=self.ramp_s)
         loads = self.loads
-        if drift := state.hull.drift:
+        if drift := state.weather.drift:
             origin, mean = state.place(np.zeros(3))[:2], state.weather.mean_drift(state.bow_deg)
             varying = drift.in_time(waves, clock + start - clock[lead], origin, state.bow_deg) - mean
             loads = replace(loads, drift=mean + varying * built_up(clock, self.ramp_s)[:, None])
