@@ -106,14 +106,20 @@ VIEWS = {"plan": plan, "profiles": profiles, "3d": in_space}
 def offsets(
     ax: Any, responses: Iterable[tuple[tuple[str, str | None], MooredResponse]], watch_circle: pd.DataFrame | None
 ) -> Any:
-    """A dot at each mean offset and a circle at each extreme one, and a cross at each mean with a line broken."""
-    ax, colours = axes_or_new(ax), dict[str, str]()
+    """A dot at each mean offset and a circle at each extreme one, and a cross at each mean with a line broken.
+
+    Crosses that lie over five times as far out as the rest are left out, since they would shrink it to a dot.
+    """
+    ax, colours, responses = axes_or_new(ax), dict[str, str](), list(responses)
+    extent = max((response.max_offset_m for (_, broken), response in responses if not broken), default=0.0)
     if watch_circle is not None:
+        extent = max(extent, watch_circle["offset_m"].max())
         ax.plot(watch_circle["x_m"], watch_circle["y_m"], color="0.2", lw=1, label="Watch circle")
     for (name, broken), response in responses:
         colour = colours.setdefault(name, f"C{len(colours)}")
         if broken:
-            ax.plot(*response.offset_m, "x", color=colour, ms=4)
+            if np.hypot(*response.offset_m) <= 5 * extent:
+                ax.plot(*response.offset_m, "x", color=colour, ms=4)
             continue
         ax.plot(*response.offset_m, "o", color=colour, label=label(name, 24) if len(colours) <= _MOST_COLOURS else None)
         reach = response.max_offset_m * _AROUND
