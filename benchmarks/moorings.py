@@ -13,6 +13,8 @@ from .timing import ROOT
 
 sys.path.append(str(ROOT / "tests"))
 
+_RUNS = 3
+
 
 def against_moorpy() -> dict[str, Any]:
     from moorings import in_moorpy, ring
@@ -22,23 +24,27 @@ def against_moorpy() -> dict[str, Any]:
     mooring = Mooring(**hull, depth_m=200, lines=ring(3, 30, 0, 807, [chain]))
     forces, directions = np.linspace(2e5, 3e6, 15), np.arange(0, 360, 15)
     mooring.offsets(forces[:1], directions[:1])
-    start = time.process_time()
-    table = mooring.offsets(forces, directions)
-    ours, theirs, errors = time.process_time() - start, 0.0, []
-    for row in table.itertuples():
-        angle = np.radians(row.direction_deg)
-        peer = in_moorpy(mooring, row.force_n * np.array([np.cos(angle), np.sin(angle)]))
-        peer.initialize()
+    ours, theirs, errors = np.inf, np.inf, []
+    for _ in range(_RUNS):
         start = time.process_time()
-        peer.solveEquilibrium(tol=1e-3)
-        theirs += time.process_time() - start
-        offset = np.hypot(*(peer.bodyList[0].r6[:2] - [row.x_m, row.y_m])) / row.offset_m
-        errors.append(max(offset, abs(max(line.TB for line in peer.lineList) / row.max_tension_n - 1)))
+        table = mooring.offsets(forces, directions)
+        ours, seconds = min(ours, time.process_time() - start), 0.0
+        for row in table.itertuples():
+            angle = np.radians(row.direction_deg)
+            peer = in_moorpy(mooring, row.force_n * np.array([np.cos(angle), np.sin(angle)]))
+            peer.initialize()
+            start = time.process_time()
+            peer.solveEquilibrium(tol=1e-3)
+            seconds += time.process_time() - start
+            offset = np.hypot(*(peer.bodyList[0].r6[:2] - [row.x_m, row.y_m])) / row.offset_m
+            errors.append(max(offset, abs(max(line.TB for line in peer.lineList) / row.max_tension_n - 1)))
+        theirs = min(theirs, seconds)
     return {
         "ratio": theirs / ours,
         "against": "MoorPy",
-        "method": f"A round hull, free in six motions, on three chains under {len(table)} forces; once each on both "
-        "sides, warm. Both start each time from the hull at rest. MoorPy's tolerance is 1 mm, and ours is 0.01 mm.",
+        "method": f"A round hull, free in six motions, on three chains under {len(table)} forces, warm; the best of "
+        f"{_RUNS} runs on each side. Both start each time from the hull at rest. "
+        "MoorPy's tolerance is 1 mm, and ours is 0.01 mm.",
         "left_out": "Making the systems, on both sides. No force was left out.",
         "microseconds_each": 1e6 * ours / len(table),
         "worst_error_percent": 100 * max(errors),
