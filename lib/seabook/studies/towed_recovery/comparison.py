@@ -8,25 +8,19 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.stats import t as student
 
 from seabook.errors import ConvergenceError
 from seabook.markup import listing
 from seabook.models import Limits, Motion, Sea
 from seabook.models.base import Caveat
 from seabook.models.limits import unconverged
+from seabook.models.tow import ENOUGH_SEEDS, margin
 from seabook.models.verdicts import Verdicts
 
 from .tow import Tow
 
 SET_UP = ["sea_state", "waves", "control"]
 COMPARED = ("std_tension_n", "dynamic_tension_n", "max_tension_n", "deviation_m", "re_entries")
-_ENOUGH_SEEDS = 29  # if so many recoveries keep to a limit, nine in ten do, with a confidence of 95%
-
-
-def margin(values: pd.Series) -> float:
-    """Half the width of the 95% interval of their mean."""
-    return float(student.ppf(0.975, len(values) - 1) * values.sem())
 
 
 def by_set_up(runs: pd.DataFrame) -> pd.DataFrame:
@@ -120,12 +114,12 @@ class Comparison:
                 state, waves, control = self.runs.loc[worst, SET_UP]
                 broken = f"{np.sum(~limit.passes(self.runs))} of {len(self.runs)} runs break it"
                 note = f"{broken}; the worst is in {state}, {waves} waves, with control '{control}'."
-                if seeds < _ENOUGH_SEEDS:
-                    note += f" With {seeds} `seeds` they are a sample; it takes {_ENOUGH_SEEDS} to meet a limit."
+                if seeds < ENOUGH_SEEDS:
+                    note += f" With {seeds} `seeds` they are a sample; it takes {ENOUGH_SEEDS} to meet a limit."
                 change = "with half the time step and twice the elements. Lower `time_step_s`, and raise `elements`."
                 floors = {key: max(map(abs, rule.signs.values()))}
                 caveats = unconverged({key: self.runs[key][worst]}, self.refined(worst), f"{change} {note}", floors)
-                caveats.setdefault(key, Caveat("sample" if seeds < _ENOUGH_SEEDS else "remark", note))
+                caveats.setdefault(key, Caveat("sample" if seeds < ENOUGH_SEEDS else "remark", note))
             verdicts += limit.judge(self.runs, caveats)
         return verdicts
 

@@ -10,16 +10,6 @@ from .keys import Keys
 class Inputs(Keys):
     """A sphere on a cable, reeled in from a moving sheave."""
 
-    def stated_limits(self) -> list[dict[str, Any]]:
-        limits, anywhere = self.limits, "max_cable_tension_n"
-        rules = (
-            ("slack_ratio", "slack_ratio", "Least tension over weight in water", "at_least", limits.slack_ratio),
-            ("snap_ratio", "snap_ratio", "Peak tension over weight in air", "at_most", limits.snap_ratio),
-            ("tension_n", anywhere, "Tension in the cable", "at_most", limits.tension_n),
-            ("cable.breaking_load_n", anywhere, "Tension against breaking", "at_most", self.cable.breaking_load_n),
-        )
-        return [{"name": name, "quantity": key, "label": label, way: to} for name, key, label, way, to in rules if to]
-
     def estimate_work(self) -> Work:
         controls = len(self.controls) + len(self.controls_at_published_angle)
         runs = self.seeds * len(self.sea_states) * len(self.waves) * controls
