@@ -67,3 +67,11 @@ def test_cutting_a_scatter_diagram():
     scatter = Scatter.of(np.array([0.1, 0.6, 0.7, 1.2]), np.array([4.5, 4.5, 5.5, 5.5]), "tp", (0.5, 1))
     assert [own.below(0.75).shares.sum() for own in (scatter, scatter.split(4, 3))] == pytest.approx([0.5, 0.5])
     assert scatter.below(0.6).shares.sum() == pytest.approx(0.25 + 0.5 / 5)
+
+
+def test_nothing_is_known_between_a_missing_cell_and_its_neighbours():
+    heights = np.array([[2, 1, 3], [2, 1, 3], [2, np.nan, 3]])
+    curves = LimitingCurves(np.array([4, 6, 8.0]), np.radians([0, 90, 180]), heights)
+    tp, headings = [6, 6.1, 8, 8, 8, 8], np.radians([90, 90, 180, 179, 270, 0])
+    assert curves.at(tp, headings) == pytest.approx([1, -1, 3, -1, -1, 2])
+    assert curves.at([6, 6.1]) == pytest.approx([1, -1])

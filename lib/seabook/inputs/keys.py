@@ -13,7 +13,7 @@ _UNITS = {
     "n_per_m": "N/m", "kg_per_m": "kg/m", "kg_m3": "kg/m³", "rad_s": "rad/s", "m_s": "m/s", "per_s": "1/s",
     "per_m": "1/m", "n_m": "N m", "percent": "%", "deg": "°", "rad": "rad", "kg": "kg", "kn": "kN", "pa": "Pa",
     "m2_s_per_rad": "m² s/rad", "m2_per_hz": "m²/Hz", "hz": "Hz", "pa_m": "Pa m",
-    "mm": "mm", "cm": "cm", "kpa": "kPa", "mpa": "MPa",
+    "mm": "mm", "cm": "cm", "kpa": "kPa", "mpa": "MPa", "days": "days",
     "si": "SI", "m": "m", "n": "N", "s": "s", "h": "h",
 }  # fmt: skip
 

@@ -1,10 +1,11 @@
 """The keys of a site's weather, and of the work that waits for it."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from statistics import median
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from .block import Block
 from .fields import DataFile, Name, NonNegative, Positive, Range
@@ -14,6 +15,8 @@ from .sea import Heading, SpectrumKeys, WaveHeight, WavePeriod
 
 Hours = Annotated[float, Range(above=0, at_most=100_000), Usual(most=1500)]
 Period = Annotated[WavePeriod, Usual(least=1)]
+Cell = Annotated[NonNegative | None, BeforeValidator(lambda height: None if height != height else height)]
+"""A limiting Hs, in which NaN is taken as null."""
 
 CURVES = "hs_over_curves"
 """The quantity that limiting curves bound: Hs over the height that they allow."""
@@ -73,14 +76,14 @@ class SiteKeys(TableCase, SpectrumKeys):
 
 
 class Curves(Block):
-    """Limiting Hs by period and heading, as in the result `limiting_curves` of a workability or fatigue case."""
+    """Limiting Hs by period and heading, as in the result `limiting_curves` of another case."""
 
     tp_s: Annotated[list[WavePeriod], Field(min_length=1)]
     """Peak periods of the curves, rising. A longer one is never workable."""
     headings_deg: Annotated[list[Heading], Field(min_length=1)]
     """Headings of the waves on the vessel: 0 following, 180 head."""
-    hs_m: list[list[NonNegative]]
-    """Limiting Hs: a row for each period, with a value for each heading."""
+    hs_m: list[list[Cell]]
+    """Limiting Hs: a row for each period, with a value for each heading. A null is never workable."""
     symmetric: bool = True
     """Whether headings from 0 to 180 also hold for the other side."""
 
@@ -90,20 +93,30 @@ class Curves(Block):
             raise ValueError("needs rising `tp_s`.")
         if [len(row) for row in self.hs_m] != [len(self.headings_deg)] * len(self.tp_s):
             raise ValueError(f"needs {len(self.tp_s)} rows in `hs_m`, each with {len(self.headings_deg)} values.")
-        known = {heading % 360 for heading in self.headings_deg}
-        around = sorted(known | {-heading % 360 for heading in known if self.symmetric and max(known) <= 180})
-        if max(b - a for a, b in zip(around, [*around[1:], around[0] + 360], strict=True)) > 90:
-            span = "0 to 180" if self.symmetric else "0 to 360"
-            raise ValueError(f"needs `headings_deg` from {span}, at most 90° apart. Work out the limits for those.")
         return self
 
+    def cover(self, heading_deg: float | None = None) -> bool:
+        """Whether a heading, or else every heading, is one of the curves' or lies between two at most 90° apart."""
+        known = {heading % 360 for heading in self.headings_deg}
+        around = sorted(known | {-heading % 360 for heading in known if self.symmetric and max(known) <= 180})
+        gaps = [(low, high - low) for low, high in pairwise([*around, around[0] + 360]) if high - low > 90]
+        return not any(heading_deg is None or 0 < (heading_deg - low) % 360 < width for low, width in gaps)
+
+    def require_every_heading(self, mend: str = "") -> None:
+        """For validators: the curves must go round the vessel."""
+        if not self.cover():
+            span = "0 to 180" if self.symmetric else "0 to 360"
+            needs = f"`curves` needs `headings_deg` from {span}, at most 90° apart."
+            raise ValueError(f"{needs} Work out the limits for those{mend}.")
+
     def find_doubts(self) -> Iterator[tuple[str, str]]:
-        if (middle := median(map(min, self.hs_m))) > 20:
+        lowest = [min((cell for cell in row if cell is not None), default=0) for row in self.hs_m]
+        if (middle := median(lowest)) > 20:
             yield "hs_m", f"is typically {middle:g} at the worst heading. Is it in cm or mm? The key takes m."
 
 
-class WeatherLimits(Block):
-    """The weather in which work can go on. A value at its limit is workable."""
+class TaskLimits(Block):
+    """The weather in which a task can go on. Its curves may hold only some headings."""
 
     hs_m: Annotated[WaveHeight, Usual(most=15)] | None = None
     """Greatest significant wave height."""
@@ -134,6 +147,16 @@ class WeatherLimits(Block):
             {"name": prefix + key, "label": NAMES[quantity] + suffix, "quantity": quantity, "at_most": bounds[key]}
             for key, quantity in quantities.items()
         ]
+
+
+class WeatherLimits(TaskLimits):
+    """The weather in which work can go on. A value at its limit is workable."""
+
+    @model_validator(mode="after")
+    def _curves_go_round(self) -> Self:
+        if self.curves:
+            self.curves.require_every_heading()
+        return self
 
 
 class Task(Block):

@@ -25,10 +25,14 @@ def rings(ax: Any, values: xr.DataArray, title: str = "", limit: float | None = 
     return ax
 
 
-def as_curves(heights: xr.DataArray) -> dict[str, Any]:
-    """Limiting wave heights in the form that `Site.workability` and a weather_windows case take."""
+def as_curves(heights: xr.DataArray, symmetric: bool = False) -> dict[str, Any]:
+    """Limiting wave heights in the form that `Site.workability` and a weather_windows case take.
+
+    NaN marks a cell that was not evaluated. With ``symmetric``, headings from 0° to 180° hold for both sides.
+    """
     axes = {"tp_s": heights.tp_s.values.tolist(), "headings_deg": heights.heading_deg.values.tolist()}
-    return axes | {"hs_m": heights.transpose("tp_s", "heading_deg").values.round(3).tolist(), "symmetric": False}
+    cells = heights.transpose("tp_s", "heading_deg").values.round(3)
+    return axes | {"hs_m": cells.tolist(), "symmetric": symmetric}
 
 
 def _turn_to_headings(ax: Any) -> Any:

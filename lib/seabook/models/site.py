@@ -127,6 +127,8 @@ class Site(Model[SiteKeys]):
         if longest and (beyond := climate.share_of(climate.states["tp_s"].round(9) > longest)) > 0.05:
             beyond_curves = f"In {beyond:.0%} of the time Tp is beyond the {longest:g} s of the limiting curves"
             warn(f"{beyond_curves}, and counts as not workable. Extend the curves.")
+        if any(None in row for _, table in steps if table for row in table.hs_m):
+            warn("Some cells of the limiting curves were not evaluated. The seas around them count as not workable.")
         whole, *others = (replace(part, heading_deg=heading) for part in parts)
         tasks = [(task, others.pop(0) if task.limits else whole) for task in work.tasks]
         return replace(whole, headings=shares, tasks=tasks)

@@ -21,6 +21,11 @@ from .site_windows import Windows
 from .verdicts import Verdicts
 
 
+def interpolated(curves: Curves) -> LimitingCurves:
+    """Limiting curves as the kernel takes them."""
+    return LimitingCurves(np.array(curves.tp_s), np.radians(curves.headings_deg), np.array(curves.hs_m, dtype=float))
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Workability(Result):
     """A site's sea states against the limits of some work."""
@@ -36,13 +41,12 @@ class Workability(Result):
     tasks: list[tuple[Task, "Workability"]] = field(default_factory=list)
 
     def _quantities(self, states: pd.DataFrame, heading_deg: float | None) -> pd.DataFrame:
-        """The quantities that the limits bound. Beyond the last period of the curves, Hs over them is not known."""
+        """The quantities that the limits bound. Where the curves have no value, Hs over them is not known."""
         if self.curves:
-            table = np.array(self.curves.tp_s), np.radians(self.curves.headings_deg), np.array(self.curves.hs_m)
             angle: Array | None = None if heading_deg is None else np.radians(heading_deg)
             if angle is not None and "direction_deg" in states:
                 angle = relative_heading(np.radians(states["direction_deg"]), angle)
-            allowed = LimitingCurves(*table).at(states["tp_s"], angle)
+            allowed = interpolated(self.curves).at(states["tp_s"], angle)
             ratio = (states["hs_m"] / np.where(allowed < 1e-6, 0, allowed)).mask(states["hs_m"] == 0, 0)
             states = states.assign(**{CURVES: ratio.where(allowed >= 0)})
         return states[self.limits.quantities].round(9)  # so that a converted value at its limit stays there
