@@ -17,9 +17,9 @@ MUTED = "0.62"
 _MOST_CURVES = 7
 
 
-def label(text: object, width: int = 40) -> str:
+def label(text: object, width: int = 40, most_lines: int = 3) -> str:
     """A user's text, wrapped, for an axis or a legend. Matplotlib would read ``$x$`` as math and hide ``_x``."""
-    wrapped = "\n".join(textwrap.wrap(str(text), width, max_lines=3, placeholder=" …"))
+    wrapped = "\n".join(textwrap.wrap(str(text), width, max_lines=most_lines, placeholder=" …"))
     return (" " if wrapped.startswith("_") else "") + wrapped.replace("$", r"\$")
 
 

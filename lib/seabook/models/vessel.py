@@ -24,6 +24,7 @@ from seabook.physics.waves.spectra import wrap
 from .afloat import Afloat, rigid_body
 from .base import Caveat, Model, checked, marked
 from .database_checks import audit
+from .drawing import Drawing
 from .hydrodynamics import Hydrodynamics
 from .labels import dataset
 from .rigging import Rigging, at_rest, floating
@@ -31,6 +32,7 @@ from .rigging_doubts import beyond_theory, check_rigging, rigging_doubts
 from .sea import Sea
 from .seakeeping import Seakeeping, varied
 from .vessel_doubts import floating_doubts, scale_doubts
+from .vessel_drawing import draw_hull, draw_masses, draw_rigging
 from .vessel_drift import Drift
 from .vessel_outputs import transfer
 from .vessel_tables import mode_table
@@ -47,6 +49,10 @@ class _Asked(Block):
     tp_s: Values[WavePeriod] | None = None
     headings_deg: Values[Heading] | None = None
     omega_rad_s: Values[Positive] | None = None
+
+
+def _turn(bow: float) -> Array:
+    return np.array([[np.cos(bow), -np.sin(bow), 0], [np.sin(bow), np.cos(bow), 0], [0, 0, 1]])
 
 
 class Vessel(Model[WholeVessel]):
@@ -123,6 +129,34 @@ class Vessel(Model[WholeVessel]):
     def drift(self) -> Drift:
         """Its mean and slow wave drift, with ``coefficients``, ``mean``, ``slow_spectrum`` and ``in_time``."""
         return Drift(self.hydrodynamics, self.system)
+
+    def draw(
+        self,
+        drawing: Drawing | None = None,
+        origin_m: ArrayLike | None = None,
+        bow_deg: float = 0.0,
+        details: bool = True,
+    ) -> Drawing:
+        """Put it at rest, with all that is tied to it, on a `report.Drawing` or on a new one, and return that.
+
+        It is drawn in its own axes, in its water. With ``origin_m`` it is placed in a sea as in `motion`, and z starts
+        at still water. Without ``details`` it has no dimensions, weights or centre of gravity.
+        """
+        asked = checked(_Asked, {"origin_m": origin_m, "bow_deg": bow_deg}, "Vessel.draw")
+        drawing, afloat = drawing or Drawing(), self.hydrostatics
+        shift = np.array([*asked.origin_m, 0] if asked.origin_m else [0, 0, afloat.draft])
+        turn = _turn(np.radians(asked.bow_deg))
+
+        def place(points: ArrayLike) -> Array:
+            return np.asarray(points) @ turn.T + shift
+
+        is_along_x = asked.bow_deg % 180 == 0  # else its extents along the axes are not its length and its beam
+        draw_hull(drawing, afloat, place, details and is_along_x)
+        if details:
+            draw_masses(drawing, self.keys, afloat, place)
+        draw_rigging(drawing, self.keys, self.rigging, place)
+        drawing.water(shift[2], afloat.database.coefficients.depth if afloat.database else self.keys.depth_m)
+        return drawing
 
     def doubts(self) -> list[str]:
         """Warnings on keys that are out of scale, and on what keeps it from floating as it is described."""
@@ -275,7 +309,7 @@ class Vessel(Model[WholeVessel]):
             raise InputError("Vessel.motion needs a train of waves, such as sea.realise(duration_s=1800, seed=1).")
         asked = checked(_Asked, {"at_m": at_m, "origin_m": origin_m, "bow_deg": bow_deg}, "Vessel.motion")
         sea, bow = Sea.from_case(waves.sea), np.radians(asked.bow_deg)
-        turn = np.array([[np.cos(bow), -np.sin(bow), 0], [np.sin(bow), np.cos(bow), 0], [0, 0, 1]])
+        turn = _turn(bow)
         waves = waves.in_depth(self._depth, "the vessel")
         train, moves = waves.train, np.zeros((len(waves.train.omega), 6), complex)
         unsound = None

@@ -1,6 +1,7 @@
 """What a notebook calls to write its chapter. Everything shows in JupyterLab as it will in the report."""
 
 from seabook.markup import fill
+from seabook.models.drawing import Drawing
 from seabook.models.labels import quantities, readable, with_unit
 from seabook.models.plots import MUTED, bars, heat_map, label, legend_above, limit_line, lines
 
@@ -13,6 +14,7 @@ from .tables import save_table, table
 
 __all__ = [
     "MUTED",
+    "Drawing",
     "animation",
     "bars",
     "figure",
