@@ -112,7 +112,7 @@ def test_the_html_is_one_offline_file_whose_links_all_land(book):
     assert all(
         target.startswith("data:") or target[1:] in ids for target in re.findall(r'(?:src|href)="([^"]+)"', html)
     )
-    assert "<script" not in html and "<math" in html and "<nav" in html
+    assert html.count('id="plotly"') == 1 and "<math" in html and "<nav" in html
 
 
 @claim(

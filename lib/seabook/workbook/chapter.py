@@ -19,6 +19,9 @@ from .places import place_of
 
 _IMAGE = re.compile(r"(?<!\\)(!\[[^\]]*\]\()<?([^)>\"]+?)>?( +\"[^\"]*\")?\)")
 _PICTURES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg", "image/gif": "gif"}
+_PLOT = "application/vnd.seabook.plot"  # as seabook.report.live writes it
+# Every cell is Markdown by then, and the stock template takes longer to compile than a chapter to convert.
+_TEMPLATE = "{% for cell in nb.cells %}{{ cell.source }}\n\n{% endfor %}"
 _LOOSE = re.compile(
     r"""(?P<code>^[ ]*(?P<fence>`{3,}|~{3,}).*?^[ ]*(?P=fence))
       | ^\#{1,6}[ ] | ^(?=[^\n]*\|[^\n]*\n[ |:]*-[-|: ]*$)""",
@@ -31,6 +34,7 @@ class Rendered:
     markdown: str
     pictures: dict[str, bytes]  #: by path, such as figures/record.svg
     formulas: dict[str, dict[str, Any]] = field(default_factory=dict)  #: by the key that stands for each
+    plots: dict[str, str] = field(default_factory=dict)  #: the live form of a picture, by its path
 
 
 def attach_pictures(notebook: NotebookNode, folders: list[Path]) -> set[Path]:
@@ -54,10 +58,10 @@ def attach_pictures(notebook: NotebookNode, folders: list[Path]) -> set[Path]:
 
 
 def render(notebook: NotebookNode, show_code: bool) -> Rendered:
-    exporter = MarkdownExporter(default_preprocessors=[])
+    exporter = MarkdownExporter(default_preprocessors=[], raw_template=_TEMPLATE)
     exporter.register_preprocessor(_AsProse(), enabled=True)
     markdown, resources = exporter.from_notebook_node(notebook, {"pictures": {}, "show_code": show_code})
-    return Rendered(markdown, resources["pictures"], resources["formulas"])
+    return Rendered(markdown, resources["pictures"], resources["formulas"], resources["plots"])
 
 
 class _AsProse(Preprocessor):
@@ -65,6 +69,7 @@ class _AsProse(Preprocessor):
 
     def preprocess(self, nb: NotebookNode, resources: dict[str, Any]) -> tuple[NotebookNode, dict[str, Any]]:
         self._pictures: dict[str, bytes] = resources["pictures"]
+        self._plots = resources["plots"] = dict[str, str]()
         self._formulas = Formulas()
         first = next((cell.id for cell in nb.cells if cell.cell_type == "markdown"), None)
         blocks, lead = list[str](), list[str]()
@@ -120,6 +125,8 @@ class _AsProse(Preprocessor):
         if picture and "text/latex" not in data:  # SymPy gives both, and JupyterLab shows the math
             content = data[picture].encode() if picture == "image/svg+xml" else base64.b64decode(data[picture])
             path = self._picture(picture, content, role.get("anchor", "")[4:])
+            if _PLOT in data:
+                self._plots[path] = data[_PLOT]
             if kind == "animation":
                 return f"::: animation\n![]({path})\n\n{caption}\n:::"
             return f"![{caption}]({path}){{#{role.get('anchor', f'fig-{len(self._pictures)}')}}}"

@@ -20,15 +20,12 @@ import typst
 from seabook.errors import SeabookError
 from seabook.markup import count
 
-from . import appendices, provenance, verdicts
+from . import appendices, page, provenance, verdicts
 from .chapter import Rendered, render
 from .math.formulas import Formulas
 from .settings import Settings
 
 ASSETS = Path(__file__).with_name("assets")
-# In a formula left to it, pandoc writes a math accent as a combining mark, which Chromium draws beside its letter.
-_ACCENT = re.compile(">[\u0300-\u030c\u20d7]</mo></mover>")
-_SPACING = str.maketrans("\u0302\u0303\u0304\u0307\u0308\u030c\u20d7", "ˆ˜¯˙¨ˇ→")
 _BUNDLED_SCRIPTS = re.compile("[\x00-\u04ff\u1e00-\u22ff]*")
 
 
@@ -77,14 +74,13 @@ def export(
         work = Path(folder)
         _lay_out(chapters, settings, work, book, parts, left_out)
         common = ["--from=markdown", f"--lua-filter={ASSETS / 'bind.lua'}", "--standalone", "--wrap=none"]
-        html = ["--to=html5", "--mathml", "--embed-resources", "--toc", "--toc-depth=2", "--css=report.css"]
+        html = ["--to=html5", "--mathml", "--toc", "--toc-depth=2"]
         with ThreadPoolExecutor(1) as beside:
             web = beside.submit(_pandoc, work, *common, *html, "--template=report.html", "--output=out.html")
             _pandoc(work, *common, "--to=typst-citations-smart", "--template=report.typ", "--output=out.typ")
             warnings = _typeset(work, (work / "out.typ").read_text("utf-8"))
             web.result()
-        page = _ACCENT.sub(lambda m: m[0].translate(_SPACING), (work / "out.html").read_text("utf-8"))
-        (work / "out.html").write_text(page, "utf-8", newline="\n")
+        page.finish(work / "out.html", [chapter.rendered for chapter in chapters])
         for suffix in (".html", ".pdf"):
             (work / f"out{suffix}").replace(target.with_suffix(suffix))
     return warnings
@@ -94,7 +90,7 @@ def _lay_out(
     chapters: Sequence[Chapter], settings: Settings, work: Path, book: bool, parts: Sequence[str], left_out: str
 ) -> None:
     """Put all that pandoc and Typst may read into one folder, with the manifest that the filter follows."""
-    for name in ("report.html", "report.css", "report.typ", "latinmodern-math.woff2", "references.bib"):
+    for name in ("report.html", "report.typ", "references.bib"):
         shutil.copyfile(ASSETS / name, work / name)
     copies = {}
     for number, file in enumerate(filter(None, [settings.logo, *settings.bibliography])):

@@ -27,7 +27,8 @@ RESTYLED = "the style changed"
 _SYSTEM = ("/proc", "/sys", "/dev", "/etc", "/usr", "/lib", "/System", "/Library", "C:/Windows")
 _CACHES = ("*.nb[ic]", "fontlist-*.json", "*.[ot]t[fc]")  # Numba's and Matplotlib's, wherever they are kept
 _NOT_DATA = (".*", "*~", "*.yaml", "*.yml", "*.ipynb", "*.py", "*.log", "*.md", "*.json", "*.html", "*.pdf")
-_EXPORT_CODE = ("appendices.py", "chapter.py", "export.py", "provenance.py", "../markup.py")
+_EXPORT_CODE = ("appendices.py", "chapter.py", "export.py", "page.py", "provenance.py", "../markup.py")
+_EXPORT_PACKAGES = ("typst", "pypandoc-binary", "plotly")
 
 
 def digest(value: Any) -> str:
@@ -120,7 +121,7 @@ def style_digest(settings: Settings) -> str:
     shared = settings.model_dump(
         exclude={"title", "subtitle", "chapters", "parts", "highlights", "symbols", "misprints", "cell_time_limit_s"}
     )
-    return digest([shared, [current_digest(file) for file in files], version("typst"), version("pypandoc-binary")])
+    return digest([shared, [current_digest(file) for file in files], *map(version, _EXPORT_PACKAGES)])
 
 
 def _identity(job: Job, given: Mapping[str, Any]) -> dict[str, Any]:
