@@ -25,7 +25,7 @@ from seabook.report.session import current
 from seabook.tracking import file_digest, is_library
 
 from . import run_warnings
-from .models import Model, StudyModel
+from .models import FunctionModel, Model, StudyModel
 from .workers import Workers, workers_for
 
 RESERVED = ("feasible", "score", "on_front")
@@ -35,6 +35,11 @@ _TELLING_S = 0.2  # a quicker chunk times the hand-over rather than the model
 
 def run_points(model: Model, points: pd.DataFrame, jobs: int | None = None, resume: bool = True) -> pd.DataFrame:
     """The points with their outputs and ``error``, in order. Cores and cluster are those of the command line."""
+    return _joined(points, run_outputs(model, points, jobs, resume))
+
+
+def run_outputs(model: Model, points: pd.DataFrame, jobs: int | None, resume: bool) -> pd.DataFrame:
+    """The outputs and ``error`` of each point, just as the model gives them."""
     option, model = current().option, model.prepared(points)
     # The chunks depend on the points alone, so that a sweep resumes on any number of cores.
     size = int(np.clip(len(points) // 64, 1, 20_000 if model.vectorised else 500))
@@ -58,11 +63,13 @@ def run_points(model: Model, points: pd.DataFrame, jobs: int | None = None, resu
         return rows
 
     with warnings.catch_warnings():  # runs in this process take over the handler
-        if isinstance(model, StudyModel) and not (model.vectorised or option("scheduler")):
+        is_carried = isinstance(model, FunctionModel) and model.carried is not None
+        if (is_carried or isinstance(model, StudyModel)) and not (model.vectorised or option("scheduler")):
             for chunk in chunks:  # the first also loads the model, so it says nothing of the rest
                 started = time.monotonic()
                 done.append(finish(Workers(model.run, 1, set()), chunk))
-                if len(done) > 1 and (time.monotonic() - started) * (len(chunks) - len(done)) > _WORTH_PROCESSES_S:
+                left_s = (time.monotonic() - started) * (len(chunks) - len(done))
+                if len(done) > 1 and left_s > _WORTH_PROCESSES_S and not (is_carried and cores == 1):
                     break
         with workers_for(model, cores, option("scheduler")) as workers:
             pool = ThreadPoolExecutor(workers.count)
@@ -72,7 +79,7 @@ def run_points(model: Model, points: pd.DataFrame, jobs: int | None = None, resu
                 pool.shutdown(wait=False, cancel_futures=True)
     if run_warnings.COLUMN in outputs:
         run_warnings.pass_on(outputs.pop(run_warnings.COLUMN), model.told)
-    return _joined(points, outputs)
+    return outputs
 
 
 def _joined(points: pd.DataFrame, outputs: pd.DataFrame) -> pd.DataFrame:

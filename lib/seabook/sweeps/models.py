@@ -78,10 +78,13 @@ class Model(ABC):
         except (Exception, SystemExit) as error:
             return halve(self.run, points, reason(error))
 
+    def _outputs(self, point: Mapping[str, Any]) -> dict[str, Any]:
+        return dict(flatten(self._one(point)))
+
     def _row(self, point: Any) -> dict[str, Any]:
         raised = run_warnings.listen()
         try:
-            row = dict(flatten(self._one(point)), error="")
+            row = self._outputs(point) | {"error": ""}
         except (Exception, SystemExit) as error:
             row = {"error": reason(error)}
         return row | {run_warnings.COLUMN: "\n".join(raised)} if raised else row

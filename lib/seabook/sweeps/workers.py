@@ -9,9 +9,10 @@ from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
+import cloudpickle
 import pandas as pd
 
 from seabook.errors import InputError, SeabookError
@@ -48,15 +49,44 @@ def _opened() -> dict[str, bool]:
     return opened
 
 
-def _in_process(model: Model, points: pd.DataFrame) -> tuple[pd.DataFrame, set[Path]]:
+def _packed(model: Model) -> bytes:
+    """The model for another process. A function that it carries travels whole, with the user's own modules."""
+    if isinstance(model, FunctionModel) and model.carried:
+        for name, module in list(sys.modules.items()):
+            file = getattr(module, "__file__", None)
+            is_ours = name.partition(".")[0] in ("seabook", "__main__", "__mp_main__")
+            if file and not is_ours and not is_library(Path(file)):
+                cloudpickle.register_pickle_by_value(module)
+    try:
+        return bytes(cloudpickle.dumps(model))
+    except (TypeError, pickle.PicklingError) as error:
+        mend = "Make that inside the function, or run with --jobs 1."
+        raise SeabookError(
+            f"{model.name} uses something that cannot go to another process ({error}). {mend}"
+        ) from error
+
+
+@lru_cache(1)
+def _unpacked(packed: bytes, thread: int) -> Model:
+    """A thread keeps its model from one chunk to the next, with whatever that has worked out."""
+    model: Model = pickle.loads(packed)
+    return model
+
+
+def _unpack_and_run(packed: bytes, points: pd.DataFrame) -> pd.DataFrame:
+    return _unpacked(packed, threading.get_ident()).run(points)
+
+
+def _in_process(packed: bytes, points: pd.DataFrame) -> tuple[pd.DataFrame, set[Path]]:
     opened = _opened()
-    rows = model.run(points)
+    rows = _unpack_and_run(packed, points)
     return rows, {source_of(Path(path)) for path, writes in list(opened.items()) if not writes}
 
 
 def _processes(model: Model, jobs: int, stack: ExitStack) -> Workers:
     """A process per thread, so that a crash is known to come from that thread's chunk."""
     per_thread, read = threading.local(), set[Path]()
+    packed = cache(lambda: _packed(model))  # no sooner than a chunk needs it
 
     def run(points: pd.DataFrame) -> pd.DataFrame:
         if getattr(per_thread, "pool", None) is None:
@@ -66,7 +96,7 @@ def _processes(model: Model, jobs: int, stack: ExitStack) -> Workers:
             except BrokenProcessPool as error:
                 raise SeabookError("a worker process for the sweep could not start.") from error
         try:
-            rows, files = per_thread.pool.submit(_in_process, model, points).result()
+            rows, files = per_thread.pool.submit(_in_process, packed(), points).result()
         except BrokenProcessPool:
             per_thread.pool = None
             return halve(run, points, _CRASH)
@@ -78,7 +108,6 @@ def _processes(model: Model, jobs: int, stack: ExitStack) -> Workers:
 
 def _cluster(model: Model, address: str, stack: ExitStack) -> Workers:
     try:
-        import cloudpickle
         from distributed import Client, KilledWorker
     except ImportError as error:
         raise InputError('--scheduler needs Dask. Install Seabook with its extra: pip install ".[cluster]".') from error
@@ -88,17 +117,7 @@ def _cluster(model: Model, address: str, stack: ExitStack) -> Workers:
     except (OSError, ValueError) as error:
         mend = f"Start `dask scheduler` there, and `dask worker {address}` on each machine."
         raise InputError(f"--scheduler {address}: no scheduler with a worker answered ({error}). {mend}") from error
-    if isinstance(model, FunctionModel):  # the user's own modules travel with the work
-        model = replace(model, carried=model.function)
-        for name, module in list(sys.modules.items()):
-            file = getattr(module, "__file__", None)
-            if (
-                file
-                and name.partition(".")[0] not in ("seabook", "__main__", "__mp_main__")
-                and not is_library(Path(file))
-            ):
-                cloudpickle.register_pickle_by_value(module)
-    packed = cloudpickle.dumps(model)
+    packed = _packed(replace(model, carried=model.function) if isinstance(model, FunctionModel) else model)
 
     def run(points: pd.DataFrame) -> pd.DataFrame:
         try:
@@ -107,8 +126,3 @@ def _cluster(model: Model, address: str, stack: ExitStack) -> Workers:
             return halve(run, points, _CRASH)
 
     return Workers(run, 2 * sum(client.nthreads().values()), set())
-
-
-def _unpack_and_run(packed: bytes, points: pd.DataFrame) -> pd.DataFrame:
-    model: Model = pickle.loads(packed)
-    return model.run(points)
