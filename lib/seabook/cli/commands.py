@@ -14,6 +14,8 @@ import typer
 
 from seabook import __version__
 from seabook.errors import InputError, SeabookError
+from seabook.inputs import validate
+from seabook.markup import listing
 from seabook.readers.yaml_file import parse_value
 from seabook.workbook import book, scaffold
 from seabook.workbook.cases import Job, example_job, find_case
@@ -21,7 +23,7 @@ from seabook.workbook.layout import Workbook
 from seabook.workbook.outcome import Outcome
 from seabook.workbook.plan import Plan, select
 from seabook.workbook.scheduler import Scheduler
-from seabook.workbook.settings import Settings, read_settings
+from seabook.workbook.settings import FORMATS, Settings, read_settings
 from seabook.workbook.verdicts import unmet_in
 
 from . import inspect
@@ -34,6 +36,13 @@ Studies = Annotated[list[str] | None, typer.Argument(metavar="[STUDY]...", show_
 Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help="Cores to use. [default: all]")]
 Address = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Send sweeps to this Dask scheduler.")]
 ShowCode = Annotated[bool, typer.Option("--show-code", help="Print the notebooks' code in the reports.")]
+Formats = Annotated[
+    list[str] | None,
+    typer.Option("--format", metavar="NAME", help=f"One of {', '.join(FORMATS)}; repeat it. [default: html and pdf]"),
+]
+Template = Annotated[
+    str | None, typer.Option(metavar="FILE", help="Make Word files too, on this .docx or .dotx template.")
+]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 3 unless every limit is met.")]
 Debug = Annotated[bool, typer.Option("--debug", help="Show tracebacks.")]
 
@@ -62,6 +71,8 @@ def build(
     show_code: ShowCode = False,
     debug: Debug = False,
     strict: Strict = False,
+    formats: Formats = None,
+    word_template: Template = None,
 ) -> None:
     """Run the stale cases of the workbook in this folder, and bind the book."""
     workbook = _workbook()
@@ -69,7 +80,7 @@ def build(
         watch(workbook, [a for a in sys.argv[1:] if a != "--watch"])
     extra = _resources(jobs, scheduler)
     with Display(_debugging()) as display:
-        settings = _settings(workbook, show_code)
+        settings = _settings(workbook, show_code, formats, word_template)
         outcomes = book.build(
             workbook, settings, studies or [], display, force=force, workers=extra["jobs"], extra=extra
         )
@@ -92,6 +103,8 @@ def run(
     show_code: ShowCode = False,
     debug: Debug = False,
     strict: Strict = False,
+    formats: Formats = None,
+    word_template: Template = None,
 ) -> None:
     """Make the report of one case, in any folder."""
     workbook, changes = _workbook(), dict(map(_parameter, parameters or []))
@@ -102,12 +115,12 @@ def run(
         job = replace(Job.of(workbook, found, find_case(workbook, found, case)), changes=changes)
     job = replace(job, out=out.resolve()) if out else job
     extra = _resources(jobs, scheduler)
+    settings = _settings(workbook, show_code, formats, word_template)
     with Display(_debugging()) as display:
-        outcomes = Scheduler(
-            Plan.of([job]), _settings(workbook, show_code), display, [job.id], extra["jobs"], extra
-        ).run()
+        outcomes = Scheduler(Plan.of([job]), settings, display, [job.id], extra["jobs"], extra).run()
     if outcomes[job.id].is_current:
-        say(f"Report: {workbook.short(job.out / 'report.html')}, with report.pdf and results.json beside it")
+        first, *others = (f"report.{suffix}" for suffix in settings.formats)
+        say(f"Report: {workbook.short(job.out / first)}, with {listing([*others, 'results.json'])} beside it")
     raise typer.Exit(_status(outcomes.values()) or (_verdict_status([job]) if strict else 0))
 
 
@@ -174,9 +187,16 @@ def _workbook() -> Workbook:
     return workbook
 
 
-def _settings(workbook: Workbook, show_code: bool) -> Settings:
-    settings = read_settings(workbook)
-    return settings.model_copy(update={"show_code": True}) if show_code else settings
+def _settings(workbook: Workbook, show_code: bool, formats: list[str] | None, template: str | None) -> Settings:
+    """Those of ``book.yaml``, with the options in their place."""
+    if unknown := [name for name in formats or () if name not in FORMATS]:
+        raise InputError(f"--format {unknown[0]}: must be one of {', '.join(FORMATS)}.")
+    options: dict[str, Any] = {"show_code": show_code, "formats": formats}
+    if template is not None:
+        validate(Settings, {"word_template": template}, "--word-template")
+        options["word_template"] = str(Path(template).resolve())
+        options["formats"] = [*(formats or read_settings(workbook, options).formats), "docx"]
+    return read_settings(workbook, options)
 
 
 def _resources(jobs: int | None, scheduler: str | None) -> dict[str, Any]:

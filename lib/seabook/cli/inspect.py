@@ -28,7 +28,7 @@ def list_cases(workbook: Workbook, studies: Sequence[Study]) -> None:
         for state in (states[job.id] for job in jobs):
             if state.is_current and (reason := why_export(state.job, style)):
                 word = "current" if reason == RESTYLED else "stale"
-                rows.append((name, state.job.name, word, f"{reason}; only its HTML and PDF will be made anew"))
+                rows.append((name, state.job.name, word, f"{reason}; it will only be exported again"))
             else:
                 rows.append((name, state.job.name, state.state, state.reason))
         if not jobs:

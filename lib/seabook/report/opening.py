@@ -143,6 +143,7 @@ def finish() -> None:
         show_findings()
     recorded = {"results": session.results, "warnings": session.warnings, "verification": session.checks}
     recorded["limits"] = all_verdicts().records()
+    recorded["text_columns"] = list(session.text_columns.items())
     recorded["from_cell"] = cell_values.noted
     Path(session.job["recorded"]).write_text(json.dumps(strict_json(recorded, "results")), "utf-8")
 

@@ -35,6 +35,7 @@ class Session:
     warnings: list[str] = field(default_factory=list)
     numbers: dict[str, int] = field(default_factory=dict)
     shown: set[str] = field(default_factory=set)
+    text_columns: dict[str, list[int]] = field(default_factory=dict)  #: of each saved table, as CSV has no types
     verdicts: dict[str, Verdicts] = field(default_factory=dict)  #: by the label of their table
     conclusion: str | None = None  #: the findings in the notebook's own words
     findings_slot: Any = None

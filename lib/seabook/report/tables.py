@@ -35,6 +35,8 @@ def save_table(frame: pd.DataFrame, label: str) -> None:
     path = current().file("tables", f"{check_label(label)}.csv")
     if path:
         frame = _flat(frame)
+        kinds = [pd.api.types.infer_dtype(part.astype(object)) for _, part in frame.items()]
+        current().text_columns[label] = [column for column, kind in enumerate(kinds) if kind == "string"]
         frame = pd.concat([part.map(_inert) if part.dtype.kind == "O" else part for _, part in frame.items()], axis=1)
         frame.to_csv(path, index=False, header=[_inert(name) for name in frame], lineterminator="\n")
 

@@ -13,7 +13,7 @@ from .layout import Workbook
 from .outcome import Outcome
 from .plan import Plan, all_jobs, select
 from .scheduler import Listener, Scheduler
-from .settings import Settings
+from .settings import FORMATS, Settings
 from .store import Store
 
 _TEXT = ("notebook.ipynb", "results.json")  # the files that a chapter is bound from
@@ -66,7 +66,7 @@ def chapter_jobs(workbook: Workbook, settings: Settings) -> list[Job]:
 
 
 def _mend_exports(states: Sequence[Outcome], settings: Settings, listener: Listener) -> dict[str, Outcome]:
-    """Remake the HTML and PDF of current cases that run only when named, as that takes no run. Returns failures."""
+    """Remake the exports of current cases that run only when named, as that takes no run. Returns failures."""
     style = stamps.style_digest(settings)
     jobs = [state.job for state in states if state.is_current and stamps.why_export(state.job, style)]
     outcomes = Scheduler(Plan.of(jobs), settings, listener).run()
@@ -105,16 +105,21 @@ def _bind(
     notices = [_notice(state, bool(files)) for state, files in zip(states, contents, strict=True)]
     identity: list[Any] = [[state.job.id for state in states], contents, notices, settings.title, settings.subtitle]
     identity += [parts, left_out, settings.parts, settings.highlights, settings.symbols, settings.misprints]
+    identity += [_table_digests(state.job) for state in states]
     if left_out:
         listener.say(left_out)
-    stamp = {"book": stamps.digest([identity, stamps.style_digest(settings)])}
+    style, stamp = stamps.style_digest(settings), {"book": stamps.digest(identity)}
     behind = f" ({sum(map(bool, notices))} of {len(notices)} chapters marked as not current)" if any(notices) else ""
-    last = store.stamp or {}
+    files_made = ", ".join(f"reports/book.{suffix}" for suffix in settings.formats)
+    due, last = dict.fromkeys(FORMATS, ""), store.stamp or {}
     if not force and "outputs" in last and last.get("book") == stamp["book"]:
-        if not (faults := store.faults(last)):
-            listener.say(f"The book needs no new binding: reports/book.html, reports/book.pdf{behind}")
+        stamp, due = last, style.due(store, "book")
+        if not due:
+            listener.say(f"The book needs no new binding: {files_made}{behind}")
             return
-        listener.say(f"The book is bound again: {listing(faults.values())}.")
+        listener.say(f"The book is bound again: {listing(dict.fromkeys(due.values()))}.")
+    dropped = [suffix for suffix in due if suffix not in settings.formats and f"book.{suffix}" in last.get("made", ())]
+    settings = settings.model_copy(update={"formats": [suffix for suffix in settings.formats if suffix in due]})
 
     from .export import Chapter, export  # slow to import
 
@@ -126,10 +131,12 @@ def _bind(
             with Store(state.job.out).locked():
                 chapters.append(Chapter.load(state.job.id, state.job.out, settings, notice))
     warnings = export(chapters, settings, store.draft() / "book", book=True, parts=parts, left_out=left_out)
-    store.publish(stamp)
-    for warning in warnings:
+    store.publish(style.stamped(stamp, "book", due), partial=True)
+    for suffix in dropped:
+        listener.say(f"Removed reports/book.{suffix}, which is out of date. `--format {suffix}` makes it anew.")
+    for warning in [*warnings, *stamps.strays(store, "book")]:
         listener.say(f"Warning: {warning}")
-    listener.say(f"Bound the book: reports/book.html, reports/book.pdf{behind}")
+    listener.say(f"Bound the book: {files_made}{behind}")
 
 
 def _text_digests(state: Outcome, settings: Settings) -> list[str]:
@@ -144,6 +151,12 @@ def _text_digests(state: Outcome, settings: Settings) -> list[str]:
         if not is_sound:
             return []
     return [current_digest(job.out / name) for name in _TEXT]
+
+
+def _table_digests(job: Job) -> list[str]:
+    """The digests of a case's tables, as its stamp has them. A table that is only saved shows in no other file."""
+    outputs = (Store(job.out).stamp or {}).get("outputs", {})
+    return [digest for name, (_, _, digest) in outputs.items() if name.startswith("tables/")]
 
 
 def _opens(job: Job, settings: Settings) -> bool:

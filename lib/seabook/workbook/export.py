@@ -1,4 +1,4 @@
-"""Binds chapters into one offline HTML file and one PDF, with pandoc and Typst."""
+"""Binds chapters into one file for each format that is asked for, with pandoc and Typst."""
 
 import importlib.util
 import json
@@ -6,12 +6,12 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import nbformat
 import pypandoc
@@ -25,6 +25,9 @@ from .chapter import Rendered, render
 from .math.formulas import Formulas
 from .settings import Settings
 
+if TYPE_CHECKING:
+    from .office.tables import SavedTable
+
 ASSETS = Path(__file__).with_name("assets")
 _BUNDLED_SCRIPTS = re.compile("[\x00-\u04ff\u1e00-\u22ff]*")
 
@@ -37,12 +40,18 @@ class Chapter:
     document: dict[str, Any] | None = None  #: the contents of results.json
     rendered: Rendered | None = None
     notice: str = ""  #: why it is not current
+    tables: Sequence["SavedTable"] = ()  #: only read for Excel
 
     @classmethod
     def load(cls, name: str, folder: Path, settings: Settings, notice: str = "") -> "Chapter":
         notebook = nbformat.reads((folder / "notebook.ipynb").read_text("utf-8"), as_version=4)
         document = json.loads((folder / "results.json").read_bytes())
-        return cls(name, document, render(notebook, settings.show_code), notice)
+        tables: Sequence[SavedTable] = ()
+        if "xlsx" in settings.formats and not notice:
+            from .office.tables import saved_tables
+
+            tables = saved_tables(folder / "tables", notebook)
+        return cls(name, document, render(notebook, settings.show_code), notice, tables)
 
     @property
     def study_title(self) -> str:
@@ -69,26 +78,48 @@ def export(
     parts: Sequence[str] = (),
     left_out: str = "",
 ) -> list[str]:
-    """Write ``target`` with the suffixes .html and .pdf. ``parts`` has a title for each chapter. Returns warnings."""
+    """Write ``target`` with the suffix of each format. ``parts`` has a title for each chapter. Returns warnings."""
     with tempfile.TemporaryDirectory(prefix="export-", dir=target.parent) as folder:
         work = Path(folder)
-        _lay_out(chapters, settings, work, book, parts, left_out)
-        common = ["--from=markdown", f"--lua-filter={ASSETS / 'bind.lua'}", "--standalone", "--wrap=none"]
-        html = ["--to=html5", "--mathml", "--toc", "--toc-depth=2"]
-        with ThreadPoolExecutor(1) as beside:
-            web = beside.submit(_pandoc, work, *common, *html, "--template=report.html", "--output=out.html")
-            _pandoc(work, *common, "--to=typst-citations-smart", "--template=report.typ", "--output=out.typ")
-            warnings = _typeset(work, (work / "out.typ").read_text("utf-8"))
-            web.result()
-        page.finish(work / "out.html", [chapter.rendered for chapter in chapters])
-        for suffix in (".html", ".pdf"):
-            (work / f"out{suffix}").replace(target.with_suffix(suffix))
+        manifest = _lay_out(chapters, settings, work, book, parts, left_out)
+        writers: dict[str, Callable[[], list[str] | None]] = {
+            "html": partial(_write_html, work, chapters),
+            "pdf": partial(_write_pdf, work),
+            "xlsx": partial(_write_excel, work, manifest, chapters),
+        }
+        with ThreadPoolExecutor(2) as pool:
+            written = [pool.submit(writers[suffix]) for suffix in settings.formats]
+            warnings = [warning for future in written for warning in future.result() or ()]
+        for suffix in settings.formats:
+            (work / f"out.{suffix}").replace(target.with_suffix(f".{suffix}"))
     return warnings
+
+
+def _write_html(work: Path, chapters: Sequence[Chapter]) -> None:
+    html = ["--to=html5", "--mathml", "--toc", "--toc-depth=2"]
+    _pandoc(work, "bind.lua", *html, "--template=report.html", "--output=out.html")
+    page.finish(work / "out.html", [chapter.rendered for chapter in chapters])
+
+
+def _write_pdf(work: Path) -> list[str]:
+    _pandoc(work, "bind.lua", "--to=typst-citations-smart", "--template=report.typ", "--output=out.typ")
+    return _typeset(work, (work / "out.typ").read_text("utf-8"))
+
+
+def _write_excel(work: Path, manifest: Mapping[str, Any], chapters: Sequence[Chapter]) -> None:
+    """A chapter that is not current gets no sheets, since a number that is copied from one would carry no mark."""
+    from .office import excel, tables
+
+    cases = [
+        (chapter.id, chapter.notice, [] if chapter.notice else tables.tables_of(chapter.document or {}, chapter.tables))
+        for chapter in chapters
+    ]
+    excel.write(work / "out.xlsx", [["Title", manifest["title"]], *manifest["details"]], cases)
 
 
 def _lay_out(
     chapters: Sequence[Chapter], settings: Settings, work: Path, book: bool, parts: Sequence[str], left_out: str
-) -> None:
+) -> dict[str, Any]:
     """Put all that pandoc and Typst may read into one folder, with the manifest that the filter follows."""
     for name in ("report.html", "report.typ", "references.bib"):
         shutil.copyfile(ASSETS / name, work / name)
@@ -146,6 +177,7 @@ def _lay_out(
         "provenance": provenance.markdown([chapter.document for chapter in chapters if chapter.document]),
     }
     (work / "manifest.json").write_text(json.dumps(manifest, ensure_ascii=False), "utf-8", "replace")
+    return manifest
 
 
 @cache
@@ -154,9 +186,10 @@ def _pandoc_path() -> str:
     return str(bundled or pypandoc.get_pandoc_path())  # the locked version, not a newer one on the PATH
 
 
-def _pandoc(work: Path, *arguments: str) -> None:
+def _pandoc(work: Path, lua_filter: str, *arguments: str) -> None:
     """Pandoc only warns of a citation that it lacks; here that is a failure."""
-    done = subprocess.run([_pandoc_path(), *arguments], cwd=work, input=b"", capture_output=True, check=False)
+    common = ["--from=markdown", f"--lua-filter={ASSETS / lua_filter}", "--standalone", "--wrap=none"]
+    done = subprocess.run([_pandoc_path(), *common, *arguments], cwd=work, input=b"", capture_output=True, check=False)
     said = done.stderr.decode("utf-8", "replace").partition("stack traceback")[0]
     problems = [p for p in re.split(r"\[WARNING\] ", said) if p.strip() and not p.startswith("Duplicate")]
     if done.returncode or problems:

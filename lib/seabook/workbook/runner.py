@@ -5,7 +5,6 @@ import shutil
 import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 import nbformat
@@ -32,6 +31,7 @@ def run_case(
     case: Case,
     given: Mapping[str, Any],
     settings: Settings,
+    style: stamps.Style,
     extra: Mapping[str, Any],
     kernels: Kernels,
     progress: Callable[[float], None],
@@ -69,6 +69,7 @@ def run_case(
         pictures = attach_pictures(run.notebook, [job.study.path.parent, job.workbook.root])
         stamp = stamps.run_stamp(job, given, run.read | pictures, run.wrote, started)
         inputs = job.stored_inputs(case, given) | run.from_cell
+        run.notebook.metadata["seabook_tables"] = run.recorded.pop("text_columns")
         document = {"format": FORMAT, "study": job.study.name, "case": job.name, "inputs": inputs, **run.recorded}
         document["provenance"] = provenance.record(job, inputs, stamp)
         text = json.dumps(document, indent=2, ensure_ascii=False, allow_nan=False)
@@ -76,12 +77,13 @@ def run_case(
         (draft / "notebook.ipynb").write_text(nbformat.v4.writes(run.notebook), "utf-8")
         progress(0.85)
         chapter = Chapter.load(job.id, draft, settings)
-        warnings = _export(chapter, settings, draft)
+        warnings = export([chapter], settings, draft / "report", book=False)
         for name, content in chapter.rendered.pictures.items() if chapter.rendered else ():
             (draft / name).parent.mkdir(exist_ok=True)
             (draft / name).write_bytes(content)
         moves = moved(job.out / "results.json", document["results"])
-        store.publish(stamp | {"style": stamps.style_digest(settings)})
+        store.publish(stamp | {"style": style.digests})
+        warnings += stamps.strays(store, "report")
         shutil.rmtree(context["keep"], ignore_errors=True)
     return Outcome(
         job, "ran", moves=moves, warnings=[*document["warnings"], *warnings], unmet=unmet(document["limits"])
@@ -95,14 +97,12 @@ def _time_limit(case: Case, settings: Settings) -> float:
     return settings.cell_time_limit_s * max(case.work_limit_h, 1)
 
 
-def export_again(job: Job, settings: Settings, reason: str) -> Outcome:
-    """Make the HTML and PDF anew from the stored run."""
+def export_again(job: Job, settings: Settings, style: stamps.Style, reason: str) -> Outcome:
+    """Make the exports that are due from the stored run, and remove stale ones that are not asked for."""
     store = Store(job.out)
     with store.locked():
-        warnings = _export(Chapter.load(job.id, job.out, settings), settings, store.draft())
-        store.publish((store.stamp or {}) | {"style": stamps.style_digest(settings)}, partial=True)
+        due = style.due(store, "report")
+        settings = settings.model_copy(update={"formats": [suffix for suffix in settings.formats if suffix in due]})
+        warnings = export([Chapter.load(job.id, job.out, settings)], settings, store.draft() / "report", book=False)
+        store.publish(style.stamped(store.stamp or {}, "report", due), partial=True)
     return Outcome(job, "exported", reason, warnings=warnings)
-
-
-def _export(chapter: Chapter, settings: Settings, draft: Path) -> list[str]:
-    return export([chapter], settings, draft / "report", book=False)

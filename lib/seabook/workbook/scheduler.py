@@ -70,7 +70,7 @@ class Scheduler:
                 raise
         return settled
 
-    def _next_step(self, job: Job, settled: dict[str, Outcome], style: str) -> Outcome | Callable[[], Outcome]:
+    def _next_step(self, job: Job, settled: dict[str, Outcome], style: stamps.Style) -> Outcome | Callable[[], Outcome]:
         state = self.plan.state(job, settled)
         if state.state == "invalid":
             return state
@@ -86,7 +86,7 @@ class Scheduler:
         from .runner import export_again, run_case
 
         if why_export:
-            return partial(export_again, job, self.settings, why_export)
+            return partial(export_again, job, self.settings, style, why_export)
         given = job.given()
         try:
             case, work, doubts = job.checked(given)
@@ -99,7 +99,8 @@ class Scheduler:
         def step() -> Outcome:
             progress = partial(self.listener.advance, job.id)
             progress(0.0)
-            outcome = run_case(job, case, given, self.settings, {**self.extra, "doubts": doubts}, kernels, progress)
+            extra = {**self.extra, "doubts": doubts}
+            outcome = run_case(job, case, given, self.settings, style, extra, kernels, progress)
             outcome.reason = state.reason
             return outcome
 

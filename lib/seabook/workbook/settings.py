@@ -1,6 +1,7 @@
 """``params/book.yaml``."""
 
-from typing import Literal
+from collections.abc import Mapping
+from typing import Any, Literal, get_args
 
 from pydantic import Field, field_validator
 
@@ -8,6 +9,9 @@ from seabook.inputs import Block, DataFile, Name, OneOrMany, Positive, validate
 from seabook.readers.yaml_file import read_mapping
 
 from .layout import Workbook
+
+Format = Literal["html", "pdf", "docx", "xlsx"]
+FORMATS: tuple[Format, ...] = get_args(Format)
 
 
 class Part(Block):
@@ -43,6 +47,10 @@ class Settings(Block):
     """For the appendix: by source and by place in it, what is wrong."""
     bibliography: OneOrMany[DataFile] = Field(default_factory=list)
     """BibTeX or CSL files with the references that your own notebooks cite."""
+    formats: OneOrMany[Format] = Field(default_factory=lambda: list(FORMATS[:2]))
+    """The files that each report and the book are made as."""
+    word_template: DataFile | None = None
+    """A .docx or .dotx file that gives the Word files their styles, headers, footers and cover."""
     show_code: bool = False
     """Whether reports print the notebooks' code."""
     paper: Literal["a4", "us-letter"] = "a4"
@@ -56,8 +64,17 @@ class Settings(Block):
             raise ValueError(f"must be a PNG, JPEG or SVG file, not '{logo}'.")
         return logo
 
+    @field_validator("formats")
+    @classmethod
+    def _in_order(cls, formats: list[Format]) -> list[Format]:
+        if not formats:
+            raise ValueError(f"must name at least one of {', '.join(FORMATS)}.")
+        return [name for name in FORMATS if name in formats]
 
-def read_settings(workbook: Workbook) -> Settings:
+
+def read_settings(workbook: Workbook, options: Mapping[str, Any] | None = None) -> Settings:
+    """Each of the command's ``options`` that is set takes the place of its key."""
     path = workbook.params / "book.yaml"
     data = read_mapping(path) if path.is_file() else {}
+    data |= {key: value for key, value in (options or {}).items() if value}
     return validate(Settings, data, "params/book.yaml", [workbook.params, workbook.root])

@@ -7,6 +7,7 @@ import platform
 import sys
 import time
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -18,15 +19,15 @@ from seabook.tracking import LISTING, PACKAGE, current_digest, file_digest, is_l
 
 from .cases import Job
 from .layout import Workbook
-from .settings import Settings
+from .settings import FORMATS, Format, Settings
 from .store import Store
 
-EXPORTS = ("report.html", "report.pdf")
+EXPORTS = tuple(f"report.{suffix}" for suffix in FORMATS)
 """The files of a report that can be made anew without running its case."""
 RESTYLED = "the style changed"
 _SYSTEM = ("/proc", "/sys", "/dev", "/etc", "/usr", "/lib", "/System", "/Library", "C:/Windows")
 _CACHES = ("*.nb[ic]", "fontlist-*.json", "*.[ot]t[fc]")  # Numba's and Matplotlib's, wherever they are kept
-_NOT_DATA = (".*", "*~", "*.yaml", "*.yml", "*.ipynb", "*.py", "*.log", "*.md", "*.json", "*.html", "*.pdf")
+_NOT_DATA = (".*", "*~", "*.yaml", "*.yml", "*.ipynb", "*.py", "*.log", "*.md", "*.json", "*.html", "*.pdf", "*.do?x")
 _EXPORT_CODE = ("appendices.py", "chapter.py", "export.py", "page.py", "provenance.py", "../markup.py")
 _EXPORT_PACKAGES = ("typst", "pypandoc-binary", "plotly")
 
@@ -103,25 +104,62 @@ def why_stale(job: Job, given: Mapping[str, Any]) -> str | None:
     return "; ".join(reasons) or None
 
 
-def why_export(job: Job, style: str) -> str | None:
-    """Why the HTML and PDF of a current run have to be made anew; None if they hold."""
-    store = Store(job.out)
-    stamp = store.stamp or {}
-    if faults := store.faults(stamp, EXPORTS):
-        return listing(faults.values())
-    return None if stamp.get("style") == style else RESTYLED
+@dataclass(frozen=True)
+class Style:
+    """How stored runs are to be exported."""
+
+    formats: list[Format]  #: those asked for
+    digests: dict[Format, str]  #: of all that turns an executed notebook into each format
+
+    def due(self, store: Store, stem: str) -> dict[Format, str]:
+        """Why each of a folder's exports has to be made anew or, if it is not asked for, has to go."""
+        stamp, reasons = store.stamp or {}, {}
+        made_in = stamp["style"] if isinstance(stamp.get("style"), dict) else {}
+        for suffix in FORMATS:
+            name, is_asked = f"{stem}.{suffix}", suffix in self.formats
+            if name not in stamp.get("outputs", {}):
+                reasons[suffix] = f"{name} is not made yet" if is_asked else ""
+            elif is_asked and (faults := store.faults(stamp, [name])):
+                reasons[suffix] = faults[name]
+            elif made_in.get(suffix) != self.digests[suffix]:
+                reasons[suffix] = RESTYLED
+        return {suffix: reason for suffix, reason in reasons.items() if reason}
+
+    def stamped(self, stamp: Mapping[str, Any], stem: str, due: Collection[Format]) -> dict[str, Any]:
+        """The stamp with which to publish a part of a set: it keeps every file but the exports that were due."""
+        gone = [f"{stem}.{suffix}" for suffix in due]
+        outputs = {name: signature for name, signature in stamp.get("outputs", {}).items() if name not in gone}
+        return {**stamp, "style": self.digests, "outputs": outputs}
 
 
-def style_digest(settings: Settings) -> str:
-    """Of all that turns an executed notebook into HTML and PDF."""
+def why_export(job: Job, style: Style) -> str | None:
+    """Why a current run has to be exported again; None if its exports hold."""
+    return listing(dict.fromkeys(style.due(Store(job.out), "report").values())) or None
+
+
+def strays(store: Store, stem: str) -> list[str]:
+    """A warning for each file that looks like an export, but that is left alone since no stamp says that it is one."""
+    names = [f"{stem}.{suffix}" for suffix in FORMATS if (store.folder / f"{stem}.{suffix}").exists()]
+    made = (store.stamp or {}).get("made", ())
+    return [
+        f"{name} is not from this run, and may be out of date. Move or delete it." for name in names if name not in made
+    ]
+
+
+def style_digest(settings: Settings) -> Style:
+    """The style of these settings. A Word template bears on the Word files alone."""
     here = Path(__file__).parent
     files = [*(here / name for name in _EXPORT_CODE), *sorted((here / "assets").iterdir())]
-    files += sorted((here / "math").glob("*.py"))
+    files += sorted([*(here / "math").glob("*.py"), *(here / "office").glob("*.py")])
     files += [file.path for file in (settings.logo, *settings.bibliography) if file]
-    shared = settings.model_dump(
-        exclude={"title", "subtitle", "chapters", "parts", "highlights", "symbols", "misprints", "cell_time_limit_s"}
-    )
-    return digest([shared, [current_digest(file) for file in files], *map(version, _EXPORT_PACKAGES)])
+    of_the_book = {"title", "subtitle", "chapters", "parts", "highlights", "symbols", "misprints"}
+    shared = settings.model_dump(exclude={*of_the_book, "cell_time_limit_s", "formats", "word_template"})
+    common = digest([shared, [current_digest(file) for file in files], *map(version, _EXPORT_PACKAGES)])
+    template = settings.word_template and current_digest(settings.word_template.path)
+    digests = dict.fromkeys(FORMATS, common)
+    digests["docx"] = digest([common, template, version("python-docx")])
+    digests["xlsx"] = digest([common, version("xlsxwriter")])
+    return Style(settings.formats, digests)
 
 
 def _identity(job: Job, given: Mapping[str, Any]) -> dict[str, Any]:
