@@ -17,3 +17,16 @@ physics/weather/windows.py:
     right: usable + (1 if can_pause else length)
     wrong: usable + (1 if can_pause else length - 1)
     test: physics/test_weather.py::test_tasks_by_hand
+physics/weather/campaign.py:
+  - error: A task's window leaves out the contingency
+    right: latest_end += planned + contingency
+    wrong: latest_end += planned
+    test: models/test_campaign.py::test_contingency_holds_the_window_open_for_every_later_task
+  - error: Below its table, alpha leaves no margin
+    right: design - (1 - alphas[0]) * heights[0]
+    wrong: design + (1 - alphas[0]) * heights[0]
+    test: models/test_campaign.py::test_alpha_between_and_outside_the_heights_of_its_table
+  - error: Runs that are cut short are left out
+    right: + len(cut_short) - np.searchsorted(cut_short, ends, "right")
+    wrong: + 0
+    test: models/test_campaign.py::test_a_run_that_is_cut_short_counts_as_the_longer_ones

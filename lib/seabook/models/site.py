@@ -10,13 +10,16 @@ import pandas as pd
 
 from seabook.errors import InputError, warn
 from seabook.inputs import Block, Case, DataFile
+from seabook.inputs.campaign import CampaignKeys
 from seabook.inputs.keys import assign_all
 from seabook.inputs.site import CURVES, Curves, SiteKeys, WeatherLimits, WorkKeys
 from seabook.physics.weather import Scatter
 
 from .base import Model, as_written, checked
 from .limits import Limits
+from .site_campaign import Campaign
 from .site_climate import Climate, read_climate
+from .site_tasks import alpha_table, task_weather
 from .site_workability import Workability
 
 _FRAME = "DataFrame"
@@ -132,3 +135,24 @@ class Site(Model[SiteKeys]):
         whole, *others = (replace(part, heading_deg=heading) for part in parts)
         tasks = [(task, others.pop(0) if task.limits else whole) for task in work.tasks]
         return replace(whole, headings=shares, tasks=tasks)
+
+    def campaign(self, keys: Mapping[str, Any] | CampaignKeys | None = None, /, **changes: Any) -> Campaign:
+        """How long cycles of tasks take here and what they cost. It takes the keys of a case's ``campaign``.
+
+        Examples
+        --------
+        >>> site = Site(metocean="params/data/simulated_coast.csv.gz")
+        >>> lift = {"name": "Lift", "duration_h": 6, "limits": {"hs_m": 0.75}}
+        >>> campaign = site.campaign(tasks=[lift], cycles=10, transit={"duration_h": 6}, start_month="May")
+        >>> campaign.net_duration_days, round(campaign.values["duration_p90_days"])
+        (3.0, 6)
+        """
+        plan = keys
+        if changes or not isinstance(plan, CampaignKeys):
+            plan = checked(CampaignKeys, assign_all(as_written(keys or {}), as_written(changes)), "Site.campaign")
+        rules = [rule for window in plan.windows for task in window if task.limits for rule in task.limits.rules()]
+        climate = read_climate(self.keys, {rule["quantity"] for rule in rules})
+        if not climate.slots:
+            raise InputError(f"{climate.name} is a scatter diagram, with no order in time. A campaign needs a series.")
+        table = alpha_table(plan)
+        return Campaign(plan, climate, climate.slots, table, task_weather(self.keys, climate, plan, table))

@@ -57,10 +57,17 @@ class Slots:
         """The slots in which there is a reading, and every reading passes."""
         return self.known & (np.bincount(self.index, ~passes) == 0)
 
+    def outages(self, outage: float) -> Flags:
+        """The slots in a gap that is longer than ``outage`` s."""
+        _, lengths = spells(~self.known)
+        flags = ~self.known
+        flags[~self.known] = np.repeat(lengths * self.step > outage, lengths)
+        return flags
+
     def horizon(self, outage: float) -> Places:
         """For each slot, where the record next ends or breaks off for longer than ``outage`` s."""
-        starts, lengths = spells(~self.known)
-        stops = np.append(starts[lengths * self.step > outage], len(self.known))
+        starts, _ = spells(self.outages(outage))
+        stops = np.append(starts, len(self.known))
         return stops[np.searchsorted(stops, np.arange(len(self.known)))]
 
 
