@@ -85,6 +85,7 @@ def export(
         writers: dict[str, Callable[[], list[str] | None]] = {
             "html": partial(_write_html, work, chapters),
             "pdf": partial(_write_pdf, work),
+            "docx": partial(_write_word, work, manifest, settings),
             "xlsx": partial(_write_excel, work, manifest, chapters),
         }
         with ThreadPoolExecutor(2) as pool:
@@ -104,6 +105,18 @@ def _write_html(work: Path, chapters: Sequence[Chapter]) -> None:
 def _write_pdf(work: Path) -> list[str]:
     _pandoc(work, "bind.lua", "--to=typst-citations-smart", "--template=report.typ", "--output=out.typ")
     return _typeset(work, (work / "out.typ").read_text("utf-8"))
+
+
+def _write_word(work: Path, manifest: Mapping[str, Any], settings: Settings) -> list[str]:
+    from .office import word
+    from .office.template import Template
+
+    template = Template(settings.word_template.path if settings.word_template else None, settings.paper)
+    word.rasterise(work, [_bundled_fonts()])
+    _pandoc(work, "word.lua", f"--variable=text-width:{template.text_width.pt}", "--to=docx", "--output=body.docx")
+    values = {name: str(getattr(settings, name, None) or "") for name in word.PLACEHOLDERS}
+    values |= {name: manifest[name] for name in ("title", "subtitle", "footer")}
+    return word.write(work / "body.docx", template, values, work / "out.docx")
 
 
 def _write_excel(work: Path, manifest: Mapping[str, Any], chapters: Sequence[Chapter]) -> None:
@@ -197,6 +210,11 @@ def _pandoc(work: Path, lua_filter: str, *arguments: str) -> None:
         raise SeabookError(f"the report could not be typeset: {message[:1500]}")
 
 
+def _bundled_fonts() -> str:
+    matplotlib = Path(str(getattr(importlib.util.find_spec("matplotlib"), "origin", ""))).parent
+    return str(matplotlib / "mpl-data" / "fonts" / "ttf")
+
+
 def _typeset(work: Path, text: str) -> list[str]:
     """Only bundled fonts are used, for the same bytes everywhere, unless the text needs others."""
     families, warnings = list[str](), list[str]()
@@ -205,12 +223,11 @@ def _typeset(work: Path, text: str) -> list[str]:
 
         families, missing = fonts.fallback(text)
         warnings = [fonts.missing_warning(missing, "the PDF")] if missing else []
-    matplotlib = Path(str(getattr(importlib.util.find_spec("matplotlib"), "origin", ""))).parent
     try:
         pdf = typst.compile(
             str(work / "out.typ"),
             root=str(work),
-            font_paths=[str(matplotlib / "mpl-data" / "fonts" / "ttf")],
+            font_paths=[_bundled_fonts()],
             ignore_system_fonts=not families,
             sys_inputs={"fonts": json.dumps(families)},
         )

@@ -77,4 +77,9 @@ def read_settings(workbook: Workbook, options: Mapping[str, Any] | None = None) 
     path = workbook.params / "book.yaml"
     data = read_mapping(path) if path.is_file() else {}
     data |= {key: value for key, value in (options or {}).items() if value}
-    return validate(Settings, data, "params/book.yaml", [workbook.params, workbook.root])
+    settings = validate(Settings, data, "params/book.yaml", [workbook.params, workbook.root])
+    if settings.word_template and "docx" in settings.formats:
+        from .office.template import Template  # slow to import
+
+        Template(settings.word_template.path, settings.paper)  # a broken one is refused before any case runs
+    return settings

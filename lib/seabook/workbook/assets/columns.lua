@@ -113,4 +113,6 @@ function M.fit(element)
   return groups:map(function(picked) return only(element, picked, least, rows, size) end), size
 end
 
+function M.set_page(points) PAGE = points end
+
 return M

@@ -57,7 +57,8 @@ function M.typeset(formulas, chapter, prefix, fail)
       end
       local math = span.content[1]
       if formula.html then
-        math = FORMAT == "typst" and pandoc.RawInline("typst", numbered(formula.typst)) or pandoc.RawInline("html", numbered(formula.html))
+        local language = ({ typst = "typst", docx = "openxml" })[FORMAT] or "html"
+        math = pandoc.RawInline(language, numbered(formula[language]))
       elseif not formula.problem then
         return {} -- it only defines macros
       elseif not (formula.is_for_pandoc and pandoc_can_read(math)) then

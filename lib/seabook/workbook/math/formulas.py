@@ -17,6 +17,7 @@ from .nodes import Row
 from .parser import Marks, Parser
 from .scanner import Macro, Scanner, TexError, UnknownName
 from .to_mathml import mathml
+from .to_omml import omml
 from .to_typst import typst
 
 _REFERENCE = re.compile(r"\s*\\(eq)?ref\{([^{}]*)\}\s*")
@@ -150,4 +151,5 @@ def _record(formula: _Formula) -> dict[str, Any]:
         record |= {"refers_to": reference[2].strip(), "in_parentheses": bool(reference[1])}
     elif formula.tree.items:
         record |= {"html": mathml(formula.tree, formula.is_display), "typst": typst(formula.tree, formula.is_display)}
+        record["openxml"] = omml(formula.tree, formula.is_display)
     return record
