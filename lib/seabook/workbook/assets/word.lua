@@ -5,14 +5,15 @@ local columns = require("columns")
 local draw = require("draw")
 
 -- Columns are measured in the PDF's type, which is this much narrower than the usual types of Word.
-columns.set_page(0.87 * tonumber(tostring(PANDOC_WRITER_OPTIONS.variables["text-width"])))
+columns.set_page(0.92 * tonumber(tostring(PANDOC_WRITER_OPTIONS.variables["text-width"])))
 local NEW_PAGE = pandoc.RawBlock("openxml", '<w:p><w:r><w:br w:type="page"/></w:r></w:p>')
 local BOXES = { findings = "Findings", note = "Note", warning = "Warning", study = "Study", ["finding-title"] = "FindingTitle",
   ["table-notes"] = "TableNotes" }
 local shown, counts, bookmarks = {}, {}, 1000000 -- by id, the text that a reference repeats; by sequence, its last number
 
 local function raw(xml) return pandoc.RawInline("openxml", xml) end
-local function mark(kind) return '<w:r><w:fldChar w:fldCharType="' .. kind .. '"/></w:r>' end
+local function run(xml) return raw("<w:r>" .. xml .. "</w:r>") end
+local function mark(kind) return '<w:fldChar w:fldCharType="' .. kind .. '"/>' end
 local function name_of(id) return "_Ref_" .. id:gsub("%W", "_") end
 local function styled(style, inlines) return pandoc.Div(pandoc.Para(inlines), { ["custom-style"] = style }) end
 
@@ -22,12 +23,13 @@ local function all_styled(style, blocks)
 end
 
 -- A field's code is made of generated names and numbers alone. Its result is left to pandoc to escape.
-local function opening(code)
-  return raw(mark("begin") .. '<w:r><w:instrText xml:space="preserve"> ' .. code .. " </w:instrText></w:r>" .. mark("separate"))
+local function opening(code, as_run)
+  local instruction = '<w:instrText xml:space="preserve"> ' .. code .. " </w:instrText>"
+  return pandoc.Inlines({ as_run(mark("begin")), as_run(instruction), as_run(mark("separate")) })
 end
 
 local function field(code, result)
-  return pandoc.Span({ opening(code), pandoc.Str(result), raw(mark("end")) })
+  return pandoc.Span(opening(code, run) .. { pandoc.Str(result), run(mark("end")) })
 end
 
 local function bookmarked(id, inlines)
@@ -145,20 +147,26 @@ local function reference(link, headings)
   return link
 end
 
--- Only Word knows where its pages break. It fills in their numbers when it opens the file.
+-- LibreOffice works out no page numbers inside a TOC field that it has just read, so that field is shown to Word alone.
+local function for_word(xml)
+  return run('<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" '
+    .. 'xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"><mc:Choice Requires="w15">' .. xml
+    .. "</mc:Choice><mc:Fallback/></mc:AlternateContent>")
+end
+
+-- Only the program that opens the file knows where its pages break, and fills in their numbers.
 local function contents(headings, depth)
   local entries = pandoc.List()
   for _, header in ipairs(headings:filter(function(header) return header.level <= depth end)) do
     local name, number = name_of(header.identifier), header.attributes.number
     local title = header.content:walk({ Link = function(link) return link.content end, Note = function() return {} end })
     local start = pandoc.Inlines({ raw('<w:hyperlink w:anchor="' .. name .. '">'), pandoc.Str(number and number .. "\u{2002}" or "") })
-    local page = { raw("<w:r><w:tab/></w:r>"), field("PAGEREF " .. name .. " \\h", ""), raw("</w:hyperlink>") }
+    local page = { run("<w:tab/>"), field("PAGEREF " .. name .. " \\h", ""), raw("</w:hyperlink>") }
     entries:insert({ style = "TOC" .. header.level, inlines = start .. title .. page })
   end
-  entries[1].inlines:insert(1, opening(('TOC \\o "1-%d" \\h \\z'):format(depth)))
-  entries[#entries].inlines:insert(raw(mark("end")))
-  return pandoc.Blocks({ NEW_PAGE, styled("TOCHeading", "Contents") })
-    .. entries:map(function(entry) return styled(entry.style, entry.inlines) end) .. { NEW_PAGE }
+  entries[1].inlines = opening(('TOC \\o "1-%d" \\h \\z'):format(depth), for_word) .. entries[1].inlines
+  entries[#entries].inlines:insert(for_word(mark("end")))
+  return pandoc.Blocks({ styled("TOCHeading", "Contents") }) .. entries:map(function(entry) return styled(entry.style, entry.inlines) end)
 end
 
 local function title_block(meta)
@@ -167,7 +175,7 @@ local function title_block(meta)
   blocks:insert(styled("Title", meta.title))
   if meta.subtitle then blocks:insert(styled("Subtitle", meta.subtitle)) end
   for _, detail in ipairs(meta.details) do
-    blocks:insert(styled("DocumentDetail", detail.name .. { raw("<w:r><w:tab/></w:r>") } .. detail.value))
+    blocks:insert(styled("DocumentDetail", detail.name .. { run("<w:tab/>") } .. detail.value))
   end
   if meta.notice then blocks:insert(styled("Warning", meta.notice)) end
   return blocks

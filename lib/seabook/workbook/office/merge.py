@@ -80,6 +80,9 @@ class Merger:
         """The report's paragraphs and tables, ready to be put into the template."""
         for definition in self._source.part.numbering_part.element:
             self._add_list(deepcopy(definition))
+        for kind in (RELATIONSHIP_TYPE.THEME, RELATIONSHIP_TYPE.FONT_TABLE):
+            source = self._source.part.part_related_by(kind)
+            self._own_part(kind, source, list(parse_xml(source.blob)))
         body = self._source.element.body
         if body.xpath(".//w:footnoteReference"):
             self._move_footnotes()
@@ -118,7 +121,8 @@ class Merger:
     def _adopt(self, root: Any, source: Part, target: Part) -> None:
         for style in root.iter(*map(qn, ("w:pStyle", "w:rStyle", "w:tblStyle"))):
             style.set(_VALUE, self.style_id(style.get(_VALUE)))
-        self._renumber(root, "w:val", "w:numId")
+        for number in root.iter(qn("w:numId")):
+            number.val += self._offset if number.val else 0
         self._renumber(root, "w:id", "w:bookmarkStart", "w:bookmarkEnd", "w:footnote", "w:footnoteReference")
         self._renumber(root, "id", "wp:docPr")
         for link in root.iter(qn("w:hyperlink")):

@@ -105,7 +105,7 @@ class Template:
         return place
 
     def _complete(self, paper: str) -> None:
-        """Give the report's section the sizes that it lacks, and page numbers if there is no header or footer at all."""
+        """Give the report's section the sizes that it lacks, and page numbers if no header or footer has content."""
         sizes = dict(zip(("page_width", "page_height"), _PAPER_MM[paper], strict=True)) | _MARGINS_MM
         for name, size in sizes.items():
             if getattr(self.section, name) is None:

@@ -103,16 +103,13 @@ def _lay_out_tables(body: Any, width: int) -> None:
         for row in rows[:-1] if len(rows) <= _MOST_ROWS_ON_ONE_PAGE else (*rows[:2], rows[-2]):
             for paragraph in row.iter(qn("w:p")):
                 ParagraphFormat(paragraph).keep_with_next = True
-        # Word has no space of its own around a table, and joins two that touch.
-        following = table.getnext()
-        if following is not None and following.tag == qn("w:tbl"):
-            if "SeabookTable" in (table.tblStyle_val, following.tblStyle_val):
-                table.addnext(OxmlElement("w:p"))
-        elif table.tblStyle_val == "SeabookTable":
-            for text in table.xpath(
-                "following-sibling::*[1][self::w:p][not(w:pPr/w:pStyle[starts-with(@w:val, 'Heading') or starts-with(@w:val, 'Table')])]"
-            ):
-                ParagraphFormat(text).space_before = Pt(10)
+    # Word has no space of its own below a table, and joins two that touch.
+    for table in body.xpath(".//w:tbl[w:tblPr/w:tblStyle/@w:val = 'SeabookTable']"):
+        following = table.xpath("following-sibling::*[self::w:p or self::w:tbl][1]")
+        if following and following[0].tag == qn("w:tbl"):
+            table.addnext(OxmlElement("w:p"))
+        elif following and following[0].style and not following[0].style.startswith(("Heading", "Table")):
+            ParagraphFormat(following[0]).space_before = Pt(10)
 
 
 def _size_pictures(document: Any, template: Template) -> None:
@@ -122,12 +119,13 @@ def _size_pictures(document: Any, template: Template) -> None:
         is_logo = next(shape._inline.iterancestors(qn("w:p"))).style == "Logo"
         width, height = _LOGO if is_logo else (template.text_width, 0.88 * template.text_height)
         scale = min(width / image.width, height / image.height, 1)
+        shape._inline.attrib.update({"distL": "0", "distR": "0"})
         shape.width = round(image.width * scale)
         shape.height = round(image.height * scale)
 
 
 def _break_pages(body: Any) -> None:
-    """A paragraph that only breaks the page would leave an empty page after a full one. The next one takes that over."""
+    """A break in a paragraph of its own would leave an empty page after a full one, so the next takes it over."""
     for mark in body.xpath("w:p[count(*) = 1 and count(w:r/*) = 1 and w:r/w:br/@w:type = 'page']"):
         if mark.getnext().tag == qn("w:p"):
             ParagraphFormat(mark.getnext()).page_break_before = True
