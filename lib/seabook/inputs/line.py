@@ -1,7 +1,7 @@
 """The keys of a line: what it is made of, what it carries and what fills it. Statics and dynamics share them."""
 
-from collections.abc import Iterator, Mapping
-from math import ceil, hypot, pi
+from collections.abc import Iterator
+from math import hypot, pi
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -10,56 +10,23 @@ from seabook.errors import InputError, suggest
 from seabook.markup import number
 
 from .block import Block
-from .fields import Count, Name, NonNegative, Number, Positive, Range
+from .fields import Name, NonNegative, Number, Positive, Range
+from .hose import HoseBody, HoseKeys, HoseLength
+from .line_make import SEA_WATER, Coefficient, Contents, Diameter, Doubts, Properties, Several, doubts_on_make
 from .scale import Usual, unit_hint
 from .sea import Density
 
 if TYPE_CHECKING:
     from seabook.physics.line import Hose
 
-Several = Annotated[int, Range(at_least=1, at_most=10_000)]
-HoseLength = Annotated[float, Range(above=0, at_most=20_000)]
-Contents = Annotated[NonNegative, Usual(10, 5000)]
-Diameter = Annotated[Positive, Usual(most=5)]
-Coefficient = Annotated[NonNegative, Usual(most=10)]
-Doubts = Iterator[tuple[str, str]]
+__all__ = [
+    "LARGE_STRAIN_PERCENT", "Attached", "Clump", "Coefficient", "Contents", "Diameter", "Doubts", "Ends", "HoseBody",
+    "HoseKeys", "HoseLength", "LineKeys", "Make", "Modules", "Properties", "Repeat", "Segment", "Several", "Stretch",
+]  # fmt: skip
 
 _GRAVITY = 9.80665
 LARGE_STRAIN_PERCENT = 5  # beyond which a constant EA does not describe a line
-_SEA_WATER = 1025.0
 _MOST_PARTS = 5000
-
-
-def _doubts_on_make(mass: float, ea: float, diameter: float | None, bore: float = 0.0, ei: float = 0.0) -> Doubts:
-    """Ratios that hold for chain, wire, fibre, pipe and hose of any size, and so reveal a wrong unit."""
-    if ea < 3e4 * mass:
-        yield "ea_n", f"is {number(ea)}, which is very soft for a line of this weight. {unit_hint('ea_n', False)}"
-    if not diameter or diameter > 5:
-        return
-    density = mass / (pi / 4 * (diameter**2 - bore**2))
-    if mass and not 40 <= density <= 40_000:  # chain, on the diameter of its bar, reaches 28,000
-        hint = unit_hint("mass_kg_per_m", density > 40)
-        yield "mass_kg_per_m", f"and the diameter give the line a density of {number(density, 3)} kg/m³. {hint}"
-    if ei and not 1e-4 <= (ratio := ei / (ea * diameter**2)) <= 1:
-        hint = unit_hint("ei_n_m2", ratio > 1)
-        yield "ei_n_m2", f"is {number(ratio, 2)} times EA·D², and is seldom outside 0.0001 to 1 times that. {hint}"
-
-
-class Properties(Block):
-    """How a line stretches and bends, and how the water acts on it. Statics uses only the stiffnesses."""
-
-    ea_n: Positive
-    """Axial stiffness."""
-    ei_n_m2: NonNegative = 0.0
-    """Bending stiffness; in statics it needs `bending` or a clamp. A line without any takes no compression."""
-    damping_s: Annotated[float, Range(at_least=0, at_most=1)] = 0.01
-    """Internal damping over stiffness."""
-    drag_coefficient: Coefficient = 1.2
-    """Drag across the line, on its diameter."""
-    axial_drag_coefficient: Coefficient = 0.008
-    """Drag along the line, on its surface."""
-    added_mass_coefficient: Coefficient = 1.0
-    """Added mass across the line, on the water that it displaces."""
 
 
 class Make(Properties):
@@ -71,7 +38,7 @@ class Make(Properties):
     """Mass of the line in air."""
 
     def find_doubts(self) -> Doubts:
-        return _doubts_on_make(self.mass_kg_per_m, self.ea_n, self.diameter_m, ei=self.ei_n_m2)
+        return doubts_on_make(self.mass_kg_per_m, self.ea_n, self.diameter_m, ei=self.ei_n_m2)
 
 
 class Segment(Properties):
@@ -103,10 +70,10 @@ class Segment(Properties):
 
     def find_doubts(self) -> Doubts:
         if (weight := self.weight_in_water_n_per_m) is None:
-            yield from _doubts_on_make(self.mass_kg_per_m or 0, self.ea_n, self.diameter_m, self.bore_m, self.ei_n_m2)
+            yield from doubts_on_make(self.mass_kg_per_m or 0, self.ea_n, self.diameter_m, self.bore_m, self.ei_n_m2)
         else:
-            yield from _doubts_on_make(abs(weight) / _GRAVITY, self.ea_n, None)
-            yield from _doubts_on_make(0, self.ea_n, self.diameter_m, ei=self.ei_n_m2)
+            yield from doubts_on_make(abs(weight) / _GRAVITY, self.ea_n, None)
+            yield from doubts_on_make(0, self.ea_n, self.diameter_m, ei=self.ei_n_m2)
         if weight and self.ea_n > 1e8 * abs(weight):
             yield "weight_in_water_n_per_m", f"is very light beside `ea_n`. {unit_hint('weight_n_per_m', False)}"
         if self.breaking_load_n and self.breaking_load_n < 3e-4 * self.ea_n:
@@ -189,81 +156,6 @@ class Clump(Block):
     """Submerged weight."""
 
 
-class HoseBody(Block):
-    """What a hose and its modules are made of."""
-
-    section_length_m: Annotated[float, Range(at_least=0.1), Usual(most=1000)]
-    """Length of one section. A hose is a whole number of them."""
-    inner_diameter_m: NonNegative
-    """Diameter that the contents fill."""
-    outer_diameter_m: Diameter
-    """Diameter that displaces water."""
-    mass_kg_per_m: Positive
-    """Mass of the empty hose in air."""
-    ea_n: Positive
-    """Axial stiffness."""
-    module_lift_kg: NonNegative
-    """Net lift of one buoyancy module."""
-    water_density_kg_m3: Density = _SEA_WATER
-    """Density of the sea."""
-
-    @model_validator(mode="after")
-    def _has_a_wall(self) -> Self:
-        if self.inner_diameter_m >= self.outer_diameter_m:
-            raise ValueError(f"`inner_diameter_m` must be below `outer_diameter_m`, {self.outer_diameter_m:g}.")
-        return self
-
-    def find_doubts(self) -> Doubts:
-        diameters = self.outer_diameter_m, self.inner_diameter_m
-        yield from _doubts_on_make(self.mass_kg_per_m, self.ea_n, *diameters, getattr(self, "ei_n_m2", 0.0))
-        if 0 < self.module_lift_kg < 0.05 * self.mass_kg_per_m * min(self.outer_diameter_m, 5):
-            yield "module_lift_kg", f"is very little beside the hose's mass. {unit_hint('module_lift_kg', False)}"
-
-    def made_up(self, given: Mapping[str, Any]) -> "Hose":
-        """The kernel's hose with the length, contents and modules ``given`` by their keys; with arrays, many hoses."""
-        from seabook.physics.line import Hose  # numba is slow to import
-
-        keys = "length_m", "section_length_m", "inner_diameter_m", "outer_diameter_m", "mass_kg_per_m", "ea_n"
-        loads = "contents_density_kg_m3", "modules", "modules_per_section", "start_section", "module_lift_kg"
-        values = dict(self) | dict(given)
-        return Hose(*(values[key] for key in (*keys, *loads, "water_density_kg_m3")))
-
-
-class HoseKeys(Properties, HoseBody):
-    """A lazy-wave hose of equal sections, with buoyancy modules clamped on."""
-
-    length_m: HoseLength
-    """Nominal length, rounded up to whole sections."""
-    contents_density_kg_m3: Contents
-    """Density of what fills the bore."""
-    modules: Count
-    """Number of buoyancy modules."""
-    modules_per_section: Several
-    """Modules clamped on each section."""
-    start_section: Count
-    """Bare sections between end A and the first module."""
-    buoyancy: Literal["smeared", "discrete"] = "smeared"
-    """In statics, lift spread evenly over the buoyant stretch, or acting at each module's centre."""
-    module_mass_kg: Positive | None = None
-    """Mass of one module in air, in dynamics; as much as its lift if left out."""
-    module_drag_area_m2: NonNegative | None = None
-    """Drag coefficient times area of one module, in dynamics; the cross-section of as large a sphere if left out."""
-    module_axial_drag_area_m2: NonNegative | None = None
-    """Drag coefficient times area of one module along the hose, in dynamics; as across it if left out."""
-
-    @property
-    def sections(self) -> int:
-        """The number of sections in the hose."""
-        return max(ceil(self.length_m / self.section_length_m - 1e-9), 1)
-
-    @model_validator(mode="after")
-    def _modules_fit(self) -> Self:
-        room = max(self.sections - self.start_section, 0) * self.modules_per_section
-        if self.modules > room or self.start_section > self.sections:
-            raise ValueError(f"`modules` must be at most {room}: no more fit after section {self.start_section}.")
-        return self
-
-
 class LineKeys(Block):
     """A line from end A to end B, apart from where its ends are."""
 
@@ -283,7 +175,7 @@ class LineKeys(Block):
     """Density of what fills the bore of the segments."""
     flow_m_s: Annotated[float, Range(at_least=-50, at_most=50)] = 0.0
     """Speed of the contents from A to B in the first bore, in dynamics."""
-    water_density_kg_m3: Density = _SEA_WATER
+    water_density_kg_m3: Density = SEA_WATER
     """Density of the sea."""
 
     @property
@@ -312,7 +204,7 @@ class LineKeys(Block):
     @property
     def water_density(self) -> float:
         """The density of the sea, kg/m³, whether the line or its hose gives it."""
-        is_in_hose = self.water_density_kg_m3 == _SEA_WATER
+        is_in_hose = self.water_density_kg_m3 == SEA_WATER
         return self.hose.water_density_kg_m3 if self.hose and is_in_hose else self.water_density_kg_m3
 
     def weight_of(self, segment: Segment) -> float:
@@ -356,7 +248,7 @@ class LineKeys(Block):
             for key in ("from_m", "to_m", "at_m"):
                 if (at := getattr(load, key, None) or 0) > end * (1 + 1e-9):
                     raise ValueError(f"`{name}.{key}` must be from 0 to the line's length, {end:g}, not {at:g}.")
-        for key, default in (("contents_density_kg_m3", 0), ("water_density_kg_m3", _SEA_WATER)):
+        for key, default in (("contents_density_kg_m3", 0), ("water_density_kg_m3", SEA_WATER)):
             if self.hose and len({getattr(self, key), getattr(self.hose, key)} - {default}) > 1:
                 raise ValueError(f"`{key}` and `hose.{key}` differ. Leave the first out.")
         if self.flow_m_s and not (self.contents_density and all(segment.bore_m for segment in self.stretches)):

@@ -9,7 +9,7 @@ from seabook.markup import number
 
 from .block import Block
 from .fields import Count, NonNegative, Number, Positive, Range, Vector
-from .line import Doubts, LineKeys
+from .line import Attached, Coefficient, Doubts, LineKeys, Segment
 from .motion import MotionKeys, Speed
 from .scale import Usual, unit_hint
 from .sea import Current, Depth, Heading, WaveKeys, check_current
@@ -53,6 +53,43 @@ class Winch(Block):
     """Speed of the winch."""
 
 
+class ClumpWeight(Block):
+    """A body at the foot of a riser, which meets the water alike from every side."""
+
+    mass_kg: Annotated[Positive, Usual(least=10)]
+    """Mass of the clump weight in air."""
+    volume_m3: NonNegative
+    """Volume that the clump weight displaces."""
+    drag_area_m2: Annotated[NonNegative, Usual(most=1000)] = 0.0
+    """Drag area of the clump weight: its drag coefficient times its area."""
+    added_mass_coefficient: Coefficient = 1.0
+    """Added mass of the clump weight, on the water that it displaces."""
+
+
+class Riser(Block):
+    """A pipe or wire that hangs from a pin at end B. The line is pinned to its foot, and shares its contents."""
+
+    segments: list[Segment] = Field(min_length=1, max_length=100)
+    """Uniform stretches of the riser, from its foot upward."""
+    attachments: list[Attached] = Field(default_factory=list, max_length=100)
+    """Pumps and modules on the riser, with their places measured from its foot."""
+    clump_weight: ClumpWeight | None = None
+    """Weight at the foot of the riser."""
+
+    @property
+    def length(self) -> float:
+        """The unstretched length, m."""
+        return sum(segment.length_m for segment in self.segments)
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        LineKeys.model_construct(segments=self.segments).check_for_dynamics()
+        for i, bodies in enumerate(self.attachments):
+            if bodies.from_m + bodies.reach > self.length * (1 + 1e-9):
+                raise ValueError(f"`attachments.{i}` must lie within the riser's length, {self.length:g}.")
+        return self
+
+
 class SeededWaves(WaveKeys):
     seed: Count = 0
     """Picks the phases of an irregular sea. A storm takes this seed and those that follow it."""
@@ -92,7 +129,9 @@ class MovingLineKeys(LineKeys):
     end_a: End
     """The first end, such as a crawler or an anchor."""
     end_b: End
-    """The last end, such as a riser or a vessel."""
+    """The last end, such as a point of a vessel. With a `riser`, it is the top of that."""
+    riser: Riser | None = None
+    """A riser between the line and end B, which stretches and swings with it."""
     winch: Winch | None = None
     """Changes the length beyond the last joint or attachment."""
     depth_m: Depth | None = None
@@ -160,8 +199,13 @@ class MovingLineKeys(LineKeys):
             if max(places, default=0) > self.length * (1 + 1e-9):
                 raise ValueError(f"`{key}` must be at most the line's length, {self.length:g}.")
         axes = min(len(self.end_a.at_m), len(self.end_b.at_m))
-        if (chord := dist(self.end_a.at_m[:axes], self.end_b.at_m[:axes])) > 1.5 * self.length:
-            raise ValueError(f"`end_a.at_m` and `end_b.at_m` are {chord:g} m apart, too far for {self.length:g} m.")
+        whole = self.length + (self.riser.length if self.riser else 0)
+        if (chord := dist(self.end_a.at_m[:axes], self.end_b.at_m[:axes])) > 1.5 * whole:
+            raise ValueError(f"`end_a.at_m` and `end_b.at_m` are {chord:g} m apart, too far for {whole:g} m.")
+        if self.riser and (self.winch or self.end_b.clamped):
+            raise ValueError("a `riser` hangs from a pin. Leave out `winch` and `end_b.clamped`.")
+        if self.riser and self.flow_m_s and not all(segment.bore_m for segment in self.riser.segments):
+            raise ValueError("`flow_m_s` needs a `bore_m` in every one of `riser.segments`.")
         if not 4 <= self.length / self.element <= 20_000:
             raise ValueError(f"`element_m` must cut the line's {self.length:g} m into 4 to 20,000 elements.")
         for (key, end), other, segment in zip(self.ends.items(), (self.end_b, self.end_a), (0, -1), strict=True):

@@ -114,6 +114,8 @@ class MovingLine(Model[MovingLineKeys]):
         rig = self.rig
         if rig.duration < rig.first_resolution.time_step_s:
             raise InputError("nothing is left to simulate. Give an end a move, or raise `hold_s`.")
+        if (riser := self.keys.riser) and riser.length >= (top := rig.place("end_b")[2]):
+            raise InputError(f"`riser.segments` reach the seabed. Make them shorter than the height of end B, {top:g} m.")
         for key, motion in rig.motions.items():
             lowest = rig.place(key)[2] + motion.path.at(np.linspace(0, rig.duration, 2001))[:, 2].min()
             if lowest < -1e-3 * self.keys.element:
@@ -146,6 +148,13 @@ def _doubts(run: LineRun) -> Iterator[str]:
     if run.max_strain_percent > LARGE_STRAIN_PERCENT:
         strain = f"The strain reaches {run.max_strain_percent:.1f}%, beyond what a constant EA describes."
         yield f"{strain} Check the lengths, the ends and `ea_n`, which is in N."
+    if riser := run.rig.keys.riser:
+        if run.min_riser_tension_n <= 0:
+            yield "The riser loses its tension. Make `riser.clump_weight` heavier."
+        if run.min_foot_height_m <= 0:
+            yield "The riser's foot touches the seabed. Shorten `riser.segments`, which stretch under their weight."
+        if run.max_riser_tension_n > min(segment.breaking_load_n or np.inf for segment in riser.segments):
+            yield "The riser's greatest tension exceeds the lowest `breaking_load_n` of `riser.segments`."
     for key in sorted(run.unconverged.keys() & {*watched(run), "max_damage"}):
         yield f"{run.NAMES[key]} has not converged. {run.unconverged[key].reason}"
     for i, segment in enumerate(run.rig.keys.segments):

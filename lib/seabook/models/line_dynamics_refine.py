@@ -34,7 +34,7 @@ _QUICK_S = 6  # a run that takes less is always worth refining to
 def solve(rig: Rig, resolution: Resolution) -> LineRun:
     """One run, unchecked."""
     mesh = rig.mesh(resolution)
-    return LineRun(rig, resolution, mesh, rig.run(mesh, resolution.time_step_s))
+    return LineRun(rig, resolution, mesh, rig.run(mesh, resolution))
 
 
 def finer(run: LineRun, *changes: str) -> Resolution:

@@ -12,11 +12,11 @@ from seabook.errors import InputError
 from seabook.inputs.moving_line import End, MovingLineKeys
 from seabook.physics import Array
 from seabook.physics import dynamic_line as dynamic
-from seabook.physics.dynamic_line import Path, paths
+from seabook.physics.dynamic_line import Path, paths, riser
 from seabook.physics.sampling import built_up
 
 from .base import as_written
-from .line_parts import attachments, sections
+from .line_parts import attachments, riser_mesh, sections
 from .motion import Motion
 from .sea import Sea
 from .waves import Waves
@@ -93,7 +93,7 @@ class Rig:
 
     def seconds(self, resolution: Resolution) -> float:
         """The processor time that one run of every seed is likely to take."""
-        per_step = (len(self.mesh(resolution).elements) + 5) * (1.2e-6 if self.keys.is_irregular else 0.7e-6)
+        per_step = (len(self.chain(self.mesh(resolution), resolution).elements) + 5) * (1.2e-6 if self.keys.is_irregular else 0.7e-6)
         return self.seeds * (0.02 + self.duration / resolution.time_step_s * per_step)
 
     @cached_property
@@ -153,10 +153,9 @@ class Rig:
     def _riding(self, end: End, vessel: "Vessel") -> list[Path]:
         """The displacement and the rotation of the point of a vessel that holds an end."""
         assert self.realised and self.water.train and end.point_m
-        origin = complex(*end.at_m[:2]) - complex(*end.point_m[:2]) * np.exp(1j * np.radians(end.bow_deg or 0))
         times = self.duration + self.period, min(self.sea.periods_s) / 40
         waves = Waves(self.water.train, *times, self.seed, self.sea.keys, self.realised.current)
-        motion = vessel.motion(waves, end.point_m, (origin.real, origin.imag), end.bow_deg or 0)
+        motion = vessel.motion(waves, end.point_m, origin_of(end), end.bow_deg or 0)
         if not motion.attrs["is_sound"]:
             self.unsound.add(motion.attrs["reason"])
         table = motion.to_dataframe()
@@ -168,15 +167,28 @@ class Rig:
         keys, zones = self.keys, np.array(resolution.zones) if resolution.zones else None
         return dynamic.lump(sections(keys), attachments(keys), resolution.element_m, keys.water_density, zones)
 
-    def run(self, mesh: dynamic.LineModel, step: float) -> dynamic.Run:
+    def chain(self, mesh: dynamic.LineModel, resolution: Resolution) -> dynamic.LineModel:
+        """All that is solved: the mesh of the line, and that of any riser."""
+        return riser.hung_from(mesh, riser_mesh(self.keys, resolution.element_m)) if self.keys.riser else mesh
+
+    @cached_property
+    def shape_at_rest(self) -> Array:
+        """The nodes of the line and then of any riser, on the first mesh and in the current."""
+        calm = Rig(self.keys.model_copy(update={"waves": None}), self.motions, self.vessels)
+        first = self.first_resolution
+        return dynamic.settle(self.chain(self.mesh(first), first), calm.ends[0], calm.ends[1], calm.water)
+
+    def run(self, mesh: dynamic.LineModel, resolution: Resolution) -> dynamic.Run:
         """Bring the line to rest and move it. A clamp without a direction closes on the line as it lies."""
-        shape = dynamic.settle(mesh, self.ends[0], self.ends[1], self.water)
+        chain, step = self.chain(mesh, resolution), resolution.time_step_s
+        shape = dynamic.settle(chain, self.ends[0], self.ends[1], self.water)
         a, b = (
             replace(end, clamp=lie) if given.clamped and end.clamp is None else end
             for end, given, lie in zip(self.ends, self.keys.ends.values(), np.diff(shape.T).T[[0, -1]], strict=True)
         )
         winch = dynamic.Winch(self.winch)
-        return dynamic.simulate(mesh, a, b, self.water, self.duration, step, winch, shape, fatigue=self._fatigue())
+        run = dynamic.simulate(chain, a, b, self.water, self.duration, step, winch, shape, fatigue=self._fatigue())
+        return riser.below_joint(run, chain.joint) if chain.joint else run
 
     def _fatigue(self) -> dynamic.Fatigue | None:
         if not (curve := self.keys.fatigue):
@@ -187,6 +199,13 @@ class Rig:
         start = 2 * self.period if self.keys.is_storm else 0.0
         repeats = self.storm_s / (self.duration - start) if self.stretch else 1  # so that it stands for a storm
         return dynamic.Fatigue(lambda ranges: repeats * ranges**curve.slope / curve.intercept, *factors, start)
+
+
+def origin_of(end: End) -> tuple[float, float]:
+    """The x and y of the origin of the vessel that carries an end."""
+    assert end.point_m
+    origin = complex(*end.at_m[:2]) - complex(*end.point_m[:2]) * np.exp(1j * np.radians(end.bow_deg or 0))
+    return origin.real, origin.imag
 
 
 def _faded(at: Any, ramp: float) -> Path:

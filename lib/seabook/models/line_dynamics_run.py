@@ -37,7 +37,7 @@ _WHY_MISSING = {
 
 def severities(least: Values, greatest: Values) -> dict[str, Any]:
     """From the extremes of the solver's channels, for each result a size that is larger where the result is worse."""
-    return {
+    sizes = {
         "max_tension_n": np.max([greatest[name] for name in ("pull_a", "pull_b", "max_tension")], axis=0),
         "min_tension_n": -least["min_tension"],
         "max_end_a_tension_n": greatest["pull_a"],
@@ -48,6 +48,11 @@ def severities(least: Values, greatest: Values) -> dict[str, Any]:
         "min_bend_radius_m": greatest["max_curvature"],
         "min_clearance_m": -least["dip"],
     }
+    if np.any(greatest["riser_max_tension"]):
+        sizes["max_riser_tension_n"] = greatest["riser_max_tension"]
+        sizes["min_riser_tension_n"] = -least["riser_min_tension"]
+        sizes["min_foot_height_m"] = -least["b_z"]
+    return sizes
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,7 +61,8 @@ class LineRun(Result):
 
     NAMES: ClassVar[Mapping[str, str]] = {quantity: name for name, quantity in LINE_LIMITS.values()} | {
         "max_tension_n": "Greatest tension", "min_tension_n": "Least tension", "max_strain_percent": "Strain",
-        "max_damage": "Fatigue damage",
+        "max_damage": "Fatigue damage", "max_riser_tension_n": "Greatest riser tension",
+        "min_riser_tension_n": "Least riser tension", "min_foot_height_m": "Height of the riser's foot",
     }  # fmt: skip
 
     rig: Rig
@@ -68,7 +74,7 @@ class LineRun(Result):
     unconverged: Mapping[str, Caveat] = field(default_factory=dict)
 
     def __getattr__(self, key: str) -> Any:
-        return self.values[key] if key in self.NAMES else object.__getattribute__(self, key)
+        return self.values.get(key) if key in self.NAMES else object.__getattribute__(self, key)
 
     @cached_property
     def peak_tensions(self) -> list[tuple[Segment, float]]:
@@ -181,6 +187,9 @@ class LineRun(Result):
         ends = zip("ab", self.rig.ends, strict=True)
         places = {name: (end.position + end.path.at(raw.time)).T for name, end in ends}
         columns = {f"end_{name}_{axis}_m": places[name][i] for name in places for i, axis in enumerate("xyz")}
+        if self.rig.keys.riser:
+            columns |= {f"foot_{axis}_m": history[f"b_{axis}"] for axis in "xyz"}
+            columns["riser_tension_n"] = history["riser_max_tension"]
         columns |= {f"end_{name}_tension_n": history[f"pull_{name}"] for name in "ab"}
         columns |= {f"end_{name}_moment_n_m": history[f"moment_{name}"] for name in "ab"}
         clearance = np.where(np.isfinite(history["dip"]), np.maximum(history["dip"], 0), np.nan)

@@ -3,17 +3,22 @@
 from dataclasses import replace
 from math import pi
 
+import numpy as np
+
 from seabook.inputs.line import LineKeys, Make, Segment
+from seabook.inputs.moving_line import MovingLineKeys
 from seabook.physics import GRAVITY
-from seabook.physics.dynamic_line import Attachment, Section
+from seabook.physics.dynamic_line import Attachment, LineModel, Section, lump
 from seabook.physics.line import hose_line
 
+_RISER_ELEMENTS = 12  # along a riser on the first mesh, apart from the shorter ones in the waves
 
-def sections(keys: LineKeys) -> list[Section]:
-    """The segments as the dynamic kernel takes them, with their contents and flow."""
+
+def sections(keys: LineKeys, segments: list[Segment] | None = None) -> list[Section]:
+    """The line's segments, or those of its riser, as the dynamic kernel takes them, with its contents and flow."""
     discharge = keys.flow_m_s * pi / 4 * keys.stretches[0].bore_m ** 2
     sections = []
-    for segment in keys.stretches:
+    for segment in segments or keys.stretches:
         empty = section(segment, segment.length_m)
         mass = keys.weight_of(segment) / GRAVITY + keys.water_density * pi / 4 * empty.diameter**2
         speed = discharge / (pi / 4 * segment.bore_m**2) if discharge else 0.0
@@ -45,6 +50,21 @@ def attachments(keys: LineKeys) -> list[Attachment]:
         modules = hose_line(hose.made_up({}), discrete=True).point_loads
         bodies += [Attachment(module.at, mass, volume, area, hose.module_axial_drag_area_m2) for module in modules]
     return bodies
+
+
+def riser_mesh(keys: MovingLineKeys, element_m: float) -> LineModel:
+    """The riser of a line whose own elements are this long. Its elements grow from as much at its top."""
+    assert keys.riser
+    length, share = keys.riser.length, element_m / keys.element
+    lowest, *others = sections(keys, keys.riser.segments)
+    hinge = replace(lowest, length=min(element_m, lowest.length / 2), ei=0.0)
+    parts = [hinge, replace(lowest, length=lowest.length - hinge.length), *others]
+    bodies = attachments(LineKeys.model_construct(attachments=keys.riser.attachments))
+    if clump := keys.riser.clump_weight:
+        bodies.append(Attachment(0, clump.mass_kg, clump.volume_m3, clump.drag_area_m2, None, clump.added_mass_coefficient))
+    size = share * length / _RISER_ELEMENTS
+    parts = [replace(part, blends=False) for part in parts]
+    return lump(parts, bodies, size, keys.water_density, np.array([[length, length, min(element_m, size)]]))
 
 
 def section(make: Make | Segment, length_m: float) -> Section:

@@ -16,7 +16,7 @@ from seabook.inputs.sea import Heading, WavePeriod
 from seabook.inputs.vessel import Dof, WholeVessel
 from seabook.inputs.work import Work
 from seabook.markup import number
-from seabook.physics import Array
+from seabook.physics import Array, ComplexArray
 from seabook.physics.floating import MOTIONS, Body, Box, Point, System, modes, viscous
 from seabook.physics.waves import wavenumber
 from seabook.physics.waves.spectra import wrap
@@ -307,6 +307,16 @@ class Vessel(Model[WholeVessel]):
         """
         if not isinstance(waves, Waves):
             raise InputError("Vessel.motion needs a train of waves, such as sea.realise(duration_s=1800, seed=1).")
+        moves, unsound = self._in_each_wave(waves, at_m, origin_m, bow_deg)
+        series = waves.in_depth(self._depth, "the vessel").series(moves * np.repeat([1, 180 / np.pi], 3))
+        keys = ("x_m", "y_m", "z_m", "roll_deg", "pitch_deg", "yaw_deg")
+        motion = dataset(dict(zip(keys, series.T, strict=True)), time_s=waves.time_s)
+        return marked(motion, unsound or waves.sample).assign_attrs(is_sound=int(not unsound))
+
+    def _in_each_wave(
+        self, waves: Waves, at_m: ArrayLike | None, origin_m: ArrayLike, bow_deg: float
+    ) -> tuple[ComplexArray, Caveat | None]:
+        """The six parts of `motion` per metre of each wave, in m and rad, and what is wrong with them if anything."""
         asked = checked(_Asked, {"at_m": at_m, "origin_m": origin_m, "bow_deg": bow_deg}, "Vessel.motion")
         sea, bow = Sea.from_case(waves.sea), np.radians(asked.bow_deg)
         turn = _turn(bow)
@@ -325,10 +335,7 @@ class Vessel(Model[WholeVessel]):
             centre = np.append(asked.origin_m or [0, 0], 0) + turn @ seas.afloat.body.centre
             rows = np.kron(np.eye(2), turn) @ Point(0, seas.afloat.place(self._point(asked))).motion(seas.system.bodies)
             moves = seas.in_each_wave(train.omega, wrap(train.heading - bow)) @ rows.T * train.shift(centre)[:, None]
-        series = waves.series(moves * np.repeat([1, 180 / np.pi], 3))
-        keys = ("x_m", "y_m", "z_m", "roll_deg", "pitch_deg", "yaw_deg")
-        motion = dataset(dict(zip(keys, series.T, strict=True)), time_s=waves.time_s)
-        return marked(motion, unsound or waves.sample).assign_attrs(is_sound=int(not unsound))
+        return moves, unsound
 
     @property
     def _depth(self) -> float | None:

@@ -58,6 +58,7 @@ class LineModel:
     string: Mesh  #: the same without bending and wholly under water, for a first shape
     #: by node or for all: the curvature of the softest part there over the mean; 1 where nothing blends
     sharpness: Array = field(default_factory=lambda: np.ones(1))
+    joint: int | None = None  #: the node beyond which it is a riser, whose loads are recorded apart
 
     @property
     def arc(self) -> Array:

@@ -24,6 +24,7 @@ class Problem(NamedTuple):
     tolerance: float  #: on the force at a node, N
     lead: int  #: the node up to which the lead tension is taken
     sharpness: Array  #: by node, as in `LineModel`
+    joint: int  #: the node at which the line itself ends: the last, unless it hangs from a riser
 
 
 @inner

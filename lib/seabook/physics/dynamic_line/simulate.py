@@ -101,7 +101,8 @@ class Solver:
         bodies = np.flatnonzero(line.nodes.any(axis=1))
         lead, bends = max(int(bodies[0]), 1) if len(bodies) else count, bool(elements[:, EI].any())
         first, sharpness = int(a is not None), line.sharpness * np.ones(count + 1)
-        self.problem = Problem(elements, line.nodes, first, gauge, bends, soil, tolerance, lead, sharpness)
+        joint = line.joint or count
+        self.problem = Problem(elements, line.nodes, first, gauge, bends, soil, tolerance, lead, sharpness, joint)
         self.sea = Sea(float(water.surface), float(water.ramp), water.current.astype(float), water.waves, water.eddies)
         mode = (None, "waterline", "sheave").index(winch.compensation)
         limits = map(float, (np.cos(winch.nominal_angle), winch.speed, min(winch.acceleration, 1e300), winch.response))

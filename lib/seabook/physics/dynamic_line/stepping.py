@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from seabook.compiled import njit
-from seabook.physics import Array
+from seabook.physics import GRAVITY, Array
 
 from .forces import Work
-from .model import EI, RADIUS, RELAXATION, THRUST
+from .model import EI, MASS, RADIUS, RELAXATION, THRUST, WATER
 from .newton import RESIDUAL_ONLY, Problem, balance, converge
 from .seabed import drag_anchors
 from .water import RISE, SURFACE, flow, inner
@@ -16,9 +16,14 @@ from .water import RISE, SURFACE, flow, inner
 CHANNELS = (
     "a_x", "a_y", "a_z", "force_a_x", "force_a_y", "force_a_z", "force_b_x", "force_b_y", "force_b_z", "moment_a",
     "moment_b", "max_tension", "min_tension", "max_curvature", "dip", "paid_out", "surface_a", "slope_a",
-    "lead_tension",
+    "lead_tension", "b_x", "b_y", "b_z", "riser_max_tension", "riser_min_tension",
 )  # fmt: skip
-"""What is recorded at each step, in SI. A force is that on the support or free end. The dip is the lowest sag."""
+"""What is recorded at each step, in SI. A force is that on the support or free end. The dip is the lowest sag.
+
+Of a line that hangs from a riser, the place of B and the force on it are those of the riser's foot.
+"""
+
+_B_X, _RISER_MAX, _RISER_MIN = map(CHANNELS.index, ("b_x", "riser_max_tension", "riser_min_tension"))
 
 MOST_CUTS = 10
 """A step that does not converge is halved up to this often."""
@@ -167,6 +172,21 @@ def _command(problem: Problem, control: Control, state: State, ends: Array, n: i
 
 
 @inner
+def _record_riser(problem: Problem, state: State, work: Work, row: Array) -> None:
+    """The line's pull on the riser's foot, with the load of its last half element, and the riser's own tension."""
+    joint, last, acceleration = problem.joint, len(problem.elements), state.motion[2]
+    element, half = problem.elements[joint - 1], work.edges[joint, 4] / 2
+    top = np.sqrt(row[6] ** 2 + row[7] ** 2 + row[8] ** 2)
+    row[_RISER_MAX], row[_RISER_MIN] = top, top
+    for e in range(joint, last):
+        row[_RISER_MAX], row[_RISER_MIN] = max(row[_RISER_MAX], work.tension[e]), min(row[_RISER_MIN], work.tension[e])
+    for j in range(3):
+        pull = work.pulls[joint - 1, j] + element[THRUST] * work.edges[joint, j]
+        row[6 + j] = -pull - half * element[MASS] * acceleration[joint, j]
+    row[8] -= half * GRAVITY * (element[MASS] - element[WATER])
+
+
+@inner
 def _record(problem: Problem, state: State, work: Work, row: Array) -> None:
     x, edges, envelopes, last = state.motion[0], work.edges, state.envelopes, len(problem.elements)
     for j in range(3):
@@ -175,6 +195,10 @@ def _record(problem: Problem, state: State, work: Work, row: Array) -> None:
         row[j], row[3 + j] = x[0, j], held if problem.first else work.pulls[0, j]
         row[6 + j] = -work.residual[last, j] - problem.elements[last - 1, THRUST] * edges[last, j]
     row[9], row[10], row[11], row[12], row[13], row[14] = 0.0, 0.0, -np.inf, np.inf, 0.0, np.inf
+    for j in range(3):
+        row[_B_X + j] = x[problem.joint, j]
+    if problem.joint < last:
+        _record_riser(problem, state, work, row)
     g = problem.gauge
     row[15], row[16] = state.reel[0], work.water[0, SURFACE]
     row[17] = np.arctan2(x[g, 2] - x[0, 2], np.hypot(x[g, 0] - x[0, 0], x[g, 1] - x[0, 1]))
@@ -187,7 +211,8 @@ def _record(problem: Problem, state: State, work: Work, row: Array) -> None:
         if i < last:
             tension = work.tension[i]
             envelopes[0, i], envelopes[1, i] = min(envelopes[0, i], tension), max(envelopes[1, i], tension)
-            row[11], row[12] = max(row[11], tension), min(row[12], tension)
+            if i < problem.joint:
+                row[11], row[12] = max(row[11], tension), min(row[12], tension)
             if i and x[i - 1, 2] >= x[i, 2] <= x[i + 1, 2]:
                 row[14] = min(row[14], x[i, 2])
         if edges[i, 3] and edges[i + 1, 3]:

@@ -37,7 +37,8 @@ class Inputs(Keys):
             searches += [drive(systems[BASE], self.range, x) for x in offsets]
         furthest = [search.out_to(search.far) for search in searches if search.far > search.start]
         seconds = sum(system.work.seconds for system in (*systems.values(), *furthest))
-        seconds += sum(HALVINGS * system.rig.seconds(system.rig.first_resolution) for system in furthest)
+        phases = self.range.phases if self.range else 1
+        seconds += sum(phases * HALVINGS * system.rig.seconds(system.rig.first_resolution) for system in furthest)
         return Work(seconds, f"{systems[BASE].work.advice} Each of `variants`, `range` and `lanes` adds runs.")
 
     def check_data(self) -> None:

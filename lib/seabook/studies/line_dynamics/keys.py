@@ -11,6 +11,7 @@ from seabook.inputs.line import Doubts
 from seabook.inputs.motion import Speed
 from seabook.inputs.moving_line import MovingLineKeys
 from seabook.inputs.scale import unusual
+from seabook.inputs.sea import Heading, WaveHeight, WavePeriod
 from seabook.inputs.validation import variant_of
 
 BASE = "As given"
@@ -48,6 +49,8 @@ class LineLimits(Block):
     """Least height of a sag above the seabed."""
     max_strain_percent: Positive | None = None
     """Greatest stretch anywhere in the line."""
+    max_riser_tension_n: Positive | None = None
+    """Greatest tension anywhere in the riser."""
     max_damage: Positive | None = None
     """Greatest fatigue damage of one storm or run, on the curve under `fatigue`."""
 
@@ -61,6 +64,21 @@ class Reach(Block):
     """Speed of the drives."""
     without: list[Limit] = Field(default_factory=list)
     """Limits that do not set the range."""
+    phases: Annotated[int, Range(at_least=1, at_most=16)] = 1
+    """Phases of an end's `oscillation` at which each drive stops, of which the worst counts."""
+
+
+class LimitingSeas(Block):
+    tp_s: Values[WavePeriod] = Field(max_length=50)
+    """Peak periods for which the limiting Hs is sought."""
+    headings_deg: Values[Heading] = Field(max_length=72)
+    """Headings of the waves on the vessel for which it is sought: 0 following, 180 head."""
+    symmetric: bool = False
+    """Whether the limits for headings from 0 to 180 are taken for the other side too."""
+    up_to_hs_m: Annotated[WaveHeight, Usual(most=20)] = 6.0
+    """Highest Hs that is tried. The search goes in steps of a 120th of it."""
+    seeds: Annotated[int, Range(at_least=1, at_most=100)] = 3
+    """Wave groups that are drawn for each motion in each sea state, of which the worst counts."""
 
 
 class Lanes(Block):
@@ -90,6 +108,8 @@ class Keys(MovingLineKeys, TableCase):
     """What the line must stay within."""
     range: Reach | None = None
     """Drives that find how far end A can go."""
+    limiting_seas: LimitingSeas | None = None
+    """Periods and headings for which the highest Hs within the limits is sought, for a line on a vessel."""
     lanes: Lanes | None = None
     """Other lanes for the zigzag of end A, with end B following."""
     variants: dict[Name, dict[str, Any]] = Field(default_factory=dict, max_length=100)
@@ -103,17 +123,27 @@ class Keys(MovingLineKeys, TableCase):
 
     def variant(self, name: str) -> Self:
         """The whole case of one variant."""
-        return variant_of(self, self.variants[name], f"`variants`, '{name}'", ["variants", "lanes"], self._folders)
+        return variant_of(self, self.variants[name], f"`variants`, '{name}'", ["variants", "lanes", "limiting_seas"], self._folders)
 
     @model_validator(mode="after")
     def _keys_that_go_together(self, info: ValidationInfo) -> Self:
         self._folders = (info.context or {}).get("folders") or []
         limits = self.limits.model_dump(exclude_none=True).keys()
-        for limit, needed in (("tipping_moment_n_m", "tipping_arm_m"), ("max_damage", "fatigue")):
+        for limit, needed in (("tipping_moment_n_m", "tipping_arm_m"), ("max_damage", "fatigue"), ("max_riser_tension_n", "riser")):
             if limit in limits and not getattr(self, needed):
                 raise ValueError(f"`limits.{limit}` needs `{needed}`.")
         if self.range and not limits - set(self.range.without):
             raise ValueError("`range` needs at least one of `limits` to set it.")
+        if self.riser and (self.range or self.lanes):
+            raise ValueError("`range` and `lanes` take no `riser`. Put end B at its foot, with an `oscillation`.")
+        if self.range and self.range.phases > 1 and not (self.end_a.oscillation or self.end_b.oscillation):
+            raise ValueError("`range.phases` needs an `oscillation` at an end.")
+        if self.limiting_seas and not (self.is_storm and (self.end_a.vessel or self.end_b.vessel)):
+            raise ValueError("`limiting_seas` needs an end on a `vessel`, and a storm: irregular `waves` and no `hold_s`.")
+        if self.limiting_seas and not (self.waves and self.waves.height and not self.waves.regular):
+            raise ValueError("`limiting_seas` varies `waves.hs_m` and `waves.tp_s`. Give both, without `regular`.")
+        if self.limiting_seas and not limits - {"max_damage"}:
+            raise ValueError("`limiting_seas` needs at least one of `limits`, other than `max_damage`, to set them.")
         if self.lanes and not self.end_a.zigzag:
             raise ValueError("`lanes` needs `end_a.zigzag`.")
         if self.lanes and self.lanes.leads_m and not limits - set(self.lanes.without):

@@ -24,22 +24,26 @@ _STILL: dict[str, Any] = {"moves": [], "path": None, "zigzag": None, "follows": 
 
 @dataclass(frozen=True)
 class Search:
-    """A way outward at an ``x``, m from end B, from a y of ``start``. ``ends`` gives each end's changes for a y."""
+    """A way outward at an ``x``, m from end B, from a y of ``start``. ``ends`` gives each end's changes for a y.
+
+    The way is also tried with each of ``run_ups``, m, before its start, so that it ends in another phase of a motion.
+    """
 
     system: MovingLine
     x: float
     start: float
-    ends: Callable[[float], tuple[dict[str, Any], dict[str, Any]]]
+    ends: Callable[[float, float], tuple[dict[str, Any], dict[str, Any]]]
+    run_ups: tuple[float, ...] = (0.0,)
 
     @property
     def far(self) -> float:
         """A y that is beyond the line's length."""
         return straight_y(self.system, self.x, 1.02)
 
-    def out_to(self, y: float) -> MovingLine:
+    def out_to(self, y: float, run_up: float = 0.0) -> MovingLine:
         """The line as end A goes out to a y. End B keeps any oscillation."""
         keys = self.system.keys
-        a, b = (as_written(end) | _STILL | new for end, new in zip(keys.ends.values(), self.ends(y), strict=True))
+        a, b = (as_written(end) | _STILL | new for end, new in zip(keys.ends.values(), self.ends(y, run_up), strict=True))
         dropped = dict.fromkeys(("winch", "duration_h", "seeds", "percentile"))
         return self.system.changed(
             end_a=a, end_b=b, hold_s=min(30 if keys.hold_s is None else keys.hold_s, 30), **dropped
@@ -47,10 +51,11 @@ class Search:
 
     def _bisect(self, limits: Limits, resolution: Resolution) -> tuple[float | None, str | None]:
         def broken(y: float) -> str | None:
-            verdicts = [
-                verdict for verdict in limits.judge(solve(self.out_to(y).rig, resolution)) if verdict.margin < 0
-            ]
-            return max(verdicts, key=lambda verdict: verdict.severity).label if verdicts else None
+            for run_up in self.run_ups:
+                verdicts = limits.judge(solve(self.out_to(y, run_up).rig, resolution))
+                if missed := [verdict for verdict in verdicts if verdict.margin < 0]:
+                    return max(missed, key=lambda verdict: verdict.severity).label
+            return None
 
         good, limit = furthest(broken, self.start, self.far, HALVINGS)
         return (None, why) if good == self.start and (why := broken(good)) else (float(good), limit)
@@ -79,12 +84,14 @@ def straight_y(system: MovingLine, x: float, stretch: float = 1.0) -> float:
 def drive(system: MovingLine, reach: Reach, x: float) -> Search:
     """A straight drive along y, past an end B that stays in place."""
     start = float(np.sqrt(max(reach.from_m**2 - x**2, 0)))
-    at = [*(system.rig.place("end_b")[:2] + np.array([x, start])), system.rig.place("end_a")[2]]
+    period = max((end.oscillation.period_s for end in system.keys.ends.values() if end.oscillation), default=0)
 
-    def ends(y: float) -> tuple[dict[str, Any], dict[str, Any]]:
-        return {"at_m": at, "moves": [{"by_m": [0, y - start, 0], "speed_m_s": reach.speed_m_s}]}, {}
+    def ends(y: float, run_up: float) -> tuple[dict[str, Any], dict[str, Any]]:
+        at = [*(system.rig.place("end_b")[:2] + np.array([x, start - run_up])), system.rig.place("end_a")[2]]
+        return {"at_m": at, "moves": [{"by_m": [0, y - start + run_up, 0], "speed_m_s": reach.speed_m_s}]}, {}
 
-    return Search(system, x, start, ends)
+    run_ups = np.linspace(0, reach.speed_m_s * period, reach.phases, endpoint=False)
+    return Search(system, x, start, ends, tuple(run_ups))
 
 
 def lap(system: MovingLine, lead: float) -> Search:
@@ -94,7 +101,7 @@ def lap(system: MovingLine, lead: float) -> Search:
     ahead = lead * np.exp(1j * np.radians(zigzag.direction_deg))
     at = [*(system.rig.place("end_b")[:2] + np.array([ahead.real, ahead.imag])), system.rig.place("end_a")[2]]
 
-    def ends(top: float) -> tuple[dict[str, Any], dict[str, Any]]:
+    def ends(top: float, _: float) -> tuple[dict[str, Any], dict[str, Any]]:
         lanes = as_written(zigzag) | {"lane_m": 2 * (top - zigzag.radius_m), "laps": 1}
         return {"at_m": at, "zigzag": lanes}, {"follows": True}
 

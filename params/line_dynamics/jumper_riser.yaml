@@ -1,0 +1,66 @@
+title: The jumper hose under its riser and a vessel
+description: >-
+  Van Bergen (2022) handed the waves straight to the riser's foot, and recommended a model of the whole mining system.
+  Here the hose hangs from a clump weight on a steel riser, which hangs from a vessel in an irregular sea, with the
+  crawler at a stand 200 m away. The thesis gives the depth, the hose and its limits. Our copy gives no particulars of
+  the vessel, the riser or the clump weight, and no fatigue curve. Those are assumed, and the results rest on them.
+end_a: {at_m: [200, 0, 7.5], clamped: true, direction: [0, 0, 1]}
+end_b:
+  at_m: [0, 0]
+  point_m: [0, 0, 12]
+  vessel:
+    hull: {shape: box, length_m: 180, beam_m: 36, draft_m: 11, panel_size_m: 6}
+    kg_m: 12
+    radii_of_gyration_m: [13, 45, 46]
+    barge_roll_damping: true
+    frequencies_rad_s: {from: 0.2, to: 1.2, step: 0.05}
+riser:
+  segments:
+    - {name: Riser, length_m: 5385, diameter_m: 0.356, bore_m: 0.318, mass_kg_per_m: 175, ea_n: 4.2e+9, ei_n_m2: 6.0e+7, axial_drag_coefficient: 0.02}
+  attachments:
+    - {count: 5, from_m: 385, to_m: 5385, mass_kg: 30000, volume_m3: 10, drag_area_m2: 20, axial_drag_area_m2: 8}
+  clump_weight: {mass_kg: 60000, volume_m3: 10, drag_area_m2: 10}
+depth_m: 5500
+waves: {hs_m: 2, tp_s: 9, heading_deg: 135}
+seeds: 2
+fatigue: {slope: 5, intercept: 1000, reference_tension_n: 1.0e+6}
+limiting_seas: {tp_s: [6, 8, 10, 12, 15], headings_deg: [90, 135, 180], up_to_hs_m: 6}
+time_step_s: 0.16
+element_m: 2.9
+segments:
+  - {name: Body, length_m: 19.43, diameter_m: 0.4733, bore_m: 0.3, mass_kg_per_m: 137, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Stiffener, length_m: 0.08, diameter_m: 0.4893, bore_m: 0.3, mass_kg_per_m: 160.4, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Neck, length_m: 1, diameter_m: 0.5053, bore_m: 0.3, mass_kg_per_m: 163, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
+  - {name: Coupling, length_m: 0.635, diameter_m: 0.524, bore_m: 0.3, mass_kg_per_m: 404, ea_n: 2.0e+8, ei_n_m2: 2.0e+7}
+pattern:
+  - {count: 14, segments: [Coupling, Neck, Stiffener, Body, Stiffener, Neck, Coupling]}
+attachments:
+  - {count: 32, from_m: 22.86, to_m: 205.74, mass_kg: 427, volume_m3: 0.8332, drag_area_m2: 1.5235, axial_drag_area_m2: 5.8465}
+contents_density_kg_m3: 1200
+tipping_arm_m: 14
+slope_over_m: 4.572
+limits:
+  end_a_tension_n: 6.0e+4
+  tipping_moment_n_m: 8.4e+5
+  end_moment_n_m: 1.2e+5
+  slope_deg: 45
+  lead_tension_n: 6.0e+4
+  tension_n: 2.0e+5
+  compression_n: 5000
+  bend_radius_m: 3
+  clearance_m: 10
+assumed:
+  segments: >-
+    the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Our copy has no values in its Table B.4, of
+    each part's diameter and stiffness, and no damping, drag or added mass for the hose. The neck is thicker by the
+    stiffener's 16 mm (its equation 8.6). The coupling's diameter gives the hose the weight in its Table 8.13, which is
+    known to fit its results. Neck and stiffener are as stiff as the body, and the coupling is nearly rigid.
+  segments.0.ei_n_m2: >-
+    chosen, for a uniform hose, in the knowledge that it brings the tensions, the clearance and the end moment near to
+    the thesis's.
+  attachments.0.axial_drag_area_m2: >-
+    the thesis's Table 8.7 has a Cd of 1.1 on 1.385 m² in x and y, and on 5.315 m² in z. Here z is along the hose, since
+    x and y are equal by the module's symmetry (section 8.2.1). Equation 8.5, though, derives the smaller area from the
+    end face.
+  end_a.direction: upright, for a bend stiffener on a swivel. It was chosen in view of the thesis's end moments.
+  limits.compression_n: the thesis has no such limit.
