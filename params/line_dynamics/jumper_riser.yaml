@@ -4,29 +4,33 @@ description: >-
   Here the hose hangs from a clump weight on a steel riser, which hangs from a vessel in an irregular sea, with the
   crawler at a stand 200 m away. The thesis gives the depth, the hose and its limits. Our copy gives no particulars of
   the vessel, the riser or the clump weight, and no fatigue curve. Those are assumed, and the results rest on them.
-end_a: {at_m: [200, 0, 7.5], clamped: true, direction: [0, 0, 1]}
+end_a: {at_m: [200, 0, 7.5]}
 end_b:
   at_m: [0, 0]
-  point_m: [0, 0, 12]
+  point_m: [0, 0, 10]
   vessel:
-    hull: {shape: box, length_m: 180, beam_m: 36, draft_m: 11, panel_size_m: 6}
-    kg_m: 12
-    radii_of_gyration_m: [13, 45, 46]
+    hull: {shape: box, length_m: 120, beam_m: 26, draft_m: 7, panel_size_m: 5}
+    kg_m: 9
+    radii_of_gyration_m: [9.5, 30, 31]
     barge_roll_damping: true
-    frequencies_rad_s: {from: 0.2, to: 1.2, step: 0.05}
+    frequencies_rad_s: [0.2, 0.3, 0.4, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 1, 1.1, 1.2, 1.35, 1.5, 1.75, 2]
 riser:
   segments:
-    - {name: Riser, length_m: 5385, diameter_m: 0.356, bore_m: 0.318, mass_kg_per_m: 175, ea_n: 4.2e+9, ei_n_m2: 6.0e+7, axial_drag_coefficient: 0.02}
+    - {name: Lower, length_m: 1795, diameter_m: 0.356, bore_m: 0.332, mass_kg_per_m: 102, ea_n: 2.68e+9, axial_drag_coefficient: 0.02}
+    - {name: Middle, length_m: 1800, diameter_m: 0.356, bore_m: 0.324, mass_kg_per_m: 134, ea_n: 3.54e+9, axial_drag_coefficient: 0.02}
+    - {name: Upper, length_m: 1793, diameter_m: 0.356, bore_m: 0.312, mass_kg_per_m: 181, ea_n: 4.78e+9, axial_drag_coefficient: 0.02}
   attachments:
-    - {count: 5, from_m: 385, to_m: 5385, mass_kg: 30000, volume_m3: 10, drag_area_m2: 20, axial_drag_area_m2: 8}
+    - {count: 5, from_m: 0, to_m: 5000, mass_kg: 30000, volume_m3: 10, drag_area_m2: 20, axial_drag_area_m2: 8}
   clump_weight: {mass_kg: 60000, volume_m3: 10, drag_area_m2: 10}
 depth_m: 5500
-waves: {hs_m: 2, tp_s: 9, heading_deg: 135}
+current:
+  - {depth_m: 0, speed_m_s: 0.3, direction_deg: 180}
+  - {depth_m: 500, speed_m_s: 0.1, direction_deg: 180}
+waves: {hs_m: 3, tp_s: 9, heading_deg: 135}
 seeds: 2
 fatigue: {slope: 5, intercept: 1000, reference_tension_n: 1.0e+6}
 limiting_seas: {tp_s: [6, 8, 10, 12, 15], headings_deg: [90, 135, 180], up_to_hs_m: 6}
-time_step_s: 0.16
-element_m: 2.9
+element_m: 5.8
 segments:
   - {name: Body, length_m: 19.43, diameter_m: 0.4733, bore_m: 0.3, mass_kg_per_m: 137, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
   - {name: Stiffener, length_m: 0.08, diameter_m: 0.4893, bore_m: 0.3, mass_kg_per_m: 160.4, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
@@ -42,7 +46,6 @@ slope_over_m: 4.572
 limits:
   end_a_tension_n: 6.0e+4
   tipping_moment_n_m: 8.4e+5
-  end_moment_n_m: 1.2e+5
   slope_deg: 45
   lead_tension_n: 6.0e+4
   tension_n: 2.0e+5
@@ -62,5 +65,4 @@ assumed:
     the thesis's Table 8.7 has a Cd of 1.1 on 1.385 m² in x and y, and on 5.315 m² in z. Here z is along the hose, since
     x and y are equal by the module's symmetry (section 8.2.1). Equation 8.5, though, derives the smaller area from the
     end face.
-  end_a.direction: upright, for a bend stiffener on a swivel. It was chosen in view of the thesis's end moments.
   limits.compression_n: the thesis has no such limit.

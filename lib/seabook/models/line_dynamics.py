@@ -19,7 +19,7 @@ from .limits import Limits
 from .line_dynamics_refine import CHECKED, converged, watched
 from .line_dynamics_rig import Rig
 from .line_dynamics_run import LineRun
-from .line_storm import Storm, weather
+from .line_storm import Spread, Storm, weather
 from .motion import Motion
 from .waves import Waves
 
@@ -115,18 +115,23 @@ class MovingLine(Model[MovingLineKeys]):
         if rig.duration < rig.first_resolution.time_step_s:
             raise InputError("nothing is left to simulate. Give an end a move, or raise `hold_s`.")
         if (riser := self.keys.riser) and riser.length >= (top := rig.place("end_b")[2]):
-            raise InputError(f"`riser.segments` reach the seabed. Make them shorter than the height of end B, {top:g} m.")
+            raise InputError(
+                f"`riser.segments` reach the seabed. Make them shorter than the height of end B, {top:g} m."
+            )
         for key, motion in rig.motions.items():
             lowest = rig.place(key)[2] + motion.path.at(np.linspace(0, rig.duration, 2001))[:, 2].min()
             if lowest < -1e-3 * self.keys.element:
                 raise InputError(f"`{key}` goes {-lowest:.3g} m below the seabed. Raise it, or mend its motion.")
 
-    def run(self, limits: Limits | Mapping[str, Any] | None = None) -> LineRun:
-        """A `Storm` if the keys describe one, and else one run. The mesh and the step are refined for the limits."""
+    def run(self, limits: Limits | Mapping[str, Any] | None = None, spread: Spread = map) -> LineRun:
+        """A `Storm` if the keys describe one, and else one run. The mesh and the step are refined for the limits.
+
+        ``spread`` takes the place of `map` over a storm's seeds, to share them among cores.
+        """
         self.check()
         limits = Limits(limits or ())
         rig = self.rig
-        run = weather(rig, limits) if self.keys.is_storm else converged(rig, rig.first_resolution, limits)
+        run = weather(rig, limits, spread) if self.keys.is_storm else converged(rig, rig.first_resolution, limits)
         warn(*(f"{self.name}: {doubt}" if self.name else doubt for doubt in _doubts(run)))
         return run
 

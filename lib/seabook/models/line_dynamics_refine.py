@@ -65,7 +65,7 @@ def watched(run: LineRun) -> set[str]:
     return {"max_tension_n", *bends, *run.limits.quantities}
 
 
-def _floors(run: LineRun) -> dict[str, float]:
+def floors_of(run: LineRun) -> dict[str, float]:
     """The sizes against which small results are measured: those of the line, and less where there is a limit."""
     length = run.rig.keys.length
     floors = {key: 0.4 * run.max_tension_n for key in run.values if key.endswith("_n")}
@@ -97,7 +97,7 @@ def checks(run: LineRun) -> Iterator[tuple[str, str, float, float, float, str]]:
     for change, lever in FINER.items() if run.comparisons else ():
         used, halved = (pd.Series(values, dtype=float) for values in _compared(run, change))
         for key in shown:
-            allowed = TOLERANCE * max(min(abs(used[key]), abs(halved[key])), _floors(run).get(key, 0))
+            allowed = TOLERANCE * max(min(abs(used[key]), abs(halved[key])), floors_of(run).get(key, 0))
             allowed = min(allowed, tight.get(key, np.inf))
             sizes, name = scaled(key, np.array([halved[key], used[key], allowed]), run.NAMES)
             advice = f"Lower `{lever}`." if abs(sizes[0] - sizes[1]) > sizes[2] else ""
@@ -124,7 +124,7 @@ def refine(
             return replace(run, unconverged={key: why for key, value in run.values.items() if value is not None})
         for change, lever in FINER.items():
             used, halved = _compared(run, change)
-            missed[change] = unconverged(used, halved, f"at half the {change}. Lower `{lever}`.", _floors(run))
+            missed[change] = unconverged(used, halved, f"at half the {change}. Lower `{lever}`.", floors_of(run))
         changes = [change for change in FINER if missed[change].keys() & watched(run)]
         resolution = finer(run, *changes)
         if not changes or refinements >= whole.keys.refinements or whole.seconds(resolution) > allowed_s:

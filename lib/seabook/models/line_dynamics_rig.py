@@ -9,13 +9,13 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from seabook.errors import InputError
-from seabook.inputs.moving_line import End, MovingLineKeys
-from seabook.physics import Array
+from seabook.inputs.moving_line import MovingLineKeys
+from seabook.physics import Array, ComplexArray
 from seabook.physics import dynamic_line as dynamic
 from seabook.physics.dynamic_line import Path, paths, riser
 from seabook.physics.sampling import built_up
 
-from .base import as_written
+from .base import Caveat, as_written
 from .line_parts import attachments, riser_mesh, sections
 from .motion import Motion
 from .sea import Sea
@@ -48,6 +48,8 @@ class Rig:
     seed: int = 0
     stretch: tuple[float, float] | None = None  #: the start and the end, s, of the only part of a storm that is run
     unsound: set[str] = field(default_factory=set)  #: what is wrong with the motion of its vessels, once that is known
+    #: what `transfer` has found, by end and frequencies. Its seeds and stretches share it, but another sea must not
+    transfers: dict[tuple[str, bytes], tuple[ComplexArray, Caveat | None]] = field(default_factory=dict)
 
     @cached_property
     def sea(self) -> Sea:
@@ -93,7 +95,9 @@ class Rig:
 
     def seconds(self, resolution: Resolution) -> float:
         """The processor time that one run of every seed is likely to take."""
-        per_step = (len(self.chain(self.mesh(resolution), resolution).elements) + 5) * (1.2e-6 if self.keys.is_irregular else 0.7e-6)
+        per_step = (len(self.chain(self.mesh(resolution), resolution).elements) + 5) * (
+            1.2e-6 if self.keys.is_irregular else 0.7e-6
+        )
         return self.seeds * (0.02 + self.duration / resolution.time_step_s * per_step)
 
     @cached_property
@@ -131,10 +135,12 @@ class Rig:
             if self.stretch and (start := self.stretch[0]):
                 path = _faded(lambda time, whole=path: whole.at(time + start), 2 * self.period)
             if end.vessel and self.realised:
-                riding, turn = self._riding(end, self.vessels[key])
+                riding, turn = self._riding(key)
                 path += riding
             direction = np.array(end.direction, dtype=float) if end.direction else None
-            ends.append(dynamic.End(self.place(key), path, direction, self.keys.slope_over_m, turn))
+            ends.append(
+                dynamic.End(self.place(key), path, direction, self.keys.slope_over_m, turn if end.clamped else None)
+            )
         return ends
 
     def place(self, key: str) -> Array:
@@ -150,17 +156,26 @@ class Rig:
             )
         return np.array([*end.at_m[:2], height])
 
-    def _riding(self, end: End, vessel: "Vessel") -> list[Path]:
-        """The displacement and the rotation of the point of a vessel that holds an end."""
-        assert self.realised and self.water.train and end.point_m
+    def transfer(self, key: str, waves: Waves) -> ComplexArray:
+        """By wave and per metre of it, the displacement and the rotation of the point of a vessel that holds an end."""
+        end, solved = self.keys.ends[key], (key, waves.train.omega.tobytes())
+        assert end.point_m
+        if solved not in self.transfers:
+            origin = complex(*end.at_m[:2]) - complex(*end.point_m[:2]) * np.exp(1j * np.radians(end.bow_deg or 0))
+            place = end.point_m, (origin.real, origin.imag), end.bow_deg or 0
+            self.transfers[solved] = self.vessels[key]._in_each_wave(waves, *place)
+        moves, unsound = self.transfers[solved]
+        if unsound:
+            self.unsound.add(unsound.reason)
+        return moves
+
+    def _riding(self, key: str) -> list[Path]:
+        """That displacement and that rotation in time."""
+        assert self.realised and self.water.train
         times = self.duration + self.period, min(self.sea.periods_s) / 40
         waves = Waves(self.water.train, *times, self.seed, self.sea.keys, self.realised.current)
-        motion = vessel.motion(waves, end.point_m, origin_of(end), end.bow_deg or 0)
-        if not motion.attrs["is_sound"]:
-            self.unsound.add(motion.attrs["reason"])
-        table = motion.to_dataframe()
-        parts = table[["x_m", "y_m", "z_m"]], np.radians(table[["roll_deg", "pitch_deg", "yaw_deg"]])
-        return [_faded(CubicSpline(table.index, part), self.water.ramp) for part in parts]
+        parts = np.hsplit(waves.series(self.transfer(key, waves)), 2)
+        return [_faded(CubicSpline(waves.time_s, part), self.water.ramp) for part in parts]
 
     def mesh(self, resolution: Resolution) -> dynamic.LineModel:
         """The elements and the nodes of the line."""
@@ -187,7 +202,8 @@ class Rig:
             for end, given, lie in zip(self.ends, self.keys.ends.values(), np.diff(shape.T).T[[0, -1]], strict=True)
         )
         winch = dynamic.Winch(self.winch)
-        run = dynamic.simulate(chain, a, b, self.water, self.duration, step, winch, shape, fatigue=self._fatigue())
+        options: dict[str, Any] = {"fatigue": self._fatigue(), "frames": 2 if self.stretch else 60}
+        run = dynamic.simulate(chain, a, b, self.water, self.duration, step, winch, shape, **options)
         return riser.below_joint(run, chain.joint) if chain.joint else run
 
     def _fatigue(self) -> dynamic.Fatigue | None:
@@ -199,13 +215,6 @@ class Rig:
         start = 2 * self.period if self.keys.is_storm else 0.0
         repeats = self.storm_s / (self.duration - start) if self.stretch else 1  # so that it stands for a storm
         return dynamic.Fatigue(lambda ranges: repeats * ranges**curve.slope / curve.intercept, *factors, start)
-
-
-def origin_of(end: End) -> tuple[float, float]:
-    """The x and y of the origin of the vessel that carries an end."""
-    assert end.point_m
-    origin = complex(*end.at_m[:2]) - complex(*end.point_m[:2]) * np.exp(1j * np.radians(end.bow_deg or 0))
-    return origin.real, origin.imag
 
 
 def _faded(at: Any, ramp: float) -> Path:

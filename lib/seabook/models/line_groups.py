@@ -5,33 +5,43 @@ is a short stretch of the sea, drawn at random under the condition that this mot
 """
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from seabook.physics import ComplexArray
+from seabook.physics import GRAVITY, ComplexArray
 from seabook.physics.dynamic_line.riser import foot_over_top
 
-from .line_dynamics_rig import Rig, origin_of
+from .line_dynamics_rig import Rig
 from .line_parts import riser_mesh
 from .waves import Waves
 
 _PERIODS_BEFORE, _PERIODS_AFTER = 9, 2
 _REPEAT = 200  # periods of the train, whose waves then lie close enough to follow a resonance
 _RISER_DAMPING = 0.05  # only shapes the group; in the run, the riser has its own
+_FAR = 2  # wavelengths of riser, below which only its heave is felt
 _ALIKE = 0.95  # the correlation above which two motions peak in one group
+
+
+class Group(NamedTuple):
+    """Which group of a storm is meant."""
+
+    motion: str  #: that reaches its extreme in it
+    seed: int
+    phase: float  #: of the motion at that extreme, rad: 0 at a crest of its speed
 
 
 def _motions(rig: Rig, waves: Waves) -> dict[str, ComplexArray]:
     """By name, each linear motion that may load the line most, per metre of each wave."""
     motions, omega = {}, waves.train.encounter
-    for key, vessel in rig.vessels.items():
+    for key in rig.vessels:
         end, name = rig.keys.ends[key], f"end {key[-1].upper()}"
-        moves, _ = vessel._in_each_wave(waves, end.point_m, origin_of(end), end.bow_deg or 0)
-        x, y, z, *turns = 1j * omega * moves.T
+        x, y, z, *turns = 1j * omega * rig.transfer(key, waves).T
         if key == "end_b" and rig.keys.riser:
             foot = foot_over_top(riser_mesh(rig.keys, rig.keys.element), omega, _RISER_DAMPING)
-            motions |= {"heave of the riser's foot": foot * z, "heave of the riser's top": z}
-            continue
+            motions["heave of the riser's foot"] = foot * z
+            if rig.keys.riser.length > _FAR * GRAVITY * rig.period**2 / (2 * np.pi):
+                continue
         along = np.diff(rig.shape_at_rest, axis=0)[0 if key == "end_a" else -1] @ [x, y, z]
         motions |= {f"{way} of {name}": speed for way, speed in (("pull", along), ("heave", z), ("x", x), ("y", y))}
         motions[f"wave at {name}"] = waves.train.shift(end.at_m)
@@ -40,23 +50,24 @@ def _motions(rig: Rig, waves: Waves) -> dict[str, ComplexArray]:
     return motions
 
 
-def motions_to_try(rig: Rig) -> list[str]:
-    """The names of the motions that need groups of their own: those that move, and not as an earlier one does."""
+def groups_of(rig: Rig, count: int) -> list[Group]:
+    """So many groups for each motion that needs its own, each with another seed and phase."""
     waves, shapes = rig.sea.realise(_REPEAT * rig.period), dict[str, ComplexArray]()
     for name, transfer in _motions(rig, waves).items():
         sizes = waves.train.amplitude * transfer
         if (size := np.linalg.norm(sizes)) > 1e-6 * rig.sea.hs_m:
             if all(abs(np.vdot(shape, sizes)) < _ALIKE * size for shape in shapes.values()):
                 shapes[name] = sizes / size
-    return list(shapes)
+    return [Group(motion, seed, np.pi + 2 * np.pi * seed / count) for seed in range(count) for motion in shapes]
 
 
-def worst_group(storm: Rig, motion: str, seed: int) -> Rig:
+def worst_group(storm: Rig, group: Group) -> Rig:
     """The stretch of a storm in which a motion reaches its extreme, at the storm's percentile."""
     assert storm.keys.waves
-    waves = storm.sea.realise(_REPEAT * storm.period, storm.keys.waves.seed + seed)
+    storm = replace(storm, unsound=set())
+    waves = storm.sea.realise(_REPEAT * storm.period, storm.keys.waves.seed + group.seed)
     train, peak_s = waves.train, _PERIODS_BEFORE * storm.period
-    at_peak = _motions(storm, waves)[motion] * np.exp(1j * train.encounter * peak_s)
+    at_peak = _motions(storm, waves)[group.motion] * np.exp(1j * train.encounter * peak_s)
     variances = np.abs(train.amplitude * at_peak) ** 2 / 2
     cycles = storm.storm_s * np.sqrt(np.average(train.encounter**2, weights=variances)) / (2 * np.pi)
     chance = (storm.keys.percentile or 90) / 100
@@ -64,7 +75,7 @@ def worst_group(storm: Rig, motion: str, seed: int) -> Rig:
     drawn = train.amplitude @ at_peak
     # Each wave makes up the shortfall by its covariance with the motion, which keeps the sea Gaussian about the peak.
     shares = np.abs(train.amplitude) ** 2 * at_peak.conj() / (2 * variances.sum())
-    train = replace(train, amplitude=train.amplitude + shares * drawn * (extreme / abs(drawn) - 1))
+    train = replace(train, amplitude=train.amplitude + shares * (extreme * np.exp(1j * group.phase) - drawn))
     stretch = 0.0, peak_s + _PERIODS_AFTER * storm.period
     keys = storm.keys.model_copy(update={"fatigue": None})
-    return replace(storm, keys=keys, waves=replace(waves, train=train), stretch=stretch, unsound=set())
+    return replace(storm, keys=keys, waves=replace(waves, train=train), stretch=stretch)

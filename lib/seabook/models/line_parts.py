@@ -61,7 +61,9 @@ def riser_mesh(keys: MovingLineKeys, element_m: float) -> LineModel:
     parts = [hinge, replace(lowest, length=lowest.length - hinge.length), *others]
     bodies = attachments(LineKeys.model_construct(attachments=keys.riser.attachments))
     if clump := keys.riser.clump_weight:
-        bodies.append(Attachment(0, clump.mass_kg, clump.volume_m3, clump.drag_area_m2, None, clump.added_mass_coefficient))
+        bodies.append(
+            Attachment(0, clump.mass_kg, clump.volume_m3, clump.drag_area_m2, None, clump.added_mass_coefficient)
+        )
     size = share * length / _RISER_ELEMENTS
     parts = [replace(part, blends=False) for part in parts]
     return lump(parts, bodies, size, keys.water_density, np.array([[length, length, min(element_m, size)]]))

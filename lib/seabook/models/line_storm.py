@@ -1,8 +1,8 @@
 """A line in a storm: its extremes from several seeds, and its fatigue."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import astuple, dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,9 @@ from .limits import Limits
 from .line_dynamics_refine import FINER, Comparisons, converged, finer, refine, solve
 from .line_dynamics_rig import STORM_H, Resolution, Rig
 from .line_dynamics_run import LineRun, severities
+
+Spread = Callable[[Callable[[int], Any], range], Iterable[Any]]
+"""Calls a function with each seed, as `map` does."""
 
 _WINDOWS = 6  # of each seed, whose maxima are fitted
 _ENOUGH_WAVES = 200
@@ -121,9 +124,11 @@ def _window_maxima(run: LineRun) -> dict[str, Array]:
     return {key: np.maximum.reduceat(values, firsts) for key, values in sizes.items()}
 
 
-def _all_seeds(rigs: Sequence[Rig], resolution: Resolution) -> Storm:
-    seeds = [solve(rig, resolution) for rig in rigs]
-    worst, raws = max(seeds, key=lambda run: run.max_tension_n), [run.raw for run in seeds]
+def _all_seeds(rigs: Sequence[Rig], resolution: Resolution, spread: Spread) -> Storm:
+    mesh = rigs[0].mesh(resolution)
+    raws = list(spread(lambda seed: rigs[seed].run(mesh, resolution), range(len(rigs))))
+    seeds = [LineRun(rig, resolution, mesh, raw) for rig, raw in zip(rigs, raws, strict=True)]
+    worst = max(seeds, key=lambda run: run.max_tension_n)
     tension, height = np.array([raw.tension for raw in raws]), np.array([raw.height for raw in raws])
     merged = replace(
         worst.raw,
@@ -154,10 +159,10 @@ def _at_worst_events(storm: Storm) -> Comparisons:
     return comparisons
 
 
-def weather(rig: Rig, limits: Limits) -> Storm:
+def weather(rig: Rig, limits: Limits, spread: Spread = map) -> Storm:
     """Settle the resolution about the highest wave, simulate every seed, and check it about their worst events."""
     rigs = [replace(rig, seed=seed) for seed in range(rig.seeds)]
     assert rigs[0].realised
     surface = rigs[0].realised.elevation_at(rig.keys.end_b.at_m[:2])
     pilot = converged(rigs[0].about(float(abs(surface).idxmax())), rig.first_resolution, limits, rig)
-    return refine(lambda resolution: _all_seeds(rigs, resolution), _at_worst_events, pilot.resolution, limits, rig)
+    return refine(partial(_all_seeds, rigs, spread=spread), _at_worst_events, pilot.resolution, limits, rig)

@@ -39,7 +39,13 @@ class Inputs(Keys):
         seconds = sum(system.work.seconds for system in (*systems.values(), *furthest))
         phases = self.range.phases if self.range else 1
         seconds += sum(phases * HALVINGS * system.rig.seconds(system.rig.first_resolution) for system in furthest)
-        return Work(seconds, f"{systems[BASE].work.advice} Each of `variants`, `range` and `lanes` adds runs.")
+        if seas := self.limiting_seas:
+            rig = systems[BASE].rig
+            group_s = 0.05 + rig.seconds(rig.first_resolution) / rig.seeds * 11 * rig.period / rig.duration
+            groups = seas.groups * (1 if self.riser else 5)
+            seconds += len(seas.tp_s) * len(seas.headings_deg) * (15 + groups) * group_s
+        advice = "Each of `variants`, `range`, `lanes` and `limiting_seas` adds runs."
+        return Work(seconds, f"{systems[BASE].work.advice} {advice}")
 
     def check_data(self) -> None:
         for name, system in self._systems().items():

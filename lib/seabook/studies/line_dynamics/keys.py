@@ -76,9 +76,9 @@ class LimitingSeas(Block):
     symmetric: bool = False
     """Whether the limits for headings from 0 to 180 are taken for the other side too."""
     up_to_hs_m: Annotated[WaveHeight, Usual(most=20)] = 6.0
-    """Highest Hs that is tried. The search goes in steps of a 120th of it."""
-    seeds: Annotated[int, Range(at_least=1, at_most=100)] = 3
-    """Wave groups that are drawn for each motion in each sea state, of which the worst counts."""
+    """Highest Hs that is tried. The search goes down from it in steps of 3%."""
+    groups: Annotated[int, Range(at_least=4, at_most=100)] = 4
+    """Number of wave groups that are drawn for each motion in each sea state, of which the worst counts."""
 
 
 class Lanes(Block):
@@ -123,13 +123,19 @@ class Keys(MovingLineKeys, TableCase):
 
     def variant(self, name: str) -> Self:
         """The whole case of one variant."""
-        return variant_of(self, self.variants[name], f"`variants`, '{name}'", ["variants", "lanes", "limiting_seas"], self._folders)
+        return variant_of(
+            self, self.variants[name], f"`variants`, '{name}'", ["variants", "lanes", "limiting_seas"], self._folders
+        )
 
     @model_validator(mode="after")
     def _keys_that_go_together(self, info: ValidationInfo) -> Self:
         self._folders = (info.context or {}).get("folders") or []
         limits = self.limits.model_dump(exclude_none=True).keys()
-        for limit, needed in (("tipping_moment_n_m", "tipping_arm_m"), ("max_damage", "fatigue"), ("max_riser_tension_n", "riser")):
+        for limit, needed in (
+            ("tipping_moment_n_m", "tipping_arm_m"),
+            ("max_damage", "fatigue"),
+            ("max_riser_tension_n", "riser"),
+        ):
             if limit in limits and not getattr(self, needed):
                 raise ValueError(f"`limits.{limit}` needs `{needed}`.")
         if self.range and not limits - set(self.range.without):
@@ -139,7 +145,9 @@ class Keys(MovingLineKeys, TableCase):
         if self.range and self.range.phases > 1 and not (self.end_a.oscillation or self.end_b.oscillation):
             raise ValueError("`range.phases` needs an `oscillation` at an end.")
         if self.limiting_seas and not (self.is_storm and (self.end_a.vessel or self.end_b.vessel)):
-            raise ValueError("`limiting_seas` needs an end on a `vessel`, and a storm: irregular `waves` and no `hold_s`.")
+            raise ValueError(
+                "`limiting_seas` needs an end on a `vessel`, and a storm: irregular `waves` and no `hold_s`."
+            )
         if self.limiting_seas and not (self.waves and self.waves.height and not self.waves.regular):
             raise ValueError("`limiting_seas` varies `waves.hs_m` and `waves.tp_s`. Give both, without `regular`.")
         if self.limiting_seas and not limits - {"max_damage"}:

@@ -43,7 +43,9 @@ class Search:
     def out_to(self, y: float, run_up: float = 0.0) -> MovingLine:
         """The line as end A goes out to a y. End B keeps any oscillation."""
         keys = self.system.keys
-        a, b = (as_written(end) | _STILL | new for end, new in zip(keys.ends.values(), self.ends(y, run_up), strict=True))
+        a, b = (
+            as_written(end) | _STILL | new for end, new in zip(keys.ends.values(), self.ends(y, run_up), strict=True)
+        )
         dropped = dict.fromkeys(("winch", "duration_h", "seeds", "percentile"))
         return self.system.changed(
             end_a=a, end_b=b, hold_s=min(30 if keys.hold_s is None else keys.hold_s, 30), **dropped

@@ -1,12 +1,13 @@
 """The variants of a case, the production of its zigzag, and the results that it records."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
 
+from seabook.errors import ConvergenceError
 from seabook.inputs.keys import look_up
 from seabook.inputs.motion import Zigzag
 from seabook.markup import NO_VALUE, number
@@ -17,11 +18,20 @@ from seabook.models.line_dynamics import MovingLine
 from seabook.models.line_dynamics_run import LineRun
 from seabook.models.line_storm import Storm
 from seabook.models.verdicts import Verdicts
+from seabook.sweeps import run_each
 
 from .keys import BASE, Compared, Keys
 from .reach import drives, straight_y
 
 _MOST_UNITY = 99.0  # results.json has no infinity
+
+
+def on_cores(function: Callable[[int], Any], seeds: range) -> list[Any]:
+    """What a function gives for each seed, on the cores or the cluster of the command. A storm needs them all."""
+    runs = run_each(lambda seed: {"run": function(seed)}, {"seed": seeds})
+    if failure := max(runs.error):
+        raise ConvergenceError(f"a seed of the storm failed: {failure}")
+    return list(runs.run)
 
 
 def variant_runs(case: Keys, system: MovingLine, limits: Limits) -> dict[str, LineRun]:
@@ -34,7 +44,7 @@ def variant_runs(case: Keys, system: MovingLine, limits: Limits) -> dict[str, Li
         varied.name = name
         varied.form = whole.table_format
         bounds = {key: bound for key, bound in whole.limits if bound != getattr(case.limits, key)}
-        runs[name] = varied.run(limits.without(*bounds) + Limits(**bounds))
+        runs[name] = varied.run(limits.without(*bounds) + Limits(**bounds), on_cores)
     return runs
 
 
