@@ -2,11 +2,11 @@ title: The crawler's range while the riser heaves
 description: >-
   Van Bergen (2022) found that heave shortens the crawler's range, and left open by how much, and what the hose's least
   tension does to it. Here the riser's foot follows the thesis's highest regular wave, 5.73 m, while the crawler drives
-  outward and stops. Every limit counts, compression too, and so does the worst of four phases of the heave at the
-  stop. The run that is shown is a drive straight outward to 220 m.
-end_a: {at_m: [0, 180, 7.5], clamped: true, direction: [0, 0, 1], moves: [{by_m: [0, 40, 0], speed_m_s: 0.5}]}
+  outward and stops. The worst of four phases of the heave at the stop counts. The limits that set the range are those
+  of the range in still water, with compression among them. The run that is shown goes straight outward to 220 m.
+end_a: {at_m: [0, 200, 7.5], clamped: true, direction: [0, 0, 1], moves: [{by_m: [0, 20, 0], speed_m_s: 0.5}]}
 end_b: {at_m: [0, 0, 107.5], oscillation: {amplitude_m: [0, 0, 2.865], period_s: 7.34}}
-range: {offsets_m: [0, 100, 175], from_m: 180, speed_m_s: 0.5, phases: 4}
+range: {offsets_m: [0, 150], from_m: 200, speed_m_s: 0.5, phases: 4, without: [slope_deg, bend_radius_m]}
 ramp_s: 20
 hold_s: 30
 time_step_s: 0.08

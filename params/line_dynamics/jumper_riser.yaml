@@ -2,7 +2,7 @@ title: The jumper hose under its riser and a vessel
 description: >-
   Van Bergen (2022) handed the waves straight to the riser's foot, and recommended a model of the whole mining system.
   Here the hose hangs from a clump weight on a steel riser, which hangs from a vessel in an irregular sea, with the
-  crawler at a stand 200 m away. The thesis gives the depth, the hose and its limits. Our copy gives no particulars of
+  crawler at a stand 200 m away. The thesis gives the design depth, the hose and its limits. Our copy gives no particulars of
   the vessel, the riser or the clump weight, and no fatigue curve. Those are assumed, and the results rest on them.
 end_a: {at_m: [200, 0, 7.5]}
 end_b:
@@ -29,8 +29,8 @@ current:
 waves: {hs_m: 3, tp_s: 9, heading_deg: 135}
 seeds: 2
 fatigue: {slope: 5, intercept: 1000, reference_tension_n: 1.0e+6}
-limiting_seas: {tp_s: [6, 8, 10, 12, 15], headings_deg: [90, 135, 180], up_to_hs_m: 6}
-element_m: 5.8
+limiting_seas: {tp_s: [6, 8, 10, 13], headings_deg: [0, 45, 90, 135, 180], symmetric: true}
+element_m: 1.92
 segments:
   - {name: Body, length_m: 19.43, diameter_m: 0.4733, bore_m: 0.3, mass_kg_per_m: 137, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
   - {name: Stiffener, length_m: 0.08, diameter_m: 0.4893, bore_m: 0.3, mass_kg_per_m: 160.4, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
@@ -66,3 +66,14 @@ assumed:
     x and y are equal by the module's symmetry (section 8.2.1). Equation 8.5, though, derives the smaller area from the
     end face.
   limits.compression_n: the thesis has no such limit.
+  end_a: pinned, so the moment on the crawler is not judged here. The other cases of this hose have a clamp.
+  end_b: a plain box of 22,400 t, with the riser hung amidships and without heave compensation (section 11.2).
+  riser.segments: a steel pipe of 14 inches in three walls, as long as puts its foot near the thesis's height.
+  riser.attachments: a pump on every kilometre, as in section 3.2.1.3. Their sizes are made up.
+  riser.clump_weight: made up.
+  current: >-
+    the speeds are the means of the thesis's Tables 3.5 and 3.6. Their profile is assumed, and so is their direction,
+    which carries the riser away from the crawler.
+  waves: made up.
+  fatigue: a made-up T–N curve, which leaves out bending. It shows where and how fast damage gathers, and is no life.
+  limiting_seas.symmetric: the hull, the hose and the current lie in one plane of symmetry.

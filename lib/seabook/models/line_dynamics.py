@@ -12,6 +12,7 @@ from seabook.inputs import Block, Work
 from seabook.inputs.line import LARGE_STRAIN_PERCENT
 from seabook.inputs.moving_line import MovingLineKeys
 from seabook.inputs.sea import WholeSea
+from seabook.physics.dynamic_line.riser import axial_period
 from seabook.readers.rows import TableFormat
 
 from .base import Model, as_written, checked
@@ -19,6 +20,7 @@ from .limits import Limits
 from .line_dynamics_refine import CHECKED, converged, watched
 from .line_dynamics_rig import Rig
 from .line_dynamics_run import LineRun
+from .line_parts import riser_mesh
 from .line_storm import Spread, Storm, weather
 from .motion import Motion
 from .waves import Waves
@@ -107,6 +109,11 @@ class MovingLine(Model[MovingLineKeys]):
         """The processor time of `run`, with its checks and an allowance for refinement."""
         seconds = self.rig.seconds(self.rig.first_resolution) * (2.5 if self.keys.is_storm else 1.5 * CHECKED)
         return Work(seconds + sum(vessel.work().seconds for vessel in self.rig.vessels.values()), _ADVICE)
+
+    @property
+    def riser_period_s(self) -> float | None:
+        """The longest period at which its riser, with the clump weight but not the line, rings along its length."""
+        return axial_period(riser_mesh(self.keys, self.keys.element)) if self.keys.riser else None
 
     def check(self) -> None:
         """Raise `InputError` if the work is beyond its limit, if there is none, or if an end goes into the seabed."""

@@ -55,9 +55,10 @@ def groups_of(rig: Rig, count: int) -> list[Group]:
     waves, shapes = rig.sea.realise(_REPEAT * rig.period), dict[str, ComplexArray]()
     for name, transfer in _motions(rig, waves).items():
         sizes = waves.train.amplitude * transfer
-        if (size := np.linalg.norm(sizes)) > 1e-6 * rig.sea.hs_m:
-            if all(abs(np.vdot(shape, sizes)) < _ALIKE * size for shape in shapes.values()):
-                shapes[name] = sizes / size
+        size = np.linalg.norm(sizes)
+        is_new = all(abs(np.vdot(shape, sizes)) < _ALIKE * size for shape in shapes.values())
+        if is_new and size > 1e-6 * rig.sea.hs_m:
+            shapes[name] = sizes / size
     return [Group(motion, seed, np.pi + 2 * np.pi * seed / count) for seed in range(count) for motion in shapes]
 
 
