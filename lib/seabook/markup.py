@@ -4,6 +4,7 @@ import math
 import re
 import string
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import ROUND_CEILING, Decimal
 from numbers import Integral, Real
 from typing import Any
 
@@ -53,6 +54,13 @@ def number(value: float, digits: int = 4, trim: bool = True) -> str:
 def fixed(value: float, decimals: int) -> str:
     """A number to so many decimals."""
     return f"{value:z,.{decimals}f}".replace("-", "−") if math.isfinite(value) else number(value)
+
+
+def rounded_up(unity_check: float | None) -> str | float | None:
+    """A unity check to two decimals. It is rounded up, so that one just above 1 does not read as 1.00."""
+    if unity_check is None or not 0 <= unity_check < 100:
+        return unity_check
+    return str(Decimal(str(unity_check)).quantize(Decimal("0.01"), ROUND_CEILING))
 
 
 def interval(value: float, margin: float) -> str:

@@ -19,4 +19,4 @@ def test_the_tutorial_ends_in_a_chapter_whose_limits_are_met(desk):
     hanging = 9.80665 * (30 * 33 - 1025 * 0.0113 * 30)
     assert hanging < document["results"]["max_tension_n"] < 3 * hanging
     assert document["verification"][0]["computed"] == pytest.approx(document["verification"][0]["published"], rel=0.02)
-    assert "Every limit is met" in desk.pdf("book.pdf").partition("Summary of findings")[0]
+    assert "Every limit is met" in desk.pdf("book.pdf").partition("Contents")[0]

@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfReader
 from seabook import report
 from seabook.models import Limits
-from seabook.workbook.verdicts import first_page
+from seabook.workbook import first_page
 
 INPUTS = '''
 from typing import Annotated
@@ -64,10 +64,11 @@ def test_each_verdict_reaches_the_results_the_first_page_and_the_exit_status(cra
     ]
     heavy = crane.pdf("crane/heavy/report.pdf")
     assert "Every limit is met" in crane.pdf("crane/light/report.pdf") and "Every limit is met" not in heavy
-    assert "largest pull (200 kN, where it must be at most 100 kN)" in heavy and "No cell of the notebook" in heavy
+    assert "Largest pull 200 kN ≤ 100 kN 2.00 not met" in heavy and "No cell of the notebook" in heavy
     assert crane.document("crane/heavy")["warnings"][0].startswith("`hs_m` gives 6 m")
     cover = " ".join(PdfReader(crane / "reports/book.pdf").pages[0].extract_text().split())
-    assert "Of 3 limits: 1 met, 1 not met and 1 not evaluated" in cover and "A *heavy* <b>lift</b>, not met" in cover
+    assert "Of 3 limits: 1 met, 1 not met and 1 not evaluated" in cover and "A *heavy* <b>lift</b>" in cover
+    assert "1 Largest pull 200 kN ≤ 100 kN 2.00 not met" in cover and "2 Largest pull 50 kN" in cover
     assert "<b>lift" not in (crane / "reports/book.html").read_text("utf-8")
 
     assert "crane/heavy: limits not met" in crane.seabook("build", "--strict", status=3)
@@ -90,9 +91,9 @@ def test_check_names_a_doubtful_key_gives_an_estimate_and_refuses_endless_work(c
 
 
 def test_a_book_with_a_chapter_that_is_not_current_is_never_clean():
-    met = [{"label": "Tension", "verdict": "met"}]
-    assert "Every limit is met" in first_page([("A", met), ("B", [])], book=True)
-    assert "Every limit is met" not in first_page([("A", met), ("B", None)], book=True)
+    met = Limits(tension_n=2).judge({"tension_n": 1}).records()
+    assert "Every limit is met" in first_page.verdicts([("A", met), ("B", [])], book=True)
+    assert "Every limit is met" not in first_page.verdicts([("A", met), ("B", None)], book=True)
 
 
 @pytest.mark.parametrize(("pull", "shown"), [(1000.4, "1.01"), (1000, "1.00"), (70, "0.07"), (8.147, "0.01")])

@@ -17,8 +17,9 @@ from seabook.errors import InputError, SeabookError
 from seabook.inputs import validate
 from seabook.markup import listing
 from seabook.readers.yaml_file import parse_value
-from seabook.workbook import book, scaffold
+from seabook.workbook import book, diff, scaffold
 from seabook.workbook.cases import Job, example_job, find_case
+from seabook.workbook.changes import as_text
 from seabook.workbook.layout import Workbook
 from seabook.workbook.outcome import Outcome
 from seabook.workbook.plan import Plan, select
@@ -143,6 +144,19 @@ def list_(study: Annotated[str | None, typer.Argument(metavar="[STUDY]")] = None
     if study:
         inspect.list_inputs(workbook.study(study))
     inspect.list_cases(workbook, [workbook.study(study)] if study else list(workbook.studies.values()))
+
+
+@app.command("diff")
+def diff_(
+    old: Annotated[Path, typer.Argument(metavar="OLD")],
+    new: Annotated[Path, typer.Argument(metavar="NEW")],
+    tolerance: Annotated[
+        float, typer.Option(min=0, max=1, metavar="SHARE", help="Results that differ by a smaller share are the same.")
+    ] = diff.TOLERANCE,
+    debug: Debug = False,
+) -> None:
+    """Show the verdicts, inputs and results that differ between two folders of reports, or two cases' folders."""
+    say(as_text(diff.compare_places(old, new, tolerance)))
 
 
 @app.command()

@@ -55,6 +55,13 @@ def extended(
             case["assumed"] = with_reasons(case["assumed"])
     if isinstance(base.get("assumed"), dict):
         base["assumed"] = {key: why for key, why in base["assumed"].items() if not _sets(data, key)}
+    if isinstance(base.get("input_sources"), dict):  # a source vouches for no block of which a part has changed
+        changed = [key for key, _ in leaves(data)]
+        base["input_sources"] = {
+            key: source
+            for key, source in base["input_sources"].items()
+            if not _sets(data, key) and not any(other.startswith(f"{key}.") for other in changed)
+        }
     moved = {}
     for key, text in leaves(base):
         found = find_file(text, folders_of(parent)) if isinstance(text, str) else None

@@ -2,10 +2,13 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
+
+from seabook.markup import is_number, plain
 
 from .keys import is_published, split_unit
 from .model import Case, TableCase
@@ -82,3 +85,17 @@ def case_entries(
         else:
             shown = value if written is None or isinstance(value, int | float) else written
             yield _entry(prefix + name, shown, field, "default" if written is None else "given")
+
+
+def as_range(value: Any) -> Any:
+    """A range, or a long list in even steps, as one would say it."""
+    if isinstance(value, list) and len(value) > 6 and all(map(is_number, value)):
+        steps = {round(b - a, 9) for a, b in pairwise(value)}
+        value = (
+            {"from": value[0], "to": value[-1], "step": steps.pop()} if len(steps) == 1 and 0 not in steps else value
+        )
+    if not isinstance(value, dict) or not {"from", "to"} <= value.keys() <= {"from", "to", "step"}:
+        return value
+    return " ".join(
+        f"{word}{plain(value[key], 7)}" for key, word in (("from", ""), ("to", "to "), ("step", "by ")) if key in value
+    )

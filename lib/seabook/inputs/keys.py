@@ -16,6 +16,21 @@ _UNITS = {
     "mm": "mm", "cm": "cm", "kpa": "kPa", "mpa": "MPa", "days": "days",
     "si": "SI", "m": "m", "n": "N", "s": "s", "h": "h",
 }  # fmt: skip
+LARGER_UNITS = {
+    "N": ((1e7, 1e6, "MN"), (2e3, 1e3, "kN")),
+    "N m": ((1e7, 1e6, "MN m"), (2e3, 1e3, "kN m")),
+    "N/m": ((1e7, 1e6, "MN/m"), (1e4, 1e3, "kN/m")),
+    "N m²": ((1e7, 1e6, "MN m²"), (2e3, 1e3, "kN m²")),
+    "N m/rad": ((1e7, 1e6, "MN m/rad"), (1e4, 1e3, "kN m/rad")),
+    "N s/m": ((1e4, 1e3, "kN s/m"),),
+    "N s²/m²": ((1e4, 1e3, "kN s²/m²"),),
+    "N m s": ((1e7, 1e6, "MN m s"), (1e4, 1e3, "kN m s")),
+    "N m s²": ((1e7, 1e6, "MN m s²"), (1e4, 1e3, "kN m s²")),
+    "kg m²": ((1e4, 1e3, "t m²"),),
+    "Pa": ((1e10, 1e9, "GPa"), (1e6, 1e6, "MPa"), (1e4, 1e3, "kPa")),
+    "kg": ((5e3, 1e3, "t"),),
+}
+"""By unit: the size from which a larger unit is used, how large that is, and its symbol."""
 
 
 def split_unit(key: str) -> tuple[str, str]:
@@ -25,9 +40,15 @@ def split_unit(key: str) -> tuple[str, str]:
     return re.sub(r"(?<=\bend )[ab]\b", lambda end: end[0].upper(), words), _UNITS.get(suffix, "")
 
 
+def larger_unit(unit: str, largest: float) -> tuple[float, str]:
+    """The unit in which engineers would give values up to ``largest``: its size in ``unit``, and its symbol."""
+    fitting = ((size, symbol) for start, size, symbol in LARGER_UNITS.get(unit, ()) if largest >= start)
+    return next(fitting, (1.0, "" if unit == "SI" else unit))
+
+
 def is_published(key: str) -> bool:
-    """Whether a top-level key holds values to compare with, which are no input and belong to one case alone."""
-    return key.partition("_")[0] == "published"
+    """Whether a top-level key cites a source or its values, which are no input and belong to one case alone."""
+    return key.partition("_")[0] == "published" or key == "input_sources"
 
 
 def with_reasons(assumed: Any) -> Any:

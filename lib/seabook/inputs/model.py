@@ -27,6 +27,8 @@ class Case(Block):
     """A paragraph on the structure, the test or the decision."""
     assumed: dict[str, Name] = Field(default_factory=dict)
     """Inputs that are assumed rather than known, by dotted key, each with its reason."""
+    input_sources: dict[str, Name] = Field(default_factory=dict)
+    """Where inputs come from, by dotted key, such as a drawing's number. The design basis prints it."""
     published: list[Published] = Field(default_factory=list)
     """Published values to compare with."""
     published_conclusions: list[Conclusion] = Field(default_factory=list)
@@ -42,12 +44,14 @@ class Case(Block):
         return data
 
     @model_validator(mode="after")
-    def _assumed_keys_exist(self) -> Self:
-        for key in self.assumed:
-            try:
-                look_up(self.model_dump(), key)
-            except InputError as error:
-                raise ValueError(f"`assumed` names '{key}', but {error}") from None
+    def _named_keys_exist(self) -> Self:
+        values = self.model_dump() if self.assumed or self.input_sources else {}
+        for block in ("assumed", "input_sources"):
+            for key in getattr(self, block):
+                try:
+                    look_up(values, key)
+                except InputError as error:
+                    raise ValueError(f"`{block}` names '{key}', but {error}") from None
         return self
 
     @classmethod

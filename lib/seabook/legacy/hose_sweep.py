@@ -5,9 +5,9 @@ from typing import Any
 import pandas as pd
 
 from seabook import report
+from seabook.inputs.describe import as_range
 from seabook.markup import plain
 from seabook.models import Limits
-from seabook.report.opening import as_range
 from seabook.studies.hose_sweep import search
 
 analysis_design_grid = search.design_grid

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from seabook.inputs.keys import split_unit
+from seabook.inputs.keys import LARGER_UNITS, larger_unit, split_unit
 from seabook.markup import as_heading, is_number, number
 
 if TYPE_CHECKING:
@@ -17,14 +17,6 @@ _WORDS = {
     "omega": "frequency", "hs": "Hs", "tp": "Tp", "tz": "Tz", "gm": "GM", "ea": "EA", "ei": "EI", "rms": "RMS",
     "max": "largest", "min": "least", "std": "SD", "dof": "motion", "arc": "length from end A",
 }  # fmt: skip
-_LARGER_UNITS = {
-    "N": ((1e7, 1e6, "MN"), (2e3, 1e3, "kN")),
-    "N m": ((1e7, 1e6, "MN m"), (2e3, 1e3, "kN m")),
-    "N/m": ((1e4, 1e3, "kN/m"),),
-    "Pa": ((1e6, 1e6, "MPa"), (1e4, 1e3, "kPa")),
-    "kg": ((5e3, 1e3, "t"),),
-}
-"""By unit: the size from which a larger unit is used, how large that is, and its symbol."""
 
 
 def words(key: str, names: Mapping[str, str] | None = None) -> str:
@@ -38,11 +30,8 @@ def words(key: str, names: Mapping[str, str] | None = None) -> str:
 def unit_for(key: str, values: Any = 0.0) -> tuple[float, str]:
     """The unit in which engineers would give these values of a key: its size in the key's unit, and its symbol."""
     unit = split_unit(key)[1]
-    if unit not in _LARGER_UNITS:
-        return 1.0, "" if unit == "SI" else unit
-    sizes = np.abs(np.asarray(values, dtype=float))
-    largest = sizes[np.isfinite(sizes)].max(initial=0)
-    return next(((size, symbol) for start, size, symbol in _LARGER_UNITS[unit] if largest >= start), (1.0, unit))
+    sizes = np.abs(np.asarray(values if unit in LARGER_UNITS else 0.0, dtype=float))
+    return larger_unit(unit, sizes[np.isfinite(sizes)].max(initial=0))
 
 
 def with_unit(key: str, value: float, digits: int = 3, beside: ArrayLike = ()) -> str:

@@ -8,8 +8,9 @@ from seabook.models.plots import MUTED, bars, heat_map, label, legend_above, lim
 from .blocks import note, progress, result, text, warn
 from .checks import verification, verify, verify_all
 from .conclusion import findings, limits
+from .design_basis import inputs
 from .figures import animation, figure, panels, subplots
-from .opening import finish, inputs, prepare, start
+from .opening import finish, prepare, start
 from .tables import save_table, table
 
 __all__ = [

@@ -1,11 +1,10 @@
 """The verdicts on a chapter's limits, and its findings."""
 
-from decimal import ROUND_CEILING, Decimal
 from typing import Any
 
 from IPython.display import display
 
-from seabook.markup import fill, with_keys
+from seabook.markup import fill, rounded_up, with_keys
 from seabook.models.base import Caveat
 from seabook.models.limits import Limits
 from seabook.models.verdicts import Verdicts
@@ -27,15 +26,8 @@ def limits(verdicts: Verdicts, label: str = "verdicts", caption: str = _CAPTION,
     if verdicts:
         frame = verdicts.table()
         save_table(frame, label)
-        frame["Unity check"] = [_rounded_up(verdict.unity_check) for verdict in verdicts]
+        frame["Unity check"] = [rounded_up(verdict.unity_check) for verdict in verdicts]
         show_with_notes(frame, label, fill(caption, **values), digits=4, mixed=True, right=["Limit", "Unity check"])
-
-
-def _rounded_up(unity_check: float | None) -> str | float | None:
-    """A unity check to two decimals. It is rounded up, so that one just above 1 does not read as 1.00."""
-    if unity_check is None or not 0 <= unity_check < 100:
-        return unity_check
-    return str(Decimal(str(unity_check)).quantize(Decimal("0.01"), ROUND_CEILING))
 
 
 def findings(template: str, /, **values: Any) -> None:

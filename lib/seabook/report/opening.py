@@ -1,11 +1,9 @@
-"""Opens and closes a chapter: from a notebook's parameters to its validated case, and the table of inputs."""
+"""Opens and closes a chapter: from a notebook's parameters to its validated case."""
 
 import json
 import warnings
-from collections.abc import Collection, Mapping
 from contextlib import suppress
 from functools import partial
-from itertools import pairwise
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,18 +17,18 @@ from seabook.inputs import Case, validate
 from seabook.inputs.case_file import workbook_root
 from seabook.inputs.describe import case_entries, defaults
 from seabook.inputs.parameters import parse_cell, with_parameters
-from seabook.inputs.plain_form import as_plain
 from seabook.inputs.references import references_in, resolved
 from seabook.inputs.scale import doubts_about
-from seabook.markup import Markdown, fill, is_number, plain
+from seabook.markup import fill
 
 from . import cell_values
 from .blocks import strict_json, text, warn
 from .checks import verification
 from .conclusion import all_verdicts, limits, show_findings, unjudged
+from .design_basis import inputs
 from .figures import use_style
 from .session import current, restart, show
-from .tables import show_frame, show_table
+from .tables import show_frame
 
 C = TypeVar("C", bound=Case)
 
@@ -80,45 +78,6 @@ def start(model: type[C], namespace: dict[str, Any]) -> C:
     return case
 
 
-def inputs(elsewhere: Mapping[str, str] | None = None, unused: Collection[str] = ()) -> None:
-    """Show the table of inputs, each marked as given, default, assumed or taken from another case.
-
-    ``elsewhere`` gives, for a key that has a table of its own, that table's label. A key whose last part is among
-    ``unused`` has no bearing on this study, and is left out unless the case gives it.
-    """
-    session = current()
-    if session.case is None:
-        return
-    rows, explained = [], set[Any]()
-    in_cell = parse_cell(session.job.get("parameters_cell", ""))
-    for entry in case_entries(session.case.model_copy(update=cell_values.noted), session.given, whole=elsewhere or ()):
-        if entry.origin == "default" and entry.key.rpartition(".")[2] in unused:
-            continue
-        origin, remarks = entry.origin, [entry.meaning.replace("`", "")]
-        if entry.key in cell_values.noted and in_cell[entry.key].is_derived:
-            origin = "derived"
-        for key, reason in session.case.assumed.items():
-            if f"{entry.key}.".startswith(f"{key}."):
-                origin = "assumed"
-                remarks.append(f"Assumed: {reason}" if reason and key not in explained else "")
-                explained.add(key)  # once for a whole block
-            elif key.startswith(f"{entry.key}."):
-                origin = "partly assumed"
-                remarks.append(f"Assumed {key}: {reason}" if reason else f"Assumed: {key}.")
-        for key, source in session.taken.items():
-            if f"{key}.".startswith(f"{entry.key}.") or entry.key.startswith(f"{key}."):
-                origin = "linked" if origin == "given" and not key.startswith(f"{entry.key}.") else origin
-                remarks.append("" if (key, source) in explained else f"Taken from {source}.")
-                explained.add((key, source))
-        value = plain(as_range(as_plain(entry.value)), 5 if origin == "linked" else 7)
-        value = value if len(value) <= 700 else value[:600].rpartition(" ")[0] + " … (whole in results.json)"
-        if (label := (elsewhere or {}).get(entry.key)) and entry.value:
-            value = Markdown(session.link(f"see @tbl-{label}"))
-        rows.append((entry.key, value, entry.unit, origin, " ".join(remarks).strip()))
-    frame = pd.DataFrame(rows, columns=["Input", "Value", "Unit", "Origin", "Meaning"])
-    show_table(frame.loc[:, frame.any()], "inputs", "Inputs of this case.")
-
-
 def finish() -> None:
     """Run by `seabook` after the last cell: adds what the notebook left out, and hands over its results."""
     session = current()
@@ -130,7 +89,7 @@ def finish() -> None:
             show(fill("{text}", text=session.case.description), kind="lead")
     entries = case_entries(session.case.model_copy(update=cell_values.noted), session.given)
     if "tbl-inputs" not in session.shown and any(entries):
-        text("## Inputs")
+        text("## Design basis")
         inputs()
     if left_over := unjudged():
         text("## Limits that were not judged")
@@ -146,20 +105,6 @@ def finish() -> None:
     recorded["text_columns"] = list(session.text_columns.items())
     recorded["from_cell"] = cell_values.noted
     Path(session.job["recorded"]).write_text(json.dumps(strict_json(recorded, "results")), "utf-8")
-
-
-def as_range(value: Any) -> Any:
-    """A range, or a long list in even steps, as one would say it."""
-    if isinstance(value, list) and len(value) > 6 and all(map(is_number, value)):
-        steps = {round(b - a, 9) for a, b in pairwise(value)}
-        value = (
-            {"from": value[0], "to": value[-1], "step": steps.pop()} if len(steps) == 1 and 0 not in steps else value
-        )
-    if not isinstance(value, dict) or not {"from", "to"} <= value.keys() <= {"from", "to", "step"}:
-        return value
-    return " ".join(
-        f"{word}{plain(value[key], 7)}" for key, word in (("from", ""), ("to", "to "), ("step", "by ")) if key in value
-    )
 
 
 def _differs(value: Any, default: Any) -> bool:

@@ -1,7 +1,7 @@
 """Numbered tables, and their CSV files."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import pandas as pd
@@ -69,6 +69,11 @@ def show_with_notes(frame: pd.DataFrame, label: str, caption: str, **style: Any)
     marks = [f"({notes.index(note) + 1})" if note else "" for note in frame.get("Note", [])]
     shown = frame.assign(Note=marks) if notes else frame.drop(columns="Note", errors="ignore")
     show_table(shown, label, caption, **style)
+    show_notes(notes)
+
+
+def show_notes(notes: Sequence[str]) -> None:
+    """Numbered notes to the table above."""
     if notes:
         show(" ".join(with_keys(f"({n})\xa0{note}") for n, note in enumerate(notes, 1)), kind="table-notes")
 

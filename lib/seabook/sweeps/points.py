@@ -9,11 +9,11 @@ import pandas as pd
 
 from seabook.decision import effects, sweep
 from seabook.errors import InputError
+from seabook.inputs.describe import as_range
 from seabook.inputs.fields import expand, range_ends
 from seabook.inputs.keys import is_published
 from seabook.inputs.sweep import SweepKeys
 from seabook.markup import plain
-from seabook.report.opening import as_range
 
 
 def _axes(case: SweepKeys) -> dict[str, list[object] | sweep.Interval]:

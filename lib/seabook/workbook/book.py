@@ -7,7 +7,7 @@ from seabook.errors import InputError
 from seabook.markup import listing
 from seabook.tracking import current_digest
 
-from . import stamps
+from . import changes, stamps
 from .cases import Job
 from .layout import Workbook
 from .outcome import Outcome
@@ -31,6 +31,7 @@ def build(
 ) -> list[Outcome]:
     """Run the stale cases among ``names``, or among all, and bind the book."""
     workbook.check_folders()
+    earlier = changes.earlier_reports(workbook, settings)
     store = Store(workbook.reports)
     with store.locked(lambda: listener.say("Another build is at work here; waiting for it.")):
         everything, chapters = all_jobs(workbook), chapter_jobs(workbook, settings)
@@ -52,9 +53,9 @@ def build(
         skipped = [job for job in chapters if job.study.only_when_named and job.id not in outcomes]
         unrun = [job for job in skipped if not Store(job.out).has_stamp_file]
         bound = {name: title for name, title in parts.items() if name not in {job.id for job in unrun}}
-        _bind(
-            store, [states[name] for name in bound], list(bound.values()), _left_out(unrun), settings, listener, force
-        )
+        in_book = [states[name] for name in bound]
+        page = changes.page(earlier, in_book, settings) if earlier else ""
+        _bind(store, in_book, list(bound.values()), _left_out(unrun), page, settings, listener, force)
     return list(outcomes.values())
 
 
@@ -96,6 +97,7 @@ def _bind(
     states: Sequence[Outcome],
     parts: Sequence[str],
     left_out: str,
+    page_of_changes: str,
     settings: Settings,
     listener: Listener,
     force: bool,
@@ -106,6 +108,7 @@ def _bind(
     identity: list[Any] = [[state.job.id for state in states], contents, notices, settings.title, settings.subtitle]
     identity += [parts, left_out, settings.parts, settings.highlights, settings.symbols, settings.misprints]
     identity += [_table_digests(state.job) for state in states]
+    identity += [settings.conclusion, page_of_changes]
     if left_out:
         listener.say(left_out)
     style, stamp = stamps.style_digest(settings), {"book": stamps.digest(identity)}
@@ -130,7 +133,9 @@ def _bind(
         else:
             with Store(state.job.out).locked():
                 chapters.append(Chapter.load(state.job.id, state.job.out, settings, notice))
-    warnings = export(chapters, settings, store.draft() / "book", book=True, parts=parts, left_out=left_out)
+    warnings = export(
+        chapters, settings, store.draft() / "book", book=True, parts=parts, left_out=left_out, changes=page_of_changes
+    )
     store.publish(style.stamped(stamp, "book", due), partial=True)
     for suffix in dropped:
         listener.say(f"Removed reports/book.{suffix}, which is out of date. `--format {suffix}` makes it anew.")

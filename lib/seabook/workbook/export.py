@@ -20,7 +20,7 @@ import typst
 from seabook.errors import SeabookError
 from seabook.markup import count
 
-from . import appendices, page, provenance, verdicts
+from . import appendices, first_page, page, provenance
 from .chapter import Rendered, render
 from .math.formulas import Formulas
 from .settings import Settings
@@ -77,11 +77,12 @@ def export(
     book: bool,
     parts: Sequence[str] = (),
     left_out: str = "",
+    changes: str = "",
 ) -> list[str]:
     """Write ``target`` with the suffix of each format. ``parts`` has a title for each chapter. Returns warnings."""
     with tempfile.TemporaryDirectory(prefix="export-", dir=target.parent) as folder:
         work = Path(folder)
-        manifest = _lay_out(chapters, settings, work, book, parts, left_out)
+        manifest = _lay_out(chapters, settings, work, book, parts, left_out, changes)
         writers: dict[str, Callable[[], list[str] | None]] = {
             "html": partial(_write_html, work, chapters),
             "pdf": partial(_write_pdf, work),
@@ -131,7 +132,13 @@ def _write_excel(work: Path, manifest: Mapping[str, Any], chapters: Sequence[Cha
 
 
 def _lay_out(
-    chapters: Sequence[Chapter], settings: Settings, work: Path, book: bool, parts: Sequence[str], left_out: str
+    chapters: Sequence[Chapter],
+    settings: Settings,
+    work: Path,
+    book: bool,
+    parts: Sequence[str],
+    left_out: str,
+    changes: str,
 ) -> dict[str, Any]:
     """Put all that pandoc and Typst may read into one folder, with the manifest that the filter follows."""
     for name in ("report.html", "report.typ", "references.bib"):
@@ -159,20 +166,16 @@ def _lay_out(
         entry["highlight"] = settings.highlights.get(chapter.id, "")
         entry["formulas"] = rendered.formulas
         entries.append(entry | {"markdown": rendered.markdown, "pictures": dict.fromkeys(rendered.pictures, True)})
-    details = {"Author": settings.author, "Document": settings.document_number, "Revision": settings.revision}
-    details |= {"Date": settings.date, "Case": None if book else chapters[0].id}
+    limits = [(chapter.title, chapter.limits) for chapter in chapters]
     behind = [chapter.id for chapter in chapters if chapter.notice]
     symbols = Formulas()
     manifest = {
         "book": book,
         "title": settings.title if book else chapters[0].title,
         "subtitle": (settings.subtitle if book else chapters[0].study_title) or "",
-        "details": [[name, value] for name, value in details.items() if value],
-        "footer": ", revision ".join(filter(None, [settings.document_number, settings.revision]))
-        if settings.document_number
-        else "",
+        **first_page.front_matter(settings, limits, None if book else chapters[0].id),
+        "changes": changes,
         "notice": f"Incomplete: {count(len(behind), 'chapter')} not current ({', '.join(behind)})." if behind else "",
-        "verdicts": verdicts.first_page([(chapter.title, chapter.limits) for chapter in chapters], book),
         "logo": copies[settings.logo] if settings.logo else "",
         "paper": settings.paper,
         "bibliography": ["references.bib", *(copies[file] for file in settings.bibliography)],

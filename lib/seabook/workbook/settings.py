@@ -1,9 +1,9 @@
 """``params/book.yaml``."""
 
 from collections.abc import Mapping
-from typing import Any, Literal, get_args
+from typing import Any, Literal, Self, get_args
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
 from seabook.inputs import Block, DataFile, Name, OneOrMany, Positive, validate
 from seabook.readers.yaml_file import read_mapping
@@ -22,17 +22,40 @@ class Part(Block):
     """Each `study` or `study/case`, in order."""
 
 
+class Revision(Block):
+    revision: Name
+    """Its letter or number."""
+    date: Name | None = None
+    description: Name | None = None
+    """What it was issued for, or what changed in it."""
+    prepared_by: Name | None = None
+    checked_by: Name | None = None
+    approved_by: Name | None = None
+
+
 class Settings(Block):
     """The book's title page, chapters and style. Single reports share all but the title and chapters."""
 
     title: Name = "Seabook report"
     """Title of the book."""
     subtitle: Name | None = None
+    conclusion: str = ""
+    """The book's conclusion in your own words, for its first page. Each line is a paragraph."""
+    client: Name | None = None
+    project: Name | None = None
     author: Name | None = None
     document_number: Name | None = None
     revision: Name | None = None
     date: Name | None = None
     """Printed as written. No date is added by itself, so that the same inputs give the same bytes."""
+    prepared_by: Name | None = None
+    """Who prepared this revision. The box stays empty, to be signed by hand, unless it is given."""
+    checked_by: Name | None = None
+    approved_by: Name | None = None
+    revisions: list[Revision] = Field(default_factory=list)
+    """The revision history, oldest first. `revision` is the last of them unless it is given."""
+    changes_since: Name | None = None
+    """A copy of `reports/` at an earlier revision. The book then lists what has changed since."""
     logo: DataFile | None = None
     """A PNG, JPEG or SVG file for the title page."""
     chapters: list[Name] | None = None
@@ -56,6 +79,22 @@ class Settings(Block):
     paper: Literal["a4", "us-letter"] = "a4"
     cell_time_limit_s: Positive = 3600
     """A cell that runs longer fails its case."""
+
+    @model_validator(mode="after")
+    def _revision_is_listed(self) -> Self:
+        listed = [entry.revision for entry in self.revisions]
+        if len(set(listed)) < len(listed):
+            raise ValueError(f"`revisions` lists {max(listed, key=listed.count)} twice. Give each revision once.")
+        if listed and self.revision and self.revision not in listed:
+            raise ValueError(f"`revision` is {self.revision}, which `revisions` does not list. Add it there.")
+        return self
+
+    @property
+    def issue(self) -> Revision:
+        """The revision that is issued: what the book's own keys say of it, and else what its history does."""
+        named = (entry for entry in reversed(self.revisions) if self.revision in (None, entry.revision))
+        given = self.model_dump(include=set(Revision.model_fields), exclude_none=True)
+        return next(named, Revision.model_construct(revision="")).model_copy(update=given)
 
     @field_validator("logo")
     @classmethod

@@ -28,7 +28,7 @@ RESTYLED = "the style changed"
 _SYSTEM = ("/proc", "/sys", "/dev", "/etc", "/usr", "/lib", "/System", "/Library", "C:/Windows")
 _CACHES = ("*.nb[ic]", "fontlist-*.json", "*.[ot]t[fc]")  # Numba's and Matplotlib's, wherever they are kept
 _NOT_DATA = (".*", "*~", "*.yaml", "*.yml", "*.ipynb", "*.py", "*.log", "*.md", "*.json", "*.html", "*.pdf", "*.do?x")
-_EXPORT_CODE = ("appendices.py", "chapter.py", "export.py", "page.py", "provenance.py", "../markup.py")
+_EXPORT_CODE = ("appendices.py", "chapter.py", "export.py", "first_page.py", "page.py", "provenance.py", "../markup.py")
 _EXPORT_PACKAGES = ("typst", "pypandoc-binary", "plotly")
 
 
@@ -152,7 +152,17 @@ def style_digest(settings: Settings) -> Style:
     files = [*(here / name for name in _EXPORT_CODE), *sorted((here / "assets").iterdir())]
     files += sorted([*(here / "math").glob("*.py"), *(here / "office").glob("*.py")])
     files += [file.path for file in (settings.logo, *settings.bibliography) if file]
-    of_the_book = {"title", "subtitle", "chapters", "parts", "highlights", "symbols", "misprints"}
+    of_the_book = {
+        "title",
+        "subtitle",
+        "chapters",
+        "parts",
+        "highlights",
+        "symbols",
+        "misprints",
+        "conclusion",
+        "changes_since",
+    }
     shared = settings.model_dump(exclude={*of_the_book, "cell_time_limit_s", "formats", "word_template"})
     common = digest([shared, [current_digest(file) for file in files], *map(version, _EXPORT_PACKAGES)])
     template = settings.word_template and current_digest(settings.word_template.path)

@@ -10,6 +10,10 @@ local function tables(markdown)
   return chapters.parse(markdown):walk({ Table = function(element) return draw.table(element, "", "") end })
 end
 
+local function section(title, id, markdown)
+  return markdown ~= "" and pandoc.Blocks({ heading(title, id) }) .. tables(markdown) or {}
+end
+
 local function symbols(manifest)
   local function fail(problem) error("seabook: " .. problem, 0) end
   return formulas.restored(chapters.parse(manifest.symbols), manifest.symbol_formulas)
@@ -17,14 +21,10 @@ local function symbols(manifest)
     :walk(formulas.typeset(manifest.symbol_formulas, { id = "symbols", labels = {} }, "", fail))
 end
 
-local function part_page(bound, first, number)
+local function part_opening(bound, first, number)
   local title = pandoc.Strong(draw.words("Part " .. number .. ": " .. bound[first].entry.part))
   local blocks = pandoc.Blocks({ pandoc.Header(1, { title }, { id = "part-" .. number }) })
   if bound[first].entry.introduction ~= "" then blocks:insert(pandoc.Para(draw.words(bound[first].entry.introduction))) end
-  for index = first, #bound do
-    if index > first and bound[index].entry.part ~= "" then break end
-    blocks:insert(pandoc.Para(summary.link(bound[index])))
-  end
   return blocks
 end
 
@@ -69,7 +69,10 @@ function Pandoc()
   file:close()
 
   local bound, cited = chapters.read(manifest)
-  local blocks, parts = summary.blocks(manifest, bound), 0
+  local blocks, parts, runs_on = pandoc.Blocks({ box("sign-off", tables(manifest.signatures)) }), 0, pandoc.List()
+  blocks:extend(summary.blocks(manifest, bound, tables(manifest.verdicts)))
+  blocks:extend(section("Revision history", "revisions", manifest.revisions))
+  blocks:extend(section("Changes since the earlier revision", "changes", manifest.changes))
   blocks:extend(draw.contents(manifest.book, manifest.has_parts))
   if manifest.symbols ~= "" then
     blocks:extend(pandoc.Blocks({ heading("Symbols", "symbols") }) .. symbols(manifest))
@@ -77,11 +80,13 @@ function Pandoc()
   for index, chapter in ipairs(bound) do
     if chapter.entry.part ~= "" then
       parts = parts + 1
-      blocks:extend(part_page(bound, index, parts))
+      runs_on:insert(chapter.id)
+      blocks:extend(part_opening(bound, index, parts))
     end
     blocks:extend(manifest.book and opening(chapter) or {})
     blocks:extend(chapter.blocks)
   end
+  blocks:extend(section("Appendix: the verdict on each limit", "all-limits", manifest.all_verdicts))
   blocks:extend(appendix(manifest, bound))
   if #cited > 0 then
     blocks:extend({ heading("Bibliography", "bibliography"), pandoc.Div({}, { id = "refs" }) })
@@ -96,7 +101,7 @@ function Pandoc()
   for _, pair in ipairs(manifest.details) do
     meta.details:insert({ name = draw.words(pair[1]), value = draw.words(pair[2]) })
   end
-  meta.verdicts = manifest.verdicts ~= "" and chapters.parse(manifest.verdicts) or nil
+  meta["runs-on"] = runs_on
   meta.pagetitle = meta.title
   meta.logo = manifest.logo ~= "" and manifest.logo or nil
   meta.bibliography = pandoc.List(manifest.bibliography)

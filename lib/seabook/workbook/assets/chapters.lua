@@ -70,6 +70,17 @@ local function without_repeats(chapter, top, seen)
   return blocks
 end
 
+-- The rows of a design basis whose source is in bold.
+local function mark_assumed(element)
+  for _, row in ipairs(element.bodies[1] and element.bodies[1].body or {}) do
+    local source = row.cells[#row.cells].contents[1]
+    if source and source.content[1] and source.content[1].t == "Strong" then
+      row.classes:insert("assumed")
+      for _, cell in ipairs(FORMAT == "typst" and row.cells or {}) do cell.attributes["typst:fill"] = "assumed" end
+    end
+  end
+end
+
 local function number(chapter, top, book)
   local prefix, counts, depth = book and chapter.number .. "." or "", { fig = 0, tbl = 0 }, {}
   local function register(kind, label)
@@ -81,6 +92,7 @@ local function number(chapter, top, book)
   end
   local function numbered_table(element, label)
     local id, n = register("tbl", label)
+    if label:match("^tbl%-inputs") then mark_assumed(element) end
     return draw.table(element, id, "Table " .. n), false
   end
   return chapter.blocks:walk({

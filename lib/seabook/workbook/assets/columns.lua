@@ -2,6 +2,13 @@
 local M = {}
 local PAGE, PADDING, LONGEST_WORD = 453, 9.5, 26 -- points, points, characters
 
+local SHORT = 10 -- lines of a table that stays on one page
+-- By their headings, the tables that look alike wherever they stand.
+local WIDTHS = {
+  ["Quantity|Symbol|Value|Unit|Source"] = { 0.44, 0.08, 0.205, 0.095, 0.18 },
+  ["Prepared by|Checked by|Approved by"] = { 1 / 3, 1 / 3, 1 / 3 },
+}
+
 local function ems(text)
   local width = 0
   for _, code in utf8.codes(text) do
@@ -40,8 +47,8 @@ local function measure(element)
     local widths = {}
     for i, cell in ipairs(row.cells) do
       local text, bold = pandoc.utils.stringify(cell.contents), is_head and 1.1 or 1
-      local whole = element.colspecs[i][1] == "AlignRight" and not is_head
-      widths[i] = ems(text) * bold
+      local whole = not is_head and (element.colspecs[i][1] == "AlignRight" or text:match("^not %a+$"))
+      widths[i] = ems(text) * (text:match("^not %a+$") and 1.15 or bold) -- a verdict may be in bold
       for word in text:gsub("\u{200b}", " "):gmatch("[^ ]+") do least[i] = math.max(least[i], ems(word) * bold) end
       least[i] = math.max(least[i], whole and widths[i] or is_head and 0 or math.min(widths[i], 7))
     end
@@ -65,8 +72,8 @@ local function lines(rows, picked, widths)
 end
 
 -- The picked columns as a table. Spare width goes, bit by bit, to the column where it saves most lines.
-local function only(element, picked, least, rows, size)
-  local part, widths, spare, step = element:clone(), {}, PAGE, 0.5
+local function only(element, picked, least, rows, size, page)
+  local part, widths, spare, step = element:clone(), {}, page, 0.5
   for _, i in ipairs(picked) do
     widths[i], spare = least[i], spare - least[i] * size - PADDING
   end
@@ -83,7 +90,7 @@ local function only(element, picked, least, rows, size)
   end
   local air = math.min(spare / #picked, 8)
   part.colspecs = picked:map(function(i)
-    return { element.colspecs[i][1], (widths[i] * size + PADDING + air) / PAGE }
+    return { element.colspecs[i][1], (widths[i] * size + PADDING + air) / page }
   end)
   if #picked < #least then
     each_row(part, function(row)
@@ -91,26 +98,33 @@ local function only(element, picked, least, rows, size)
       row.cells = picked:map(function(i) return cells[i] end)
     end)
   end
-  return { table = part, is_short = lines(rows, picked, widths) <= 18 }
+  return { table = part, is_short = lines(rows, picked, widths) <= SHORT }
 end
 
 -- Returns the parts, each with whether it is short enough to keep on one page, and the size of their type.
-function M.fit(element)
+function M.fit(element, page)
+  page = page or PAGE
   element = element:walk({ Str = breakable })
   local least, rows, regular = measure(element)
+  local headings = element.head.rows[1] and element.head.rows[1].cells:map(function(cell) return pandoc.utils.stringify(cell.contents) end)
+  local widths = headings and WIDTHS[table.concat(headings, "|")]
+  if widths then
+    element.colspecs = pandoc.List(widths):map(function(width) return { "AlignLeft", width } end)
+    return pandoc.List({ { table = element, is_short = #rows <= SHORT // 2 } }), 9
+  end
   local sum = 0
   for _, width in ipairs(least) do sum = sum + width end
-  local size = sum * 9 + PADDING * #least <= 0.9 * PAGE and 9 or 8
+  local size = sum * 9 + PADDING * #least <= 0.9 * page and 9 or 8
   local groups, used = pandoc.List({ pandoc.List() }), 0
   for i, width in ipairs(least) do
-    if regular and #groups[#groups] > 1 and used + width * size + PADDING > PAGE then
+    if regular and #groups[#groups] > 1 and used + width * size + PADDING > page then
       groups:insert(pandoc.List({ 1 }))
       used = least[1] * size + PADDING
     end
     groups[#groups]:insert(i)
     used = used + width * size + PADDING
   end
-  return groups:map(function(picked) return only(element, picked, least, rows, size) end), size
+  return groups:map(function(picked) return only(element, picked, least, rows, size, page) end), size
 end
 
 function M.set_page(points) PAGE = points end

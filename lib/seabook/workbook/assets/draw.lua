@@ -43,7 +43,8 @@ function M.figure(figure, id, name)
     return pandoc.Figure(figure.content, { pandoc.Plain(text) }, { id = id })
   end
   local picture = pandoc.utils.blocks_to_inlines(figure.content)
-  return pandoc.Plain(pandoc.Inlines({ raw("#sb-figure[") }) .. picture .. { raw("][") } .. text .. { raw("]" .. anchor(id)) })
+  local call = raw(("#sb-figure(%s)["):format(tostring(#text > 1)))
+  return pandoc.Plain(pandoc.Inlines({ call }) .. picture .. { raw("][") } .. text .. { raw("][#metadata(none)" .. anchor(id) .. "]") })
 end
 
 function M.table(element, id, name)
@@ -74,13 +75,16 @@ function M.equation(math, id, number)
 end
 
 local BOXES = { findings = true, note = true, warning = true, study = true, ["finding-title"] = true, references = true, brief = true,
-  ["table-notes"] = true }
+  ["table-notes"] = true, ["sign-off"] = true }
 
 function M.finish(document)
   return not TYPST and document or document:walk({
     -- Typst would turn -- into a dash and ... into an ellipsis, which pandoc leaves unescaped.
     Str = function(word)
       if word.text:match("[-.][-.?%d]") then return raw((word.text:gsub("[!-/:-@[-`{-~]", "\\%0"))) end
+    end,
+    Span = function(span)
+      if span.classes[1] == "unclean" then return pandoc.Inlines({ raw("#sb-unclean[") }) .. span.content .. { raw("];") } end
     end,
     Div = function(div)
       local class = div.classes[1]

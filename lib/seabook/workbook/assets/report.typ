@@ -1,4 +1,5 @@
 #let theme = rgb("#14466b")
+#let assumed = rgb("#fdf2e6")
 #let quiet = luma(95)
 #let is-book = $if(book)$true$else$false$endif$
 #let doc-title = [$title$]
@@ -24,7 +25,12 @@
 #show heading: set block(above: 1.5em, below: 0.85em)
 #show heading.where(level: 1): set text(size: if is-book { 19pt } else { 14pt })
 #show heading.where(level: 2): set text(size: if is-book { 13pt } else { 11.5pt })
-#show heading.where(level: 1): it => { if is-book { pagebreak(weak: true) }; it }
+// In a book these headings follow on the same page, and every other starts a new one.
+#let runs-on = (<summary>, <revisions>, <symbols>, <provenance>, $for(runs-on)$<$runs-on$>, $endfor$)
+#show heading.where(level: 1): it => {
+  if is-book and it.has("label") and it.label not in runs-on { pagebreak(weak: true) }
+  it
+}
 // A short list stays on one page.
 #show list: it => context block(breakable: measure(it, width: 160mm).height > 60mm, it)
 #set table(
@@ -42,6 +48,7 @@
 #let sb-note = sb-box.with(luma(246), luma(160))
 #let sb-warning = sb-box.with(rgb("#fdf2e6"), rgb("#d55e00"))
 #let sb-table-notes(body) = block(above: 0.6em, below: 1.4em, { set text(size: 8.5pt); set par(leading: 0.5em); body })
+#let sb-unclean = text.with(fill: rgb("#a84300"))
 #let sb-study(body) = block(below: 1.2em, text(fill: quiet, style: "italic", body))
 #let sb-finding-title(body) = block(above: 1.3em, below: 0.7em, sticky: true, strong(body))
 #let sb-references(body) = { set par(justify: false, hanging-indent: 1.5em); body }
@@ -56,10 +63,16 @@
 #let sb-tight(body) = { set text(top-edge: "bounds", bottom-edge: "bounds"); set par(leading: 0pt); body }
 #let sb-frame(body, ..look) = math.class("normal", h(3pt) + box(outset: 2.5pt, ..look, sb-tight(body)) + h(3pt))
 #let sb-strut(body) = context math.class("normal", hide(box(sb-tight(body))) + h(-measure(body).width))
-#let sb-figure(picture, caption) = block(width: 100%, breakable: false, above: 1.3em, below: 1.4em, {
-  align(center, picture)
-  block(above: 0.5em, width: 100%, align(center, box(align(left, text(size: 9.5pt, caption)))))
-})
+// A figure with a caption floats, so that the text fills the page on which it finds no room.
+#let sb-figure(floats, picture, caption, anchor) = {
+  let body = block(width: 100%, breakable: false, above: 1.3em, below: 1.4em, {
+    anchor
+    align(center, picture)
+    block(above: 0.5em, width: 100%, align(center, box(align(left, text(size: 9.5pt, caption)))))
+  })
+  if floats { place(auto, float: true, clearance: 1.4em, body) } else { body }
+}
+#let sb-sign-off(body) = { show table.cell.where(y: 1): it => block(height: 10mm, it); body }
 #let sb-table(size, short, caption, body) = block(width: 100%, breakable: not short, above: 1.3em, below: 1.4em, {
   block(sticky: true, below: 0.6em, text(size: 9.5pt, caption))
   set text(size: size, hyphenate: false, number-width: "tabular")
@@ -69,46 +82,13 @@
 })
 #let sb-brief(body) = { set text(size: 9.3pt); set par(leading: 0.48em, spacing: 0.66em, justify: false); body }
 #let sb-contents(book, has-parts) = {
+  heading(outlined: false, bookmarked: true)[Contents]
   show outline.entry.where(level: 1): set block(above: if book { 1em } else { 0.65em })
   show outline.entry.where(level: 1): set text(weight: if book { "bold" } else { "regular" })
   set par(justify: false)
   set text(size: 10pt) if has-parts
-  outline(title: [Contents], depth: if has-parts { 1 } else { 2 }, indent: 1.3em)
-  pagebreak(weak: true)
+  outline(title: none, depth: if has-parts { 1 } else { 2 }, indent: 1.3em)
 }
-
-#page[
-  #set par(justify: false)
-  #set text(hyphenate: false)
-$if(logo)$
-  #image("$logo$", width: 55mm, height: 22mm, fit: "contain")
-$endif$
-  #v(1fr)
-  #text(size: 27pt, weight: "bold", fill: theme, doc-title)
-  #v(-0.6em)
-  #line(length: 100%, stroke: 1.2pt + theme)
-$if(subtitle)$
-  #text(size: 15pt)[$subtitle$]
-$endif$
-$if(notice)$
-  #sb-warning[$notice$]
-$endif$
-$if(verdicts)$
-  #v(1fr)
-  #sb-findings(sb-brief[
-$verdicts$
-  ])
-  #v(1fr)
-$else$
-  #v(2fr)
-$endif$
-  #grid(
-    columns: 2, column-gutter: 1.5em, row-gutter: 0.8em,
-$for(details)$
-    text(fill: quiet)[$details.name$], [$details.value$],
-$endfor$
-  )
-]
 
 #set page(
   header: context {
@@ -116,9 +96,32 @@ $endfor$
     let running = if is-book and chapters.len() > 0 { chapters.last().body } else { doc-title }
     let opens = is-book and chapters.any(h => h.location().page() == here().page())
     set par(justify: false)
-    if not opens { text(size: 9pt, fill: quiet, running) }
+    if not opens and here().page() > 1 { text(size: 9pt, fill: quiet, running) }
   },
   footer: context text(size: 9pt, fill: quiet)[$footer$#h(1fr)#counter(page).display("1 / 1", both: true)],
 )
+
+#[
+  #set par(justify: false)
+  #set text(hyphenate: false)
+$if(logo)$
+  #image("$logo$", width: 55mm, height: 16mm, fit: "contain")
+$endif$
+  #block(below: 0.7em, text(size: 22pt, weight: "bold", fill: theme, doc-title))
+  #line(length: 100%, stroke: 1.2pt + theme)
+$if(subtitle)$
+  #block(above: 0.7em, text(size: 13pt)[$subtitle$])
+$endif$
+$if(notice)$
+  #sb-warning[$notice$]
+$endif$
+  #set text(size: 9.5pt)
+  #grid(
+    columns: (auto, 1fr, auto, 1fr), column-gutter: 1em, row-gutter: 0.6em,
+$for(details)$
+    text(fill: quiet)[$details.name$], [$details.value$],
+$endfor$
+  )
+]
 
 $body$

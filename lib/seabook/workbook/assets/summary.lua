@@ -1,4 +1,4 @@
--- The findings at the front: those of every chapter, or in a book with parts, one sentence for each study.
+-- The front: the conclusion and the verdicts, then the findings of every chapter, or with parts a sentence for each study.
 local draw = require("draw")
 local M = {}
 
@@ -55,28 +55,44 @@ local function in_brief(bound, left_out)
   return pandoc.Blocks({ draw.box("brief", blocks) })
 end
 
-local function in_full(manifest, bound)
+local function in_full(bound, left_out)
   local blocks = pandoc.Blocks({})
   for _, chapter in ipairs(bound) do
-    if manifest.book then blocks:insert(draw.box("finding-title", { pandoc.Plain(link(chapter)) })) end
+    blocks:insert(draw.box("finding-title", { pandoc.Plain(link(chapter)) }))
     if chapter.entry.notice ~= "" then
       blocks:insert(notice(chapter))
-    elseif #chapter.findings > 0 then
-      blocks:extend(chapter.findings)
-    elseif manifest.book then
-      blocks:insert(pandoc.Para(draw.words("This chapter gives no summary.")))
+    else
+      blocks:extend(#chapter.findings > 0 and chapter.findings or { pandoc.Para(draw.words("This chapter gives no summary.")) })
     end
   end
+  if left_out ~= "" then blocks:insert(draw.box("note", { pandoc.Para(draw.words(left_out)) })) end
   return blocks
 end
 
-function M.blocks(manifest, bound)
-  local blocks = manifest.has_parts and in_brief(bound, manifest.left_out) or in_full(manifest, bound)
-  if manifest.left_out ~= "" and not manifest.has_parts then blocks:insert(draw.box("note", { pandoc.Para(draw.words(manifest.left_out)) })) end
+local function is_verdict(block)
+  local first = block.t == "Para" and block.content[1]
+  local words = first and first.t == "Strong" and pandoc.utils.stringify(first) or ""
+  return words == "Every limit is met." or words:match("^%d+ of [%d,]+ limits? %a+ not %a+:$")
+end
+
+-- The table of verdicts follows the first paragraph, and takes the place of the sentence that sums them up.
+local function of_report(findings, verdicts)
+  local rest = findings:filter(function(block) return #verdicts == 0 or not is_verdict(block) end)
+  local conclusion = #rest > 0 and { draw.box("findings", { rest:remove(1) }) } or {}
+  return pandoc.Blocks(conclusion) .. verdicts .. rest
+end
+
+local function of_book(manifest, bound, verdicts)
+  local conclusion = pandoc.Blocks({})
+  for paragraph in manifest.conclusion:gmatch("[^\n]+") do conclusion:insert(pandoc.Para(draw.words(paragraph))) end
+  local blocks = pandoc.Blocks(#conclusion > 0 and { draw.box("findings", conclusion) } or {}) .. verdicts
+  return blocks .. (manifest.has_parts and in_brief or in_full)(bound, manifest.left_out)
+end
+
+function M.blocks(manifest, bound, verdicts)
+  local blocks = manifest.book and of_book(manifest, bound, verdicts) or of_report(bound[1].findings, verdicts)
   if #blocks > 0 then blocks:insert(1, draw.heading("Summary of findings", "summary")) end
   return blocks
 end
-
-M.link = link
 
 return M
