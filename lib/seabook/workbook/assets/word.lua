@@ -86,7 +86,10 @@ function draw.table(element, id, name)
 end
 
 function draw.equation(math, id, number)
-  return pandoc.Span({ math }, { class = "equation", target = id, number = number })
+  local left, bare, right = number:match("^(%(?)(.-)(%)?)$")
+  shown[id] = bare ~= "" and bare or nil
+  local label = pandoc.Span({ pandoc.Str(left), bookmarked(id, counted("Equation", bare)), pandoc.Str(right) })
+  return pandoc.Span({ math, label }, { class = "equation", number = number })
 end
 
 local function with_styled_cells(element, style)
@@ -103,20 +106,18 @@ local function with_styled_cells(element, style)
   return element
 end
 
+local function is_equation(inline) return inline.t == "Span" and inline.classes[1] == "equation" end
+
 -- Word sets an equation in display style only if it is alone in its paragraph, so its number stands in a cell beside it.
 local function equation(span)
-  local id, number = span.attributes.target, span.attributes.number
-  if number == "" then return styled("Equation", { bookmarked(id, {}), span.content[1] }) end
-  local left, bare, right = number:match("^(%(?)(.-)(%)?)$")
-  shown[id] = bare
-  local cells = { { styled("Equation", span.content) }, { styled("Equation", { left, bookmarked(id, counted("Equation", bare)), right }) } }
+  if span.attributes.number == "" then return styled("Equation", { span.content[2], span.content[1] }) end
+  local cells = { { styled("Equation", { span.content[1] }) }, { styled("Equation", span.content[2].content) } }
   local layout = pandoc.utils.from_simple_table(pandoc.SimpleTable({}, { "AlignDefault", "AlignRight" }, { 0.89, 0.11 }, {}, { cells }))
   layout.attr = pandoc.Attr("", {}, { ["custom-style"] = "SeabookEquation" })
   return layout
 end
 
 local function around_equations(paragraph)
-  local function is_equation(inline) return inline.t == "Span" and inline.classes[1] == "equation" end
   if not paragraph.content:find_if(is_equation) then return nil end
   local blocks, words = pandoc.Blocks({}), pandoc.Inlines({})
   for _, inline in ipairs(paragraph.content) do
@@ -184,7 +185,10 @@ end
 function draw.finish(document)
   local headings, runs_on = pandoc.List(), { summary = true, revisions = true, changes = true, symbols = true }
   for _, id in ipairs(document.meta["runs-on"] or {}) do runs_on[pandoc.utils.stringify(id)] = true end
+  local function in_line(span) return is_equation(span) and span.content or nil end
   local blocks = (title_block(document.meta) .. document.blocks):walk({
+    Table = function(element) return element:walk({ Span = in_line }) end, -- a cell has no room for a second table
+  }):walk({
     Para = around_equations,
     Plain = around_equations,
     CodeBlock = function(code) return pandoc.CodeBlock(code.text) end,

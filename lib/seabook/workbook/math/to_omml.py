@@ -22,7 +22,7 @@ from .nodes import (
     role_of,
 )
 
-_WEIGHTS = {"italic": "i", "bold": "b", "bold-italic": "bi"}
+_NOTHING = "\u200b"
 _ALIGNMENTS = {"l": "left", "c": "center", "r": "right"}
 _BETWEEN_OPERANDS = "=<>≤≥≈≠+−±×·⋅"
 _NO_BORDER = {"hideTop": "1", "hideBot": "1", "hideLeft": "1", "hideRight": "1"}
@@ -47,8 +47,10 @@ def omml(formula: Row, is_display: bool) -> str:
 
 def _write(node: Node | None, style: Style) -> str:
     match node:
-        case Atom(text, _, font) if font in _WEIGHTS or text.replace(".", "").isdecimal():
-            return _run(text if font in _WEIGHTS else in_font(text, font), sty=_WEIGHTS.get(font, "p"))
+        case Atom(text, _, "italic"):
+            return _run(text, sty="i")
+        case Atom(text, _, "normal") if text.replace(".", "").isdecimal():
+            return _run(text, sty="p")
         case Atom(text, _, font):  # LibreOffice would read a sign or a name that is not literal as its own command
             return _run(in_font(text, font), lit="1", sty="p")
         case Text(text, font):
@@ -56,7 +58,7 @@ def _write(node: Node | None, style: Style) -> str:
         case Space(width) if width > 0:
             return _run("\u2003" * int(width) + "\u2009" * round(width % 1 * 5), nor="1")
         case Row(items):
-            return _row(items, style)
+            return _row(items, style) or _run(_NOTHING, nor="1")
         case Scripts(base, below, above) if has_limits(base, style):
             body = _write(base, style)
             for tag, script in (("limLow", below), ("limUpp", above)):
@@ -143,7 +145,7 @@ def _object(tag: str, options: dict[str, str], **arguments: str | None) -> str:
 
 def _argument(tag: str, body: str | None) -> str:
     """None is an argument that the options hide. For any other that is empty, Word would draw a dotted box."""
-    filled = _run("\u200b", nor="1") if body == "" else body or ""
+    filled = _run(_NOTHING, nor="1") if body == "" else body or ""
     return f"<m:{tag}>{filled}</m:{tag}>"
 
 

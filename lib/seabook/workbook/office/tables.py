@@ -16,6 +16,7 @@ from seabook.markup import is_number
 # Only what Python itself writes for a number, so that 007, 1.10 and 1e5 stay text.
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.(0|[0-9]*[1-9]))?(e[+-][0-9]{2,3})?")
 _MADE_INERT = re.compile(r"^'(?=\s*[=+\-@]|[\t\r])")
+_PURE_NUMBER = re.compile(r"unity_check|share|sobol|score|\.(count|points)$")
 _WORDS = {"": None, "True": True, "False": False}
 _LIMIT_COLUMNS = {"label": "Quantity", "name": "Name", "value": "Value", "sign": "Must be", "limit": "Limit"}
 _LIMIT_COLUMNS |= {"unit": "Unit", "unity_check": "Unity check", "verdict": "Verdict", "note": "Note"}
@@ -87,9 +88,9 @@ def _assumption(key: str, reasons: Mapping[str, str | None]) -> str:
 
 
 def _unit(key: str, value: Any) -> str:
-    """The unit that a number's dotted key names. A unity check has none, although its key names its quantity."""
+    """The unit that a number's dotted key names; none where it names two, or where the number may be a pure one."""
     units = {split_unit(part)[1] for part in key.split(".")} - {""}
-    return units.pop() if len(units) == 1 and is_number(value) and "unity_check" not in key else ""
+    return units.pop() if len(units) == 1 and is_number(value) and not _PURE_NUMBER.search(key) else ""
 
 
 def _value(cell: str, is_text: bool) -> Any:

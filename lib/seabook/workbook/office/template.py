@@ -123,7 +123,11 @@ def _opened(path: Path) -> Any:
             content = source.read(name)
             is_types = name == "[Content_Types].xml"
             target.writestr(name, content.replace(b".template.main+", b".document.main+") if is_types else content)
-    return docx.Document(copy)
+    document = docx.Document(copy)
+    for key, link in list(document.part.rels.items()):
+        if link.reltype.endswith("/stylesWithEffects"):  # Word 2010's copy of the styles would lack those added
+            del document.part.rels[key]
+    return document
 
 
 def _blank() -> Any:

@@ -32,6 +32,8 @@ _PNG_HEADER_BYTES = 33
 _PANDOC_TEXT_WIDTH = Pt(396)  # that it shares out among a table's columns
 _LOGO = (Mm(55), Mm(22))
 _MOST_ROWS_ON_ONE_PAGE = 12
+# The schema forbids the first, and the second pushes a table in a list into the margin.
+_FLAWS_OF_PANDOC = ".//m:rPr[m:nor]/*[self::m:sty or self::m:scr] | .//w:tblInd"
 _ON_A_COVER = ("Logo", "Title", "Subtitle")
 # A page for each picture, which is scaled down if it is far larger than any paper.
 _PICTURES = """#set page(width: auto, height: auto, margin: 0pt)
@@ -70,6 +72,8 @@ def write(body: Path, template: Template, values: Mapping[str, str], target: Pat
         if paragraph.style in _ON_A_COVER:
             source.element.body.remove(paragraph)
     warnings = template.fill(values)
+    for unwanted in source.element.body.xpath(_FLAWS_OF_PANDOC):
+        unwanted.getparent().remove(unwanted)
     _lay_out_paragraphs(source.element.body, template.text_width)
     _lay_out_tables(source.element.body, template.text_width)
     _size_pictures(source, template)
