@@ -6,6 +6,7 @@ import random
 import shutil
 import struct
 import zipfile
+from unittest.mock import Mock
 
 import openpyxl
 import pytest
@@ -16,7 +17,6 @@ from seabook.workbook.layout import Workbook
 from seabook.workbook.office import excel
 from seabook.workbook.office.tables import SavedTable, Table, tables_of
 from seabook.workbook.settings import read_settings
-from test_damage import Listener
 
 TEXTS = ["007", "12", "=1+1", "-5", "@a", "https://example.org", "True", "<r><t>x</t></r>", "a\nb", "'quoted"]
 CELL = f"""import pandas as pd
@@ -29,11 +29,12 @@ report.result(pull_n={{"Bow": x_m / 3}}, unity_checks={{"pull_n": 0.5}})"""
 CASE = "reports/calc/a"
 
 
-def build(desk, *formats, names=()):
-    listener, workbook = Listener(), Workbook(desk.root)
+def build(desk, *formats):
+    listener, workbook = Mock(), Workbook(desk.root)
     settings = read_settings(workbook, {"formats": list(formats)})
-    book.build(workbook, settings, names, listener, force=False, workers=1, extra={})
-    return "\n".join(listener.said)
+    outcomes = book.build(workbook, settings, [], listener, force=False, workers=1, extra={})
+    said = [f"{outcome.state} {outcome.job.id}: {outcome.reason}" for outcome in outcomes]
+    return "\n".join(said + [call.args[0] for call in listener.say.call_args_list])
 
 
 def exports(desk):

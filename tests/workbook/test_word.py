@@ -13,17 +13,19 @@ import pytest
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm
+from nbformat import v4
 from pypdf import PdfReader
 from seabook.errors import InputError
 from seabook.inputs import validate
 from seabook.markup import escape
 from seabook.workbook import stamps
-from seabook.workbook.export import export
+from seabook.workbook.chapter import render
+from seabook.workbook.export import Chapter, export
 from seabook.workbook.math.commands import COMMANDS
+from seabook.workbook.math.formulas import Formulas
 from seabook.workbook.office.merge import Merger, set_list
 from seabook.workbook.office.template import Template
 from seabook.workbook.settings import Settings
-from test_math import chapter, records
 
 AWKWARD = '</w:t> "A" & {{client}} \\h'
 SQUARE = '<svg xmlns="http://www.w3.org/2000/svg" width="72pt" height="72pt"><rect width="50" height="50"/></svg>'
@@ -35,7 +37,7 @@ CELLS = (
 )
 # The order that the schema gives to the children of these elements, as far as the export writes them.
 ORDER = {
-    "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing ind jc outlineLvl sectPr",
+    "pPr": "pStyle keepNext keepLines pageBreakBefore numPr pBdr shd tabs spacing ind jc outlineLvl sectPr",
     "tblPr": "tblStyle tblW jc tblBorders tblLayout tblCellMar tblLook",
     "sectPr": "headerReference footerReference type pgSz pgMar",
     "style": "name basedOn next qFormat pPr rPr tblPr tcPr tblStylePr",
@@ -49,7 +51,13 @@ def written(folder, template=None, book=False):
     keys = {"formats": "docx", "title": "Volume", "revision": AWKWARD} | (
         {"word_template": template} if template else {}
     )
-    chapters = [chapter(*CELLS) for _ in range(1 + book)]
+    cells = [
+        v4.new_markdown_cell(cell)
+        if isinstance(cell, str)
+        else v4.new_code_cell(outputs=[v4.new_output("display_data", cell)])
+        for cell in CELLS
+    ]
+    chapters = [Chapter("own/a", None, render(v4.new_notebook(cells=cells), show_code=False))] * (1 + book)
     warnings = export(chapters, validate(Settings, keys, "test", [folder]), folder / "out", book=book)
     return folder / "out.docx", warnings
 
@@ -193,6 +201,12 @@ def outline(element):
     if tag in ("f", "rad", "sSub", "sSup", "sSubSup", "nary", "limLow", "d", "acc", "m", "mr"):
         return f"{tag}({','.join(children)})"
     return (element.text or "").strip("\u200b\u2009") + "".join(children)
+
+
+def records(markdown):
+    formulas = Formulas()
+    formulas.from_markdown(markdown, "in cell 1")
+    return list(formulas.records().values())
 
 
 def office_math(record):

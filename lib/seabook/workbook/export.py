@@ -115,7 +115,8 @@ def _write_word(work: Path, manifest: Mapping[str, Any], settings: Settings) -> 
     template = Template(settings.word_template.path if settings.word_template else None, settings.paper)
     word.rasterise(work, [_bundled_fonts()])
     _pandoc(work, "word.lua", f"--variable=text-width:{template.text_width.pt}", "--to=docx", "--output=body.docx")
-    values = {name: str(getattr(settings, name, None) or "") for name in word.PLACEHOLDERS}
+    control = settings.model_dump(include={"client", "project", "document_number", "author"})
+    values = {name: value or "" for name, value in (control | settings.issue.model_dump()).items()}
     values |= {name: manifest[name] for name in ("title", "subtitle", "footer")}
     return word.write(work / "body.docx", template, values, work / "out.docx")
 

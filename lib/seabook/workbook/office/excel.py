@@ -34,18 +34,22 @@ def write(target: Path, details: Sequence[Sequence[str]], cases: Sequence[tuple[
     book = _Book(target)
     entries: list[tuple[Any, ...]] = []
     for number, (case, notice, tables) in enumerate(cases, 1):
+        prefix = f"{number} " if len(cases) > 1 else ""
         if notice:
             entries.append((None, case, None, notice))
         for table in tables:
             try:
-                sheets = book.add(table, f"{number} " if len(cases) > 1 else "")
-                entries += [(name, case, rows, about) for name, rows, about in sheets]
-            except (OverflowError, csv.Error):
-                raise SeabookError(
-                    f"the table '{table.name}' of {case} has a text longer than the {LONGEST_TEXT:,} characters that "
-                    "a cell holds in Excel. Shorten it, or leave xlsx out of the formats."
-                ) from None
+                entries += [(name, case, rows, about) for name, rows, about in book.add(table, prefix)]
+            except csv.Error:  # a cell is too long even to be read
+                raise _too_long(table.name) from None
     book.finish(details, entries)
+
+
+def _too_long(name: str) -> SeabookError:
+    return SeabookError(
+        f"the sheet '{name}' has a text longer than the {LONGEST_TEXT:,} characters that a cell holds in Excel. "
+        "Shorten it, or leave xlsx out of the formats."
+    )
 
 
 class _Book:
@@ -126,7 +130,7 @@ class _Book:
                 sheet.write_number(place, column, _Exact(value), self._number)
             elif value is not None and (text := str(value)):
                 if len(text.encode("utf-16-le")) // 2 > LONGEST_TEXT:
-                    raise OverflowError
+                    raise _too_long(sheet.name)
                 if text.startswith("<r>") and text.endswith("</r>"):  # which XlsxWriter would take for its own XML
                     sheet.write_rich_string(place, column, text[0], text[1], text[2:], text_style)
                 else:

@@ -22,11 +22,6 @@ from seabook.errors import SeabookError
 from .merge import Merger, set_list
 from .template import Template
 
-PLACEHOLDERS = (
-    *("client", "project", "document_number", "revision", "date"),
-    *("author", "prepared_by", "checked_by", "approved_by"),
-)
-"""The keys of ``book.yaml`` that a template may name, besides the title and the subtitle."""
 _DOTS_PER_INCH = 200
 _PNG_HEADER_BYTES = 33
 _PANDOC_TEXT_WIDTH = Pt(396)  # that it shares out among a table's columns
