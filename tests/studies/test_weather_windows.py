@@ -216,3 +216,28 @@ def test_a_site_from_a_dataframe_shows_no_path():
     assert "| metocean | DataFrame |" in site._repr_markdown_()
     with pytest.raises(InputError, match=r"^DataFrame has no wind"):
         site.workability({"wind_m_s": 9})
+
+
+def test_a_campaign_is_judged_on_its_duration_and_cost_and_not_on_the_weather(desk):
+    hourly(Hs=([2] * 9 + [1]) * 50).to_csv(desk / "sea.csv")
+    campaign = {
+        "tasks": [{"name": "Lift {1} $x$", "duration_h": 1, "limits": {"hs_m": 1}}],
+        "costs": [{"name": "Vessel", "day_rate": 2400}],
+        "currency": "{$}",
+        "start_month": "Jun",
+        "limits": {"duration_p90_days": 0.5, "cost_p50": 500},
+    }
+    desk.write("sea.yaml", {"metocean": "sea.csv", "campaign": campaign})
+    desk.seabook("run", "weather_windows", "sea.yaml", "--strict")
+    judged = [(limit["name"], limit["value"]) for limit in desk.document("weather_windows/sea")["limits"]]
+    assert judged == [("duration_p90_days", 9 / 24), ("cost_p50", pytest.approx(500))]
+    assert "for “Lift {1} $x$”" in desk.pdf("weather_windows/sea/report.pdf")
+
+
+def test_a_campaign_takes_no_key_that_it_would_ignore_and_can_be_swept(tmp_path):
+    hourly(Hs=[1] * 100).to_csv(tmp_path / "site.csv")
+    case = {"metocean": "site.csv", "campaign": {"tasks": [{"name": "Lift", "duration_h": 6, "limits": {"hs_m": 1}}]}}
+    assert weather(tmp_path, **case)["duration_p90_days"] == 0.25
+    for key, value in {"limits": {"hs_m": 1}, "alpha": 0.8, "duration_h": 3, "outage_h": 1}.items():
+        with pytest.raises(InputError, match=f"`{key}`"):
+            typed(tmp_path, **case, **{key: value})

@@ -17,8 +17,6 @@ Cycles = Annotated[int, Range(at_least=1, at_most=10_000)]
 Month = Literal["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 
 _LEGS = {"port_call": "Port call", "transit": "Transit", "move": "Move"}
-_LIMIT_LABELS = {"duration_p50_days": "P50 duration", "duration_p90_days": "P90 duration"}
-_LIMIT_LABELS |= {"cost_p50": "P50 cost", "cost_p90": "P90 cost"}
 
 
 class AlphaTable(Block):
@@ -113,10 +111,6 @@ class CampaignLimits(Block):
     cost_p90: Positive | None = None
     """Greatest P90 cost of the campaign."""
 
-    def rules(self) -> list[dict[str, Any]]:
-        """These limits as `Limits` takes them."""
-        return [{"quantity": key, "label": _LIMIT_LABELS[key], "at_most": bound} for key, bound in self if bound]
-
 
 class CampaignKeys(Block):
     """Trips from port, each of a port call, a transit out, some cycles of tasks, and a transit back."""
@@ -205,11 +199,23 @@ class CampaignKeys(Block):
                 (done + 1, window) for window in [*before, *cycle, *(_alone(self.transit) if goes_home else [])]
             )
 
-    def contingency_of(self, task: CampaignTask) -> float:
-        """The contingency time of a task, h."""
-        if task.contingency_h is not None or task.can_pause:
-            return task.contingency_h or 0.0
-        return task.duration_h * self.contingency_percent / 100
+    @property
+    def contingencies_h(self) -> dict[str, float]:
+        """The contingency time of each task by its name. Only a window with limits has any."""
+        return {
+            task.name: task.duration_h * self.contingency_percent / 100
+            if task.contingency_h is None and not task.can_pause and any(other.limits for other in window)
+            else task.contingency_h or 0.0
+            for window in self.windows
+            for task in window
+        }
+
+    def rules(self) -> list[dict[str, Any]]:
+        """The limits on duration and cost as `Limits` takes them."""
+        unit = f" in {self.currency}" if self.currency else ""
+        labels = {f"duration_p{percent}_days": f"Duration at P{percent}" for percent in (50, 90)}
+        labels |= {f"cost_p{percent}": f"Cost at P{percent}{unit}" for percent in (50, 90)}
+        return [{"quantity": key, "label": labels[key], "at_most": bound} for key, bound in self.limits if bound]
 
 
 def _alone(task: CampaignTask | None) -> list[tuple[CampaignTask, ...]]:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -81,12 +81,13 @@ class Campaign(Result):
     ) -> Iterator[Array]:
         """For each start the time, s, at which each group of tasks in turn is done."""
         stages = {}
+        contingency_h = self.keys.contingencies_h if contingency else {}
         for window in self.keys.windows:
             tasks = [
                 (
                     self._spells(passes, task.name, hopeful),
                     round(3600 * task.duration_h),
-                    round(3600 * self.keys.contingency_of(task)) if contingency else 0,
+                    round(3600 * contingency_h.get(task.name, 0)),
                 )
                 for task in window
             ]
@@ -137,7 +138,7 @@ class Campaign(Result):
             waiting_rate = item.day_rate if item.waiting_day_rate is None else item.waiting_day_rate
             sums = item.fixed + item.per_cycle * self.keys.cycles + item.per_trip * self.keys.trips
             amounts.append(sums + item.day_rate * net + waiting_rate * (duration_days - net))
-        return pd.Series(amounts, pd.Index([item.name for item in self.keys.costs], name="item"), float)
+        return pd.Series(amounts, pd.Index([item.name for item in self.keys.costs], name="item"), float).round(6)
 
     @cached_property
     def by_month(self) -> pd.DataFrame:
@@ -177,7 +178,7 @@ class Campaign(Result):
         trials = [
             (name, tasks, self._runs(starts, self._passes | passes)) for name, tasks, passes in self._relaxations()
         ]
-        if padded := [task.name for group in self.keys.windows for task in group if self.keys.contingency_of(task)]:
+        if padded := [name for name, hours in self.keys.contingencies_h.items() if hours]:
             trials.append(("Contingency", padded, self._runs(starts, self._passes, contingency=False)))
         rows = [
             {"limit": name, "tasks": list(tasks), "is_margin": name in ("Alpha factors", "Contingency")}
@@ -207,9 +208,9 @@ class Campaign(Result):
 
     def verdicts(self) -> Verdicts:
         """The verdict on each of the campaign's own limits. Those on the weather only make it wait."""
-        return Limits(self.keys.limits.rules()).judge(self)
+        return Limits(self.keys.rules()).judge(self)
 
-    def typical_start(self, percent: int = 50) -> pd.Timestamp | None:
+    def typical_start(self, percent: Literal[50, 90] = 50) -> pd.Timestamp | None:
         """The start in `start_month` whose known duration is nearest to P50 or P90; None if there is none."""
         known = self.starts[self._is_chosen].query("least_days == most_days")["most_days"]
         miss = (known - self.values[f"duration_p{percent}_days"]).abs().dropna()
@@ -217,7 +218,7 @@ class Campaign(Result):
 
     def timeline(self, start: Any) -> pd.DataFrame:
         """When each task is at work, in days from the first start at or after a date. Unknown weather stops it."""
-        slot = self._start_slots[self.starts.index >= pd.Timestamp(start)][:1]
+        slot = self._start_slots[self.starts.index >= pd.to_datetime(start, utc=True).tz_localize(None)][:1]
         if not len(slot):
             raise InputError(f"{self.climate.name} has no record at or after {start}.")
         spells = {window[0].name: self._spells(self._passes, window[0].name) for window in self.keys.windows}
@@ -262,5 +263,5 @@ class Campaign(Result):
             bars = np.column_stack([spans["from_days"], spans["to_days"] - spans["from_days"]])
             ax.broken_barh(bars, (place - 0.35, 0.7), color=colour, lw=0.2)
         ax.set_yticks(range(len(rows)), [plots.label(name, 30) for name, *_ in rows])
-        ax.set(xlabel="Time from the start (days)", xlim=(0, None), ylim=(len(rows) - 0.5, -0.5))
+        ax.set(xlabel="Time from the start (days)", xmargin=0, ylim=(len(rows) - 0.5, -0.5))
         return ax

@@ -42,8 +42,9 @@ def task_weather(
 ) -> dict[str, TaskWeather]:
     """By name, each task that has limits."""
     weather = {}
+    contingency_h = keys.contingencies_h
     for window in keys.windows:
-        period = None if window[0].can_pause else sum(task.duration_h + keys.contingency_of(task) for task in window)
+        period = None if window[0].can_pause else sum(task.duration_h + contingency_h[task.name] for task in window)
         bearing = None
         for task in window:
             if not task.limits:

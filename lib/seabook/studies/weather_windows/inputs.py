@@ -32,7 +32,7 @@ class Inputs(WorkKeys, WindowKeys, SiteKeys):
 
     def stated_limits(self) -> list[dict[str, Any]]:
         if not self.limits:
-            return self.campaign.limits.rules() if self.campaign else []
+            return self.campaign.rules() if self.campaign else []
         of_tasks = [rule for place, task in enumerate(self.tasks) for rule in task.rules(place, self.alpha)]
         return self.limits.rules(self.alpha) + of_tasks
 
@@ -41,7 +41,8 @@ class Inputs(WorkKeys, WindowKeys, SiteKeys):
         from seabook.models import Limits, Site  # pandas is slow to import
 
         keys = {"tasks": self.tasks, "vessel_heading_deg": self.vessel_heading_deg}
-        return Site.from_case(self).workability(Limits.from_case(self), self.limits and self.limits.curves, **keys)
+        curves = self.limits.curves if self.limits else None
+        return Site.from_case(self).workability(Limits.from_case(self), curves, **keys)
 
     def _campaign(self) -> Any:
         from seabook.models import Site
