@@ -69,7 +69,7 @@ def case_entries(
 ) -> Iterator[Entry]:
     """The inputs that a case runs with: values as the user wrote them, and defaults where the case is silent.
 
-    A few large blocks in a list get an entry for each of their keys, unless the list is to stay ``whole``.
+    A few large blocks in a list get an entry for each of their keys, unless the list is to stay ``whole``, as a block may.
     """
     for name, field in _ordered(type(block)):
         value, written = getattr(block, name), given.get(name)
@@ -77,7 +77,7 @@ def case_entries(
             written is None and value in (None, [], {}, "")
         ):
             continue
-        if isinstance(value, BaseModel):
+        if isinstance(value, BaseModel) and not (prefix + name in whole and written):
             yield from case_entries(value, written or {}, f"{prefix}{name}.", whole)
         elif prefix + name not in whole and _few_large_blocks(value, written):
             for i, own in enumerate(value):
@@ -85,6 +85,29 @@ def case_entries(
         else:
             shown = value if written is None or isinstance(value, int | float) else written
             yield _entry(prefix + name, shown, field, "default" if written is None else "given")
+
+
+def written_entries(
+    values: Mapping[str, Any], model: type[BaseModel] | None, without: Collection[str]
+) -> Iterator[Entry]:
+    """The inputs that a mapping gives for a model, or for a function, less the dotted keys ``without``."""
+    meanings = {entry.key: entry.meaning for entry in model_entries(model)} if model else {}
+
+    def entries(key: str, value: Any) -> Iterator[Entry]:
+        in_model = ".".join(part for part in key.split(".") if not part.isdecimal())
+        is_block = isinstance(value, dict) and all(f"{in_model}.{name}" in meanings for name in value)
+        if key in without or value is None:
+            return
+        holds_left_out = isinstance(value, dict | list) and any(other.startswith(f"{key}.") for other in without)
+        if is_block or holds_left_out:
+            for name, item in value.items() if isinstance(value, dict) else enumerate(value):
+                yield from entries(f"{key}.{name}", item)
+        else:
+            yield Entry(key, value, split_unit(in_model.rpartition(".")[2])[1], meanings.get(in_model, ""), "given")
+
+    for key, value in values.items():
+        if not (is_published(key) or (model and key in Case.model_fields)):
+            yield from entries(key, value)
 
 
 def as_range(value: Any) -> Any:

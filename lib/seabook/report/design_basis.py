@@ -6,11 +6,12 @@ from typing import Any
 
 import pandas as pd
 
-from seabook.inputs.describe import Entry, as_range, case_entries
-from seabook.inputs.keys import leaves
+from seabook.inputs import Case
+from seabook.inputs.describe import Entry, as_range, case_entries, written_entries
+from seabook.inputs.keys import leaves, with_reasons
 from seabook.inputs.parameters import parse_cell
 from seabook.inputs.plain_form import as_plain
-from seabook.markup import Markdown, as_heading, escape, in_sentence, is_number, plain
+from seabook.markup import Markdown, as_heading, escape, fill, in_sentence, is_number, plain
 from seabook.models.labels import unit_for, words
 
 from . import cell_values, glossary
@@ -20,6 +21,7 @@ from .tables import save_table, show_notes, show_table
 _DIGITS = 7  # an input is shown as it was given
 _LINKED_DIGITS = 5
 _LONGEST_VALUE = 400
+_LONGEST_MAPPING = 60  # characters, that still stand in a row of the design basis
 _MOST_ITEM_COLUMNS = 9
 _SHORTEST_TABLE = 3
 
@@ -42,50 +44,61 @@ def inputs(
     session, elsewhere = current(), elsewhere or {}
     if session.case is None:
         return
-    entries = case_entries(session.case.model_copy(update=cell_values.noted), session.given, whole=elsewhere)
-    traced = [_traced(e) for e in entries if e.origin != "default" or e.key.rpartition(".")[2] not in unused]
+    case, in_cell, traced = session.case, parse_cell(session.job.get("parameters_cell", "")), []
+    for entry in case_entries(case.model_copy(update=cell_values.noted), session.given, whole=elsewhere):
+        if entry.key in cell_values.noted and in_cell[entry.key].is_derived:
+            entry = replace(entry, origin="derived")
+        if entry.origin != "default" or entry.key.rpartition(".")[2] not in unused:
+            traced.append(_traced(entry, case.assumed, case.input_sources, session.taken))
     listed = [(i.entry.key, plain(i.entry.value, 17), i.entry.unit, i.entry.origin, i.entry.meaning) for i in traced]
     save_table(pd.DataFrame(listed, columns=["key", "value", "unit", "origin", "meaning"]), "input_keys")
+    _show(traced, "inputs", "{subject}.", elsewhere, symbols or {})
+    show("Every key, with its meaning and its value as given, is in `tables/input_keys.csv`.", kind="table-notes")
 
+
+def show_fixed(base: Mapping[str, Any], model: type[Case] | None, varied: Collection[str]) -> None:
+    """Show the design basis of the study or the function that a sweep runs, less what varies."""
+    assumed, documents = with_reasons(base.get("assumed") or {}), base.get("input_sources") or {}
+    traced = [_traced(entry, assumed, documents, {}) for entry in written_entries(base, model, varied)]
+    _show(traced, "inputs_fixed", "{subject}: what stays fixed.", {}, {})
+
+
+def _show(
+    traced: Sequence[_Input], label: str, caption: str, elsewhere: Mapping[str, str], symbols: Mapping[str, str]
+) -> None:
+    """A table for each subject with the reasons for its assumptions, and then one for each list of blocks."""
+    traced = [item for item in traced if _is_own(item.entry) or glossary.is_shown(item.entry)]
     lists = [item for item in traced if item.entry.key not in elsewhere and _items_table(item.entry) is not None]
-    labels = dict(elsewhere) | {item.entry.key: f"inputs_list_{number}" for number, item in enumerate(lists, 1)}
+    labels = dict(elsewhere) | {item.entry.key: f"{label}_list_{number}" for number, item in enumerate(lists, 1)}
     for number, (subject, items) in enumerate(_by_subject(traced).items(), 1):
         notes = list(dict.fromkeys(reason for item in items for reason in item.reasons))
-        rows = [_row(item, labels, symbols or {}, notes) for item in items]
+        rows = [_row(item, labels, symbols, notes) for item in items]
         frame = pd.DataFrame(rows, columns=["Quantity", "Symbol", "Value", "Unit", "Source"])
-        show_table(frame, "inputs" if number == 1 else f"inputs_{number}", f"{escape(subject)}.")
+        show_table(frame, label if number == 1 else f"{label}_{number}", fill(caption, subject=subject))
         show_notes(notes)
     for item in lists:
-        caption = f"{escape(_quantity(item.entry))}."
-        show_table(_items_table(item.entry), labels[item.entry.key], caption, _DIGITS, mixed=True)
-    show(
-        "Every key, with its meaning and its value in the case file, is in `tables/input_keys.csv`.", kind="table-notes"
-    )
+        quantity = f"{escape(_quantity(item.entry))}."
+        show_table(_items_table(item.entry), labels[item.entry.key], quantity, _DIGITS, mixed=True)
 
 
 def _within(key: str, block: str) -> bool:
     return f"{key}.".startswith(f"{block}.")
 
 
-def _traced(entry: Entry) -> _Input:
-    """An input with where it comes from."""
-    session, key = current(), entry.key
-    assert session.case is not None
-    origin, reasons = entry.origin, []
-    if key in cell_values.noted and parse_cell(session.job["parameters_cell"])[key].is_derived:
-        origin = "derived"
-    documents = session.case.input_sources
+def _traced(entry: Entry, assumed: Mapping[str, str], documents: Mapping[str, str], taken: Mapping[str, str]) -> _Input:
+    """An input with where it comes from. The mappings give reasons, documents and other cases by dotted key."""
+    key, origin, reasons = entry.key, entry.origin, []
     cited = [other for other in documents if other == key or (origin == "given" and _within(key, other))]
     sources = [documents[max(cited, key=len)]] if cited else []
-    for other, case in session.taken.items():
+    for other, case in taken.items():
         if _within(key, other):
             origin, sources = "linked", [case]
         elif _within(other, key):
             sources.append(f"partly {case}")
-    for other, reason in session.case.assumed.items():
+    for other, reason in assumed.items():
         if _within(key, other):
             origin = "assumed"
-            reasons.append(as_heading(reason))
+            reasons.append(as_heading(reason or ""))
         elif _within(other, key):
             origin = origin if origin == "assumed" else "partly assumed"
             reasons.append(f"`{other}`: {reason}" if reason else f"`{other}`.")
@@ -94,22 +107,24 @@ def _traced(entry: Entry) -> _Input:
 
 
 def _by_subject(traced: Sequence[_Input]) -> dict[str, list[_Input]]:
-    """Subjects with few inputs share a table. That of the analysis comes last, and leaves out its defaults."""
+    """Subjects with few inputs share a table. That of the analysis comes last."""
     subjects: dict[str, list[_Input]] = {}
     for item in traced:
-        subject = glossary.subject(item.entry.key)
-        if subject != glossary.ANALYSIS or item.entry.origin != "default":
-            subjects.setdefault(subject, []).append(item)
+        subjects.setdefault(glossary.subject(item.entry.key), []).append(item)
     tables = {name: items for name, items in subjects.items() if name and len(items) >= _SHORTEST_TABLE}
     others = [item for name, items in subjects.items() if name not in tables for item in items]
     analysis = {glossary.ANALYSIS: tables.pop(glossary.ANALYSIS)} if glossary.ANALYSIS in tables else {}
     return tables | ({"Further inputs" if tables else "Inputs": others} if others else {}) | analysis
 
 
+def _is_own(entry: Entry) -> bool:
+    """Whether an input is one that the analyst has declared, and not one of a shipped study."""
+    is_shipped = any(model.__module__.startswith("seabook.studies") for model in type(current().case).__mro__)
+    return entry.key in cell_values.noted or not (is_shipped or "." in entry.key)
+
+
 def _quantity(entry: Entry) -> str:
-    case = current().case
-    is_own_key = entry.key in cell_values.noted or not type(case).__module__.startswith("seabook.studies")
-    return glossary.quantity(entry, is_own_key and "." not in entry.key)
+    return glossary.quantity(entry, _is_own(entry))
 
 
 def _row(item: _Input, labels: Mapping[str, str], symbols: Mapping[str, str], notes: list[str]) -> list[str]:
@@ -131,7 +146,8 @@ def _row(item: _Input, labels: Mapping[str, str], symbols: Mapping[str, str], no
 def _unit(key: str, value: Any) -> tuple[float, str]:
     """The unit in which engineers give the numbers of a key: its size in the key's own unit, and its symbol."""
     numbers = [abs(leaf) for _, leaf in leaves(value) if is_number(leaf)]
-    size, unit = unit_for(key.rpartition(".")[2], numbers)
+    key = next((part for part in reversed(key.split(".")) if not part.isdecimal()), key)
+    size, unit = unit_for(key, numbers)
     if unit == "m" and 0 < max(numbers, default=0) < 0.1:
         return 1e-3, "mm"
     return size, "SI" if key.endswith("_si") else unit
@@ -168,11 +184,17 @@ def _shortened(text: str) -> str:
 
 
 def _items_table(entry: Entry) -> Any:
-    """A list or a mapping of several blocks, with a row for each; None for any other value."""
-    named = entry.value if isinstance(entry.value, dict) else None
+    """A list of blocks or a long mapping, with a row for each item; None for any other value."""
+    named = entry.value if isinstance(as_range(entry.value), dict) else None
     items = list(named.values()) if named else entry.value
-    if not (isinstance(items, list) and len(items) > 1 and all(isinstance(item, dict) for item in items)):
+    if not (isinstance(items, list) and items):
         return None
+    if not all(isinstance(as_range(item), dict) for item in items):
+        if not named or len(_in_words(named, 1, _DIGITS)) < _LONGEST_MAPPING:
+            return None
+        size, unit = _unit(entry.key, items)
+        values = [_shortened(_in_words(item, size, _DIGITS)) for item in items]
+        return pd.DataFrame({"Name": list(named), "Value" + (f" ({unit})" if unit else ""): values})
     keys = list(dict.fromkeys(key for item in items for key in item))
     if len(keys) > min(_MOST_ITEM_COLUMNS, 2 * min(map(len, items)) + 3):
         return None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from seabook.inputs.describe import Entry
 from seabook.inputs.keys import split_unit
@@ -20,9 +21,10 @@ _SUBJECTS = {
     " allowed_motion_m allowed_loads advised_hs_m",
     ANALYSIS: "sheet encoding delimiter decimal day_first time_step_s element_m elements elements_per_section"
     " refinements components frequencies_rad_s seed seeds first_seed samples sobol_samples combination_limit cores"
-    " time_limit_s steps_per_period cells_along second_cells_along ramp_s hold_s lead_in_s settling_s vectorised"
-    " outputs labels limit_tp_s limit_headings_deg",
+    " time_limit_s steps_per_period cells_along second_cells_along ramp_s hold_s lead_in_s settling_s"
+    " limit_tp_s limit_headings_deg",
 }
+_OF_THE_REPORT = {"base", "labels", "outputs", "vectorised"}
 _SUBJECT_OF = {key: subject for subject, keys in _SUBJECTS.items() for key in keys.split()}
 
 _SYMBOLS = {
@@ -67,6 +69,11 @@ def subject(key: str) -> str:
     return _SUBJECT_OF.get(head, words(head) if rest else "")
 
 
+def is_shown(entry: Entry) -> bool:
+    """Whether a key of a shipped study belongs in a design basis, and not only in the list of all keys."""
+    return entry.key not in _OF_THE_REPORT and (entry.origin != "default" or subject(entry.key) != ANALYSIS)
+
+
 def symbol(key: str, symbols: Mapping[str, str]) -> str:
     """The TeX of a dotted key's symbol, if it has one."""
     return _for_ending(key, {**_SYMBOLS, **symbols}) or ""
@@ -77,7 +84,9 @@ def quantity(entry: Entry, is_own_key: bool) -> str:
 
     The help of an analyst's own key comes first, and the key itself follows it if it may hold an unknown unit.
     """
-    name = entry.key.rpartition(".")[2]
+    block, _, name = entry.key.rpartition(".")
+    if block and name.isdecimal():
+        return f"{quantity(replace(entry, key=block), is_own_key)}: number {int(name) + 1}"
     clause = _END_OF_CLAUSE.split(entry.meaning.replace("`", ""))[0]
     if not is_own_key and (listed := _for_ending(entry.key, _QUANTITIES)):
         return listed

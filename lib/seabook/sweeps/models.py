@@ -3,7 +3,7 @@
 import inspect
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import asdict, dataclass, field, is_dataclass, replace
@@ -48,6 +48,12 @@ class Model(ABC):
     work_limit_h: float
     vectorised: bool
     told: set[str] = field(default_factory=set)  #: the kinds of warning that the report already has
+
+    def show_fixed(self, varied: Collection[str]) -> None:
+        """Show the design basis of all but these dotted keys."""
+        from seabook.report.design_basis import show_fixed  # a worker needs none of the report's imports
+
+        show_fixed(self.base, None if ":" in self.name else _inputs_of(self.name), varied)
 
     def work(self, seconds: float) -> Work:
         """So much work, with the advice that suits a sweep."""

@@ -64,7 +64,10 @@
 #let sb-frame(body, ..look) = math.class("normal", h(3pt) + box(outset: 2.5pt, ..look, sb-tight(body)) + h(3pt))
 #let sb-strut(body) = context math.class("normal", hide(box(sb-tight(body))) + h(-measure(body).width))
 // A figure with a caption floats, so that the text fills the page on which it finds no room.
-#let sb-figure(floats, picture, caption, anchor) = {
+// One that is a little too tall to share a page with another is set smaller.
+#let sb-figure(floats, picture, caption, anchor) = context {
+  let share = (page.height - 90mm) / 2 / calc.max(measure(picture, width: 160mm).height, 1pt)
+  let picture = if floats and 0.8 < share and share < 1 { scale(share * 100%, reflow: true, picture) } else { picture }
   let body = block(width: 100%, breakable: false, above: 1.3em, below: 1.4em, {
     anchor
     align(center, picture)
