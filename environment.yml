@@ -25,10 +25,12 @@ dependencies:
       - pandas>=2.2,<3
       - papermill>=2.6
       - platformdirs>=4.2
+      - plotly>=7.2
       - psutil>=6.0
       - pydantic>=2.10.6
       - pypandoc-binary>=1.15
       - python-calamine>=0.3
+      - python-docx>=1.1
       - rainflow>=3.2
       - rich>=13.7
       - ruamel-yaml>=0.18
@@ -39,4 +41,5 @@ dependencies:
       - typst>=0.14,<0.15
       - watchfiles>=1.0
       - xarray>=2024.7
+      - xlsxwriter>=3.2.3
       - --editable .

@@ -69,7 +69,7 @@ def case_entries(
 ) -> Iterator[Entry]:
     """The inputs that a case runs with: values as the user wrote them, and defaults where the case is silent.
 
-    A few large blocks in a list get an entry for each of their keys, unless the list is to stay ``whole``, as a block may.
+    A few large blocks in a list get an entry for each of their keys. A list or a block may be kept ``whole``.
     """
     for name, field in _ordered(type(block)):
         value, written = getattr(block, name), given.get(name)

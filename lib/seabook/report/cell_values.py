@@ -38,5 +38,5 @@ def note_reworked(namespace: Mapping[str, Any], name: str, value: Any) -> None:
 
 
 def note_values(namespace: Mapping[str, Any], names: Iterable[str]) -> None:
-    """Keep these values for the table of inputs and for ``results.json``."""
+    """Keep these values for the design basis and for ``results.json``."""
     noted.update({name: as_stored(namespace.get(name)) for name in names})

@@ -128,7 +128,7 @@ class Job:
         return dict(values)
 
     def for_table(self, case: Case, given: Mapping[str, Any]) -> dict[str, Any]:
-        """The given values of a notebook without a typed model, as its table of inputs shows them."""
+        """The given values of a notebook without a typed model, as its design basis shows them."""
         own = {key for key, value in given.items() if isinstance(value, int | float) or key in self.study.parameters}
         return case.model_dump(mode="json", include={key for key in own if given[key] is not None})
 

@@ -21,6 +21,7 @@ TOLERANCE = 1e-9
 """Relative difference below which two results count as the same."""
 _FORMAT = 1
 _MOST_OF_A_LIST = 6  # numbers that differ in one list and are still shown one by one
+_COMPARED_ALREADY = ("input_keys", "verdicts")  # tables whose contents are in results.json too
 _ABSENT = "(absent)"
 
 
@@ -206,7 +207,7 @@ def _of_tables(before: Path, after: Path, tolerance: float) -> Iterator[tuple[st
     """The tables that both sides have and that differ, since some results stand only there."""
     for new in sorted(after.glob("*.csv")):
         old = before / new.name
-        if new.stem == "input_keys" or not old.is_file() or old.read_bytes() == new.read_bytes():
+        if new.stem in _COMPARED_ALREADY or not old.is_file() or old.read_bytes() == new.read_bytes():
             continue
         with (
             old.open(encoding="utf-8", errors="replace") as first,
