@@ -1,5 +1,7 @@
 """Drawings to scale, with dimensions and axes."""
 
+import warnings
+from collections.abc import Callable
 from itertools import product
 from typing import Any
 
@@ -11,10 +13,12 @@ from seabook.errors import InputError, suggest
 from seabook.markup import number
 from seabook.physics import Array
 
-from .drawing_layout import AXES, INK, Dimension, Mark, Part, View, lay_out
+from .drawing_layout import GROUND, GROUND_FILL, lay_out
+from .drawing_view import AXES, INK, Dimension, Mark, Part, View
 from .plots import label
 
 _PLANES = {"side": "xz", "front": "yz", "plan": "xy"}
+_TRACED = "color", "lw", "ls", "alpha", "marker", "ms", "mfc", "markevery", "zorder"
 
 
 class Drawing:
@@ -35,13 +39,13 @@ class Drawing:
     ['Depth 10 m', 'Length 24 m']
     """
 
-    def __init__(self, *views: str, height: float = 4.4, x: str = "x", y: str = "y", z: str = "z") -> None:
-        if unknown := set(views) - set(_PLANES):
-            raise InputError(f"a drawing has no view called {min(unknown)}. {suggest(min(unknown), list(_PLANES))}")
-        self._views = [View(name, plane) for name, plane in _PLANES.items() if name in (views or _PLANES)]
+    def __init__(self, *views: str, height: float = 4.3, x: str = "x", y: str = "y", z: str = "z") -> None:
+        self._views = [View(name, plane) for name, plane in _PLANES.items()]
+        self._views = [view for view in self._views if any(view in self._only(name) for name in views or [""])]
         self._height, self._headings = height, {"x": x, "y": y, "z": z}
         self._colours: dict[str, str] = {}
-        self._water: tuple[float, float | None] | None = None
+        self._level: float | None = None
+        self._seabed: float | None = None
 
     def line(self, points: ArrayLike, name: str = "", only: str = "", **style: Any) -> None:
         """A line through points, such as a wire."""
@@ -74,7 +78,7 @@ class Drawing:
         """A point, with a text beside it in the first view that has room. ``marker=""`` leaves only the text."""
         style = {"marker": "o", "ms": 3.5, "ls": ""} | (style if name else {"color": INK} | style)
         self.line([point], name, only, **style)
-        mark = Mark(_points(point), label(text, 24))
+        mark = Mark(_points(point), label(text, 24, 2))
         for view in self._only(only):
             view.marks.append(mark)
 
@@ -84,18 +88,52 @@ class Drawing:
         self.mark(point, text, "Centre of gravity", only, color=INK, ms=6, zorder=4, **halved)
 
     def dimension(self, start: ArrayLike, end: ArrayLike, along: str, name: str = "", only: str = "") -> None:
-        """The distance between two points along "x", "y" or "z", in the first view that shows it, unless it is 0."""
+        """The distance between two points along "x", "y" or "z", in the first view that shows it, unless it is 0.
+
+        Along "line" it is their true distance, written beside the middle of the line between them.
+        """
+        if along not in (*AXES, "line"):
+            raise InputError(f'a dimension runs along "x", "y", "z" or "line", and not along "{along}".')
         ends, views = _points([start, end]), [view for view in self._only(only) if along in view.plane]
-        if along not in tuple(AXES):
-            raise InputError(f"a dimension runs along x, y or z, and not along {along}.")
-        length = float(np.ptp(ends[:, AXES.index(along)]))
-        if views and length > 1e-9 * np.abs(ends).max():
-            text = f"{label(name, 30, 1)} {number(length)} m".strip()
+        spans = np.ptp(ends, axis=0)
+        length = float(np.linalg.norm(spans) if along == "line" else spans[AXES.index(along)])
+        if length <= 1e-9 * np.abs(ends).max():
+            return
+        size = f"{number(length)} m"
+        if along == "line":
+            self.line(ends, only=only, color=INK, lw=0.5, marker=".", ms=3, zorder=3)
+            self.mark(ends.mean(axis=0), f"{name[:22]} {size}".strip(), only=only, marker="")
+        elif views:
+            text = f"{label(name, 30, 1)} {size}".strip()
             views[0].dimensions.append(Dimension(views[0].project(ends), views[0].plane.index(along), text))
 
     def water(self, level_m: float = 0.0, depth_m: float | None = None) -> None:
-        """Still water at this z, and any seabed with its depth. One that is far below all else is only stated."""
-        self._water = (level_m, depth_m if depth_m and np.isfinite(depth_m) else None)
+        """Still water at this z, with a `seabed` at any depth that is given."""
+        self._level = level_m
+        if depth_m and np.isfinite(depth_m):
+            self.seabed(level_m - depth_m)
+
+    def seabed(self, level_m: float) -> None:
+        """A flat seabed at this z, measured from any water or from z = 0. One far below all else is only stated."""
+        self._seabed = level_m
+
+    def ground(self, corners: ArrayLike, name: str = "", only: str = "side") -> None:
+        """Land or a wall, as a shape of which only so much shows as lies within the view."""
+        for view in self._only(only):
+            style = GROUND | {"facecolor": GROUND_FILL}
+            view.parts.append(Part(view.project(_points(corners)), name, style, is_filled=True, is_framed=False))
+
+    def trace(self, plot: Callable[..., Any], *arguments: Any, **style: Any) -> None:
+        """Put the curves of ``plot(ax, *arguments, **style)``, such as a model's, in the first view."""
+        from matplotlib.figure import Figure
+
+        ax = Figure().add_axes((0, 0, 1, 1))
+        plot(ax, *arguments, **style)
+        for curve in ax.lines:
+            if curve.get_transform() is ax.transData and len(curve.get_xydata()):
+                name = str(curve.get_label()).replace(r"\$", "$")
+                looks = {key: getattr(curve, f"get_{key}")() for key in _TRACED}
+                self._views[0].parts.append(Part(np.array(curve.get_xydata()), "" if name[:1] == "_" else name, looks))
 
     def heading(self, towards_deg: float, name: str = "Waves") -> None:
         """An arrow in the plan, or else in the side view, for what travels in this direction from x to y."""
@@ -105,14 +143,18 @@ class Drawing:
 
     def figure(self) -> Any:
         """The Matplotlib figure, with axes for each view, for `report.figure`."""
-        if not all(view.parts for view in self._views):
+        if not all(any(part.is_framed for part in view.parts) for view in self._views):
             raise InputError("a view of the drawing is empty. Add a line, a shape or a mark to it.")
-        return lay_out(self._views, self._headings, self._water, self._height)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")  # `report.figure` looks for another font
+            return lay_out(self._views, self._headings, self._level, self._seabed, self._height)
 
     def _ipython_display_(self) -> None:
         self.figure()
 
     def _only(self, name: str) -> list[View]:
+        if name and name not in _PLANES:
+            raise InputError(f"a drawing has no view called {name}. {suggest(name, list(_PLANES))}")
         return [view for view in self._views if name in ("", view.name)]
 
     def _coloured(self, name: str, style: dict[str, Any]) -> dict[str, Any]:
@@ -136,12 +178,26 @@ def _points(given: Any) -> Array:
 
 
 def _outline(panels: Array) -> Array:
-    """The rings round all that flat panels cover, parted by NaN. Holes run clockwise."""
-    size = np.ptp(panels, axis=(0, 1)).max()
-    polygons = shapely.polygons(panels)
-    polygons = polygons[shapely.area(polygons) > 1e-12 * size**2]
-    if not len(polygons):  # seen on edge
+    """The rings round all that flat panels cover, parted by NaN. Holes run clockwise.
+
+    Uniting the panels takes a minute for a large mesh. Once all run the same way round, their inner edges cancel.
+    """
+    origin, grid = panels.min(axis=(0, 1)), 1e-7 * np.ptp(panels, axis=(0, 1)).max() or 1.0
+    corners = np.round((panels - origin) / grid) @ [1, 1j]
+    senses = np.sign((corners.conj() * np.roll(corners, -1, axis=1)).imag.sum(axis=1))
+    points, numbers = np.unique(corners, return_inverse=True)
+    first = numbers.reshape(corners.shape)
+    second = np.roll(first, -1, axis=1)
+    edges, which = np.unique(np.minimum(first, second) * len(points) + np.maximum(first, second), return_inverse=True)
+    counts = np.bincount(which.ravel(), (senses[:, None] * np.sign(second - first)).ravel())
+    ends, counts = points[np.column_stack(np.divmod(edges[counts != 0], len(points)))], counts[counts != 0]
+    lines = shapely.union_all(shapely.linestrings(ends.real, ends.imag)) if len(ends) else shapely.LineString()
+    covered = []
+    for face in shapely.get_parts(shapely.polygonize([lines])):
+        seen = ends - complex(*face.point_on_surface().coords[0])
+        if abs(counts @ np.angle(seen[:, 1] * seen[:, 0].conj())) > np.pi:  # the edges wind round it
+            covered.append(face)
+    if not covered:  # seen on edge
         return shapely.get_coordinates(shapely.multipoints(panels.reshape(-1, 2)).convex_hull)
-    covered = shapely.union_all(shapely.make_valid(polygons)).buffer(1e-6 * size, join_style="mitre")
-    pieces = [shapely.geometry.polygon.orient(piece) for piece in shapely.get_parts(covered.simplify(2e-4 * size))]
-    return np.vstack([[*ring.coords, (np.nan, np.nan)] for ring in shapely.get_rings(pieces)])
+    pieces = map(shapely.geometry.polygon.orient, shapely.get_parts(shapely.union_all(covered).simplify(1e3)))
+    return origin + grid * np.vstack([[*ring.coords, (np.nan, np.nan)] for ring in shapely.get_rings(list(pieces))])

@@ -188,7 +188,7 @@ class LaunchHistory(Result):
             tilt = np.clip(motion.rotation[motion.in_contact].max(initial=0) - way.angle, 0, way.arm.max_tilt)
             ax.plot(*way.arm_ends(0).T, color="C2", lw=2, label="Rocker arm, at rest and tilted")
             ax.plot(*way.arm_ends(tilt).T, "C2", *way.hinge, "C2o", lw=2, ms=3)
-        ax.plot(motion.x[:end], motion.z[:end], color="0.15", lw=0.9, ls="--", label="Centre of gravity")
+        ax.plot(motion.x[:end], motion.z[:end], color="0.15", lw=0.9, ls="--", label="Path of the centre of gravity")
         ax.set(xlim=(left, right), ylim=(low, high), aspect="equal")
         ax.set(xlabel="Distance from the edge (m)", ylabel="Height above the water (m)")
         ax.grid(visible=False)
