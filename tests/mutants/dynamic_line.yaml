@@ -94,3 +94,12 @@ physics/dynamic_line/water.py:
     wrong: / (1 + image[w])
     test: physics/test_storm.py::test_the_compiled_flow_is_that_of_the_shared_waves
     interpreted: true
+physics/dynamic_line/riser.py:
+  - error: The clump weight's added mass is taken away
+    right: riser.nodes[:, BODY_MASS] + riser.nodes[:, BODY_ADDED_ALONG]
+    wrong: riser.nodes[:, BODY_MASS] - riser.nodes[:, BODY_ADDED_ALONG]
+    test: studies/test_line_riser.py::test_a_riser_rings_as_a_rod_with_an_end_mass
+  - error: The clump weight is left out of the chain
+    right: lower[-1:] + upper[:1]
+    wrong: lower[-1:] + 0 * upper[:1]
+    test: studies/test_line_riser.py::test_a_riser_rings_as_a_rod_with_an_end_mass

@@ -1,6 +1,7 @@
 """The keys of a line whose ends move. z is the height above the seabed."""
 
-from math import dist
+from cmath import rect
+from math import dist, radians
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -34,6 +35,12 @@ class End(MotionKeys):
     """Place of this end on the vessel: x forward, y to port and z above the keel."""
     bow_deg: Heading | None = None
     """Direction in which the vessel's bow points, from x towards y; 0 if left out."""
+
+    @property
+    def vessel_origin(self) -> tuple[float, float]:
+        """The x and y of the origin of its vessel, m."""
+        origin = complex(*self.at_m[:2]) - complex(*(self.point_m or [])[:2]) * rect(1, radians(self.bow_deg or 0))
+        return origin.real, origin.imag
 
     @model_validator(mode="after")
     def _possible(self) -> Self:

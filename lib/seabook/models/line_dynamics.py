@@ -101,7 +101,8 @@ class MovingLine(Model[MovingLineKeys]):
             if end.vessel:
                 from .vessel import Vessel  # slow to import
 
-                vessels[key] = Vessel.from_case(end.vessel)
+                depth = {} if end.vessel.database else {"depth_m": keys.depth_m}
+                vessels[key] = Vessel.from_case(end.vessel, **depth)
         return Rig(keys, motions, vessels, self._waves)
 
     @property

@@ -159,10 +159,8 @@ class Rig:
     def transfer(self, key: str, waves: Waves) -> ComplexArray:
         """By wave and per metre of it, the displacement and the rotation of the point of a vessel that holds an end."""
         end, solved = self.keys.ends[key], (key, waves.train.omega.tobytes())
-        assert end.point_m
         if solved not in self.transfers:
-            origin = complex(*end.at_m[:2]) - complex(*end.point_m[:2]) * np.exp(1j * np.radians(end.bow_deg or 0))
-            place = end.point_m, (origin.real, origin.imag), end.bow_deg or 0
+            place = end.point_m, end.vessel_origin, end.bow_deg or 0
             self.transfers[solved] = self.vessels[key]._in_each_wave(waves, *place)
         moves, unsound = self.transfers[solved]
         if unsound:

@@ -28,7 +28,7 @@ class Group(NamedTuple):
 
     motion: str  #: that reaches its extreme in it
     seed: int
-    phase: float  #: of the motion at that extreme, rad: 0 at a crest of its speed
+    phase: float  #: of the motion at that extreme, rad: 0 at a crest and π at a trough
 
 
 def _motions(rig: Rig, waves: Waves) -> dict[str, ComplexArray]:
@@ -39,11 +39,12 @@ def _motions(rig: Rig, waves: Waves) -> dict[str, ComplexArray]:
         x, y, z, *turns = 1j * omega * rig.transfer(key, waves).T
         if key == "end_b" and rig.keys.riser:
             foot = foot_over_top(riser_mesh(rig.keys, rig.keys.element), omega, _RISER_DAMPING)
-            motions["heave of the riser's foot"] = foot * z
+            motions |= {"speed of the riser's foot": foot * z, "acceleration of the riser's foot": omega * foot * z}
             if rig.keys.riser.length > _FAR * GRAVITY * rig.period**2 / (2 * np.pi):
                 continue
         along = np.diff(rig.shape_at_rest, axis=0)[0 if key == "end_a" else -1] @ [x, y, z]
-        motions |= {f"{way} of {name}": speed for way, speed in (("pull", along), ("heave", z), ("x", x), ("y", y))}
+        ways = {"speed along the line": along, "acceleration along the line": omega * along, "z": z, "x": x, "y": y}
+        motions |= {f"{way} of {name}": transfer for way, transfer in ways.items()}
         motions[f"wave at {name}"] = waves.train.shift(end.at_m)
         if end.clamped:
             motions |= {f"turn of {name} about {axis}": turn / omega for axis, turn in zip("xy", turns, strict=False)}

@@ -79,6 +79,8 @@ class LimitingSeas(Block):
     """Highest Hs that is tried. The search goes down from it in steps of 3%."""
     groups: Annotated[int, Range(at_least=4, at_most=100)] = 4
     """Number of wave groups that are drawn for each motion in each sea state, of which the worst counts."""
+    element_m: Positive | None = None
+    """First length of an element in the search, which is refined until the heights hold; the line's if left out."""
 
 
 class Lanes(Block):
@@ -152,6 +154,8 @@ class Keys(MovingLineKeys, TableCase):
             raise ValueError("`limiting_seas` varies `waves.hs_m` and `waves.tp_s`. Give both, without `regular`.")
         if self.limiting_seas and not limits - {"max_damage"}:
             raise ValueError("`limiting_seas` needs at least one of `limits`, other than `max_damage`, to set them.")
+        if self.limiting_seas and not 4 <= self.length / (self.limiting_seas.element_m or self.element) <= 20_000:
+            raise ValueError(f"`limiting_seas.element_m` must cut the line's {self.length:g} m into 4 to 20,000 parts.")
         if self.lanes and not self.end_a.zigzag:
             raise ValueError("`lanes` needs `end_a.zigzag`.")
         if self.lanes and self.lanes.leads_m and not limits - set(self.lanes.without):

@@ -97,14 +97,15 @@ def _limiting_height(rig: Rig, limits: Limits, seas: LimitingSeas, tp_s: float, 
             run = ladder.last_passed
             changes = [change for change in FINER if run and ladder.descend(governing, finer(run, change)) > 1]
             if not (run and changes):
-                return {"hs_m": ladder.heights[ladder.rung] if ladder.rung >= 0 else 0.0} | ladder.stop
+                return {"hs_m": float(ladder.heights[ladder.rung]) if ladder.rung >= 0 else 0.0} | ladder.stop
             resolution = finer(run, *changes)
     return _UNKNOWN | {"governing": f"It has not converged. Lower `{FINER[changes[0]]}`."}
 
 
 def limiting_seas(seas: LimitingSeas, system: MovingLine, limits: Limits) -> AllowableHs:
     """The limiting Hs and what sets it, for each period and heading. Fatigue sets none."""
-    search = partial(_limiting_height, system.rig, limits.without("max_damage"), seas)
+    rig = replace(system.rig, keys=system.changed(element_m=seas.element_m).keys) if seas.element_m else system.rig
+    search = partial(_limiting_height, rig, limits.without("max_damage"), seas)
     cells = run_each(search, {"tp_s": sorted(set(seas.tp_s)), "heading_deg": sorted(set(seas.headings_deg))})
     cells = cells.reindex(columns=["tp_s", "heading_deg", *_UNKNOWN, "governing", "error"])
     cells = cells.fillna(_UNKNOWN | {"governing": cells.pop("error")})
