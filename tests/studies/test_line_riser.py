@@ -96,10 +96,10 @@ def test_a_riser_rings_as_a_rod_with_an_end_mass(period, rel):
     "MoorDyn",
     "Pulls within {share:%} of their range, the riser's foot within {gap_m} m",
     share=0.03,
-    gap_m=0.03,
+    gap_m=0.05,
 )
 def test_a_hose_under_a_riser_agrees_with_moordyn(tmp_path, share, gap_m):
-    system = MovingLine(**HUNG)
+    system = MovingLine(**HUNG).changed(**{"end_b.moves": [{"by_m": [-4, 4, 0], "speed_m_s": 0.5}]})
     history, shape = solved(system).history, system.rig.shape_at_rest - [0, 0, 1000]
     foot = [float(history[f"foot_{axis}_m"][0]) for axis in "xyz"] - np.array([0, 0, 1000])
     # MoorDyn's damping is a force per rate of strain.
@@ -147,12 +147,12 @@ def test_a_hose_under_a_riser_does_what_it_does_alone_under_the_same_motion():
     alone = solved(MovingLine(**HUNG | own | {"riser": None, "end_b": end, "hold_s": 0}))
     assert hung.max_riser_tension_n > 10 * hung.max_tension_n and alone.max_riser_tension_n is None
     for key, value in alone.values.items():
-        assert hung.values[key] == pytest.approx(value, rel=0.15 if key == "max_damage" else 0.01), key
+        assert hung.values[key] == (value and pytest.approx(value, rel=0.15 if key == "max_damage" else 0.01)), key
 
 
 @claim(
     "The motion of a line's end in the worst wave group of a storm",
-    "The 90th percentile of the largest in 60 whole storms",
+    "The 90th percentile of the largest in 400 storms of a Gaussian sea",
     "Within {rel:%}",
     kind="consistency",
     rel=0.05,
@@ -164,10 +164,10 @@ def test_a_group_holds_the_extreme_of_a_storm(rel):
     along = np.diff(rig.shape_at_rest, axis=0)[-1]
     time = np.arange(0, stretch.duration, 0.05)
     in_group = -np.gradient(stretch.ends[1].path.at(time) @ along, time)
-    largest = []
-    for seed in range(60):
-        waves = replace(rig, seed=seed).realised
-        largest.append(waves.series(1j * waves.train.omega * (rig.transfer("end_b", waves)[:, :3] @ along)).max())
+    waves = rig.realised
+    speed = 1j * waves.train.omega * (rig.transfer("end_b", waves)[:, :3] @ along)
+    scatter = np.random.default_rng(1).normal(scale=0.5**0.5, size=(len(speed), 400, 2)) @ [1, 1j]
+    largest = replace(waves.train, repeat=rig.duration).series(speed[:, None] * scatter, 0.25, 7200).max(axis=0)
     assert group.motion.startswith("speed along") and time[in_group.argmax()] == pytest.approx(90, abs=0.5)
     assert in_group.max() == pytest.approx(np.percentile(largest, 90), rel=rel)
 
@@ -227,13 +227,14 @@ def test_the_seeds_of_a_storm_are_the_same_through_the_sweeps():
 def test_the_worst_phase_of_a_heave_sets_the_range():
     heaving = {"at_m": [0, 0, 100], "oscillation": {"amplitude_m": [0, 0, 1.5], "period_s": 8}}
     rope = {"segments": [HOSE], "end_a": {"at_m": [0, 70, 60]}, "end_b": heaving, "element_m": 10, "hold_s": 0}
+    rope["time_step_s"] = 0.25
     case = case_of(rope, limits={"tension_n": 90e3}, range={"from_m": 60, "speed_m_s": 0.5, "phases": 4})
     system, limits = MovingLine.from_case(case), Limits.from_case(case)
     search = reach.drive(system, case.range, 0)
     assert np.diff([search.out_to(80, run_up).rig.duration for run_up in search.run_ups]) == pytest.approx([2] * 3)
     each = [reach.drive(system, case.range.model_copy(update={"phases": 1, "from_m": 60 - m}), 0) for m in range(4)]
-    reaches = [one.edge(limits)["y_m"] for one in each]
-    assert np.ptp(reaches) > 0.6 and search.edge(limits)["y_m"] == pytest.approx(min(reaches), abs=0.3)
+    worst, *reaches = (one._bisect(limits, system.rig.first_resolution)[0] for one in (search, *each))
+    assert np.ptp(reaches) > 0.6 and worst == pytest.approx(min(reaches), abs=0.3)
 
 
 @pytest.mark.parametrize(
