@@ -8,7 +8,7 @@ end_a: {at_m: [0, 200, 7.5], clamped: true, direction: [0, 0, 1], moves: [{by_m:
 end_b: {at_m: [0, 0, 107.5], oscillation: {amplitude_m: [0, 0, 2.865], period_s: 7.34}}
 range: {offsets_m: [0, 150], from_m: 200, speed_m_s: 0.5, phases: 4, without: [slope_deg, bend_radius_m]}
 ramp_s: 20
-hold_s: 30
+hold_s: 60
 time_step_s: 0.08
 element_m: 1.92
 segments:

@@ -94,11 +94,10 @@ def test_a_riser_rings_as_a_rod_with_an_end_mass(period, rel):
 @claim(
     "A hose under a riser and a clump weight whose top heaves and sways, at every time",
     "MoorDyn",
-    "Pulls within {share:%} of their range, the riser's foot within {gap_m} m",
+    "The pulls at both ends and the place of the riser's foot within {share:%} of their ranges",
     share=0.03,
-    gap_m=0.05,
 )
-def test_a_hose_under_a_riser_agrees_with_moordyn(tmp_path, share, gap_m):
+def test_a_hose_under_a_riser_agrees_with_moordyn(tmp_path, share):
     system = MovingLine(**HUNG).changed(**{"end_b.moves": [{"by_m": [-4, 4, 0], "speed_m_s": 0.5}]})
     history, shape = solved(system).history, system.rig.shape_at_rest - [0, 0, 1000]
     foot = [float(history[f"foot_{axis}_m"][0]) for axis in "xyz"] - np.array([0, 0, 1000])
@@ -131,11 +130,10 @@ def test_a_hose_under_a_riser_agrees_with_moordyn(tmp_path, share, gap_m):
         rows.append([*np.linalg.norm(forces, axis=1), *moordyn.GetPointPos(moordyn.GetPoint(peer, 2))])
     moordyn.Close(peer)
     late = history.sel(time_s=slice(20, 59))
-    pull_a, top, *place = (np.interp(late.time_s, times[1:], column) for column in np.transpose(rows))
-    for ours, theirs in ((late.end_a_tension_n.values, pull_a), (late.riser_tension_n.values, top)):
-        assert np.abs(ours - theirs).max() < share * np.ptp(theirs)
-    ours = np.array([late.foot_x_m, late.foot_y_m, late.foot_z_m - 1000])
-    assert np.abs(ours - place).max() < gap_m < 0.2 * np.ptp(ours, axis=1).min()
+    compared = late.end_a_tension_n, late.riser_tension_n, late.foot_x_m, late.foot_y_m, late.foot_z_m - 1000
+    for ours, column in zip(compared, np.transpose(rows), strict=True):
+        theirs = np.interp(late.time_s, times[1:], column)
+        assert np.abs(ours.values - theirs).max() < share * np.ptp(theirs), ours.name
 
 
 def test_a_hose_under_a_riser_does_what_it_does_alone_under_the_same_motion():

@@ -65,7 +65,7 @@ class Reach(Block):
     without: list[Limit] = Field(default_factory=list)
     """Limits that do not set the range."""
     phases: Annotated[int, Range(at_least=1, at_most=16)] = 1
-    """Phases of an end's `oscillation` at which each drive stops, of which the worst counts."""
+    """Number of phases of an end's `oscillation` at which each drive stops, of which the worst counts."""
 
 
 class LimitingSeas(Block):

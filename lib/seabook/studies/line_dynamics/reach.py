@@ -19,6 +19,7 @@ from seabook.models.line_dynamics_rig import Resolution
 from .keys import Lanes, Reach
 
 HALVINGS = 7
+_HOLD_S, _HOLD_IN_PHASES_S = 30, 100  # the longest that a run goes on after end A has stopped
 _STILL: dict[str, Any] = {"moves": [], "path": None, "zigzag": None, "follows": False}
 
 
@@ -47,9 +48,9 @@ class Search:
             as_written(end) | _STILL | new for end, new in zip(keys.ends.values(), self.ends(y, run_up), strict=True)
         )
         dropped = dict.fromkeys(("winch", "duration_h", "seeds", "percentile"))
-        return self.system.changed(
-            end_a=a, end_b=b, hold_s=min(30 if keys.hold_s is None else keys.hold_s, 30), **dropped
-        )
+        longest = _HOLD_S if len(self.run_ups) == 1 else _HOLD_IN_PHASES_S
+        hold = longest if keys.hold_s is None else min(keys.hold_s, longest)
+        return self.system.changed(end_a=a, end_b=b, hold_s=hold, **dropped)
 
     def _bisect(self, limits: Limits, resolution: Resolution) -> tuple[float | None, str | None]:
         def broken(y: float) -> str | None:
