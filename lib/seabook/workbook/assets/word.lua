@@ -66,7 +66,7 @@ function draw.numbered(header, number)
 end
 
 function draw.contents(book, has_parts)
-  return { pandoc.Div({}, { class = "contents", depth = has_parts and "1" or "2" }) }
+  return pandoc.Blocks(book and { NEW_PAGE } or {}) .. { pandoc.Div({}, { class = "contents", depth = has_parts and "1" or "2" }) }
 end
 
 function draw.figure(figure, id, name)
@@ -103,6 +103,11 @@ local function with_styled_cells(element, style)
   end
   restyle(element.head.rows)
   for _, body in ipairs(element.bodies) do restyle(body.body) end
+  return element
+end
+
+local function with_room_to_sign(element)
+  for _, cell in ipairs(element.bodies[1].body[1].cells) do cell.contents[1].attributes["custom-style"] = "SignOff" end
   return element
 end
 
@@ -183,7 +188,7 @@ local function title_block(meta)
 end
 
 function draw.finish(document)
-  local headings, runs_on = pandoc.List(), { summary = true, revisions = true, changes = true, symbols = true }
+  local headings, runs_on = pandoc.List(), { summary = true, revisions = true, changes = true, symbols = true, provenance = true }
   for _, id in ipairs(document.meta["runs-on"] or {}) do runs_on[pandoc.utils.stringify(id)] = true end
   local function in_line(span) return is_equation(span) and span.content or nil end
   local blocks = (title_block(document.meta) .. document.blocks):walk({
@@ -215,6 +220,7 @@ function draw.finish(document)
       if class == "animation" then return {} end
       if class == "contents" then return contents(headings, tonumber(div.attributes.depth)) end
       if class == "cells" then return with_styled_cells(div.content[1], div.attributes.style) end
+      if class == "sign-off" then return div:walk({ Table = with_room_to_sign }) end
       if BOXES[class] then return all_styled(BOXES[class], div.content) end
     end,
   }))

@@ -24,7 +24,7 @@
     <w:style w:type="paragraph" w:customStyle="1" w:styleId="Logo"><w:name w:val="Logo"/><w:basedOn w:val="Normal"/><w:qFormat/>
       <w:pPr><w:spacing w:before="0" w:after="120"/></w:pPr></w:style>
     <w:style w:type="paragraph" w:customStyle="1" w:styleId="DocumentDetail"><w:name w:val="Document Detail"/><w:basedOn w:val="Normal"/><w:qFormat/>
-      <w:pPr><w:spacing w:before="0" w:after="20"/><w:ind w:left="1400" w:hanging="1400"/></w:pPr><w:rPr><w:sz w:val="18"/></w:rPr></w:style>
+      <w:pPr><w:spacing w:before="0" w:after="200"/><w:ind w:left="1400" w:hanging="1400"/><w:contextualSpacing/></w:pPr><w:rPr><w:sz w:val="18"/></w:rPr></w:style>
     <w:style w:type="paragraph" w:styleId="Heading1"><w:name w:val="heading 1"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
       <w:pPr><w:keepNext/><w:spacing w:before="320" w:after="100"/><w:outlineLvl w:val="0"/></w:pPr>
       <w:rPr><w:b/><w:color w:val="14466B"/><w:sz w:val="30"/></w:rPr></w:style>
@@ -70,8 +70,9 @@
       <w:rPr><w:sz w:val="17"/></w:rPr></w:style>
     <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableTextSmall"><w:name w:val="Table Text Small"/><w:basedOn w:val="TableText"/><w:qFormat/>
       <w:rPr><w:sz w:val="15"/></w:rPr></w:style>
-    <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableTextAssumed"><w:name w:val="Table Text Assumed"/><w:basedOn w:val="TableText"/><w:qFormat/>
-      <w:pPr><w:shd w:val="clear" w:fill="FDF2E6"/></w:pPr></w:style>
+    <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableTextAssumed"><w:name w:val="Table Text Assumed"/><w:basedOn w:val="TableText"/></w:style>
+    <w:style w:type="paragraph" w:customStyle="1" w:styleId="SignOff"><w:name w:val="Sign Off"/><w:basedOn w:val="TableText"/><w:qFormat/>
+      <w:pPr><w:spacing w:after="400"/></w:pPr></w:style>
     <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableNotes"><w:name w:val="Table Notes"/><w:basedOn w:val="Normal"/><w:qFormat/>
       <w:pPr><w:spacing w:before="60" w:after="160"/></w:pPr><w:rPr><w:sz w:val="16"/></w:rPr></w:style>
     <w:style w:type="paragraph" w:customStyle="1" w:styleId="Equation"><w:name w:val="Equation"/><w:basedOn w:val="Normal"/><w:qFormat/>

@@ -52,16 +52,21 @@ def _too_long(name: str) -> SeabookError:
     )
 
 
+def _print_across(sheet: Any) -> None:
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+
+
 class _Book:
     def __init__(self, target: Path) -> None:
         self._book = xlsxwriter.Workbook(target, {"constant_memory": True, "tmpdir": target.parent, "use_zip64": True})
         self._book.set_properties({"created": datetime(1980, 1, 1)})
         # With the prefix, text stays text even when its cell is edited.
-        text = {"quote_prefix": True, "text_wrap": True, "valign": "top"}
+        text = {"quote_prefix": True, "text_wrap": True, "valign": "top", "indent": 1}
         self._text = self._book.add_format(text)
         self._heading = self._book.add_format(text | {"bold": True, "bottom": 1, "bg_color": "#EEF4F9"})
         self._number = self._book.add_format({"valign": "top"})
-        self._link = self._book.add_format({"valign": "top", "font_color": "#14466B", "underline": 1})
+        self._link = self._book.add_format({"valign": "top", "indent": 1, "font_color": "#14466B", "underline": 1})
         self._contents = self._book.add_worksheet("Contents")
         self._taken = {"contents", "history"}  # Excel keeps the second name for itself
 
@@ -98,6 +103,7 @@ class _Book:
             self._contents.set_column(column, column, width)
         self._row(self._contents, 0, ["Sheet", "Case", "Rows", "Holds"], self._heading)
         self._contents.freeze_panes(1, 0)
+        _print_across(self._contents)
         for place, entry in enumerate([*entries, [], *details], 1):
             self._row(self._contents, place, entry, self._text)
             if place <= len(entries) and (name := entry[0]):
@@ -116,10 +122,11 @@ class _Book:
         sheet = self._book.add_worksheet(name)
         for column, cells in enumerate(zip(header, *sample, strict=False)):
             longest = max(len(cell) for cell in cells if isinstance(cell, str))
-            sheet.set_column(column, column, min(max(longest + 3, 14), 70))
+            sheet.set_column(column, column, min(max(longest + 4, 14), 70))
         self._row(sheet, 0, header, self._heading)
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
+        _print_across(sheet)
         return sheet
 
     def _row(self, sheet: Any, place: int, values: Sequence[Any], text_style: Any) -> None:

@@ -65,8 +65,9 @@ def tables_of(document: Mapping[str, Any], saved: Sequence[SavedTable]) -> Itera
     """What ``results.json`` holds, then each saved table."""
     inputs = dict(document["inputs"])
     reasons = with_reasons(inputs.pop("assumed", None) or {})
-    input_rows = [(key, value, _unit(key, value), _assumption(key, reasons)) for key, value in leaves(inputs)]
-    yield Table("Inputs", "Every input, by its key.", ["Key", "Value", "Unit", "Assumed"], input_rows)
+    given = [(key, value) for key, value in leaves(inputs) if value is not None]
+    input_rows = [(key, value, _unit(key, value), _assumption(key, reasons)) for key, value in given]
+    yield Table("Inputs", "Every input that has a value, by its key.", ["Key", "Value", "Unit", "Assumed"], input_rows)
     result_rows = [(key, value, _unit(key, value)) for key, value in leaves(document["results"])]
     yield Table("Results", "Every result, by its key.", ["Key", "Value", "Unit"], result_rows)
     limits = [limit | {"unit": _unit(limit["quantity"], limit["limit"])} for limit in document["limits"]]

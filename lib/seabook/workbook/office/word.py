@@ -25,6 +25,7 @@ from .template import Template
 _DOTS_PER_INCH = 200
 _PNG_HEADER_BYTES = 33
 _PANDOC_TEXT_WIDTH = Pt(396)  # that it shares out among a table's columns
+_ASSUMED_FILL = "FDF2E6"
 _LOGO = (Mm(55), Mm(22))
 _MOST_ROWS_ON_ONE_PAGE = 12
 # The schema forbids the first, and the second pushes a table in a list into the margin.
@@ -99,16 +100,24 @@ def _lay_out_tables(body: Any, width: int) -> None:
         rows = table.tr_lst
         for row in rows:
             row.get_or_add_trPr().insert(0, OxmlElement("w:cantSplit"))
-        for row in rows[:-1] if len(rows) <= _MOST_ROWS_ON_ONE_PAGE else (*rows[:2], rows[-2]):
-            for paragraph in row.iter(qn("w:p")):
-                ParagraphFormat(paragraph).keep_with_next = True
+        _keep_with_next(rows[:-1] if len(rows) <= _MOST_ROWS_ON_ONE_PAGE else [*rows[:2], rows[-2]])
+    for cell in body.xpath(".//w:tc[w:p/w:pPr/w:pStyle/@w:val = 'TableTextAssumed']"):
+        cell.get_or_add_tcPr().append(OxmlElement("w:shd", {qn("w:val"): "clear", qn("w:fill"): _ASSUMED_FILL}))
     # Word has no space of its own below a table, and joins two that touch.
     for table in body.xpath(".//w:tbl[w:tblPr/w:tblStyle/@w:val = 'SeabookTable']"):
         following = table.xpath("following-sibling::*[self::w:p or self::w:tbl][1]")
         if following and following[0].tag == qn("w:tbl"):
             table.addnext(OxmlElement("w:p"))
+        elif following and following[0].style == "TableNotes":
+            _keep_with_next(table.tr_lst[-1:])
         elif following and following[0].style and not following[0].style.startswith(("Heading", "Table")):
             ParagraphFormat(following[0]).space_before = Pt(10)
+
+
+def _keep_with_next(rows: Sequence[Any]) -> None:
+    for row in rows:
+        for paragraph in row.iter(qn("w:p")):
+            ParagraphFormat(paragraph).keep_with_next = True
 
 
 def _size_pictures(document: Any, template: Template) -> None:
