@@ -220,6 +220,7 @@ def office_math(record):
         (r"\sqrt[3]{x} < \sqrt{\dot y}", "rad(3,x)<rad(,acc(y))"),
         (r"\sum_{i}^{n} (a + b) c + d", "nary(i,n,(a+b)c)+d"),
         (r"(\int f) \max_i x", "(nary(,,f))limLow(max,i)x"),
+        (r"\mathrm{Var}\, x \sum \mathrm{a} + \mathrm{b}", "Varxnary(,,a)+b"),
         (r"\begin{pmatrix} a & b \\ c & d \end{pmatrix}", "d(m(mr(a,b),mr(c,d)))"),
     ],
 )

@@ -5,7 +5,7 @@ local PAGE, PADDING, LONGEST_WORD = 453, 9.5, 26 -- points, points, characters
 local SHORT = 10 -- lines of a table that stays on one page
 -- By their headings, the tables that look alike wherever they stand.
 local WIDTHS = {
-  ["Quantity|Symbol|Value|Unit|Source"] = { 0.44, 0.08, 0.205, 0.095, 0.18 },
+  ["Quantity|Symbol|Value|Unit|Source"] = { 0.42, 0.1, 0.205, 0.095, 0.18 },
   ["Prepared by|Checked by|Approved by"] = { 1 / 3, 1 / 3, 1 / 3 },
 }
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from html import escape
+from typing import TypeGuard
 
 from .nodes import (
     Accent,
@@ -23,6 +24,7 @@ from .nodes import (
 )
 
 _NOTHING = "\u200b"
+_END_OF_RUN = "</m:t></m:r>"
 _ALIGNMENTS = {"l": "left", "c": "center", "r": "right"}
 _BETWEEN_OPERANDS = "=<>≤≥≈≠+−±×·⋅"
 _NO_BORDER = {"hideTop": "1", "hideBot": "1", "hideLeft": "1", "hideRight": "1"}
@@ -102,11 +104,17 @@ def _row(items: Sequence[Node], style: Style) -> str:
         elif role_of(item) == "large":  # Word leaves no room around the name of a function
             room = [_write(Space(0.2), style) if beside else "" for beside in (before == "normal", after == "normal")]
             pieces.append(_write(item, style).join(room))
+        elif _is_upright_letter(item) and place > 1 and _is_upright_letter(items[place - 2]):
+            pieces[-1] = pieces[-1].removesuffix(_END_OF_RUN) + item.text + _END_OF_RUN  # one word, without gaps
         elif isinstance(item, Atom) and item.text in _BETWEEN_OPERANDS and before in ("normal", "closing") and after:
             pieces.append(_run(item.text, sty="p"))
         else:
             pieces.append(_write(item, style))
     return "".join(pieces)
+
+
+def _is_upright_letter(node: Node) -> TypeGuard[Atom]:
+    return isinstance(node, Atom) and node == Atom(node.text) and node.text.isalpha()
 
 
 def _operand(items: Sequence[Node]) -> Sequence[Node]:
@@ -155,4 +163,4 @@ def _options(options: dict[str, str]) -> str:
 
 def _run(text: str, **options: str) -> str:
     legal = "".join(letter if letter >= " " else " " for letter in text)
-    return f'<m:r><m:rPr>{_options(options)}</m:rPr><m:t xml:space="preserve">{escape(legal)}</m:t></m:r>'
+    return f'<m:r><m:rPr>{_options(options)}</m:rPr><m:t xml:space="preserve">{escape(legal)}{_END_OF_RUN}'

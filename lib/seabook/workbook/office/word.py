@@ -23,6 +23,7 @@ from .merge import Merger, set_list
 from .template import Template
 
 _DOTS_PER_INCH = 200
+_PICTURES_AT_A_TIME = 8
 _PNG_HEADER_BYTES = 33
 _PANDOC_TEXT_WIDTH = Pt(396)  # that it shares out among a table's columns
 _ASSUMED_FILL = "FDF2E6"
@@ -45,20 +46,21 @@ _AFTER_UPDATE_FIELDS = (
 
 def rasterise(work: Path, fonts: Sequence[str]) -> None:
     """Put NAME.svg.png beside each SVG file in the folder, since not every Word draws SVG."""
-    if not (files := sorted(work.rglob("*.svg"))):
-        return
-    names = json.dumps([file.relative_to(work).as_posix() for file in files])
+    files = sorted(work.rglob("*.svg"))
     (work / "pictures.typ").write_text(_PICTURES, "utf-8")
     options: dict[str, Any] = {"font_paths": fonts, "ignore_system_fonts": True, "format": "png", "ppi": _DOTS_PER_INCH}
-    try:
-        pages = typst.compile(str(work / "pictures.typ"), root=str(work), sys_inputs={"names": names}, **options)
-    except RuntimeError as error:
-        raise SeabookError(f"a picture could not be drawn for Word: {error}") from error
     per_metre = round(_DOTS_PER_INCH / 0.0254)
     density = b"pHYs" + struct.pack(">IIB", per_metre, per_metre, 1)  # which Typst leaves out
     chunk = struct.pack(">I", len(density) - 4) + density + struct.pack(">I", zlib.crc32(density))
-    for file, png in zip(files, pages if isinstance(pages, list) else [pages], strict=True):
-        file.with_suffix(".svg.png").write_bytes(png[:_PNG_HEADER_BYTES] + chunk + png[_PNG_HEADER_BYTES:])
+    for first in range(0, len(files), _PICTURES_AT_A_TIME):
+        batch = files[first : first + _PICTURES_AT_A_TIME]
+        names = json.dumps([file.relative_to(work).as_posix() for file in batch])
+        try:
+            pages = typst.compile(str(work / "pictures.typ"), root=str(work), sys_inputs={"names": names}, **options)
+        except RuntimeError as error:
+            raise SeabookError(f"a picture could not be drawn for Word: {error}") from error
+        for file, png in zip(batch, pages if isinstance(pages, list) else [pages], strict=True):
+            file.with_suffix(".svg.png").write_bytes(png[:_PNG_HEADER_BYTES] + chunk + png[_PNG_HEADER_BYTES:])
 
 
 def write(body: Path, template: Template, values: Mapping[str, str], target: Path) -> list[str]:
