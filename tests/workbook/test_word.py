@@ -160,6 +160,17 @@ def test_a_template_gives_the_cover_the_header_and_the_styles(volume):
     assert widest == pytest.approx(section.page_width - section.left_margin - section.right_margin, rel=0.01)
 
 
+@pytest.mark.parametrize(("cover", "breaks"), [("", 0), ("Cover", 1)])
+def test_the_report_follows_a_cover_on_a_new_page(tmp_path, cover, breaks):
+    document = docx.Document()
+    document.add_paragraph(cover)
+    document.add_page_break()
+    document.save(tmp_path / "ours.docx")
+    template = Template(tmp_path / "ours.docx", "a4")
+    assert len(template.place.xpath("preceding::w:br")) == breaks and not template.place.xpath("following::w:p")
+    assert template.section.footer._element.xpath(".//w:fldSimple[@w:instr = 'PAGE']")
+
+
 def test_a_template_keeps_its_own_numbering_of_headings(report):
     template = Template(None, "a4")
     set_list(heading := template.document.styles["Heading 1"].element, 5)

@@ -113,12 +113,12 @@ def _bind(
         listener.say(left_out)
     style, stamp = stamps.style_digest(settings), {"book": stamps.digest(identity)}
     behind = f" ({sum(map(bool, notices))} of {len(notices)} chapters marked as not current)" if any(notices) else ""
-    files_made = ", ".join(f"reports/book.{suffix}" for suffix in settings.formats)
+    book_files = ", ".join(f"reports/book.{suffix}" for suffix in settings.formats)
     due, last = dict.fromkeys(FORMATS, ""), store.stamp or {}
     if not force and "outputs" in last and last.get("book") == stamp["book"]:
         stamp, due = last, style.due(store, "book")
         if not due:
-            listener.say(f"The book needs no new binding: {files_made}{behind}")
+            listener.say(f"The book needs no new binding: {book_files}{behind}")
             return
         listener.say(f"The book is bound again: {listing(dict.fromkeys(due.values()))}.")
     dropped = [suffix for suffix in due if suffix not in settings.formats and f"book.{suffix}" in last.get("made", ())]
@@ -141,7 +141,7 @@ def _bind(
         listener.say(f"Removed reports/book.{suffix}, which is out of date. `--format {suffix}` makes it anew.")
     for warning in [*warnings, *stamps.strays(store, "book")]:
         listener.say(f"Warning: {warning}")
-    listener.say(f"Bound the book: {files_made}{behind}")
+    listener.say(f"Bound the book: {book_files}{behind}")
 
 
 def _text_digests(state: Outcome, settings: Settings) -> list[str]:

@@ -114,14 +114,14 @@ class Style:
     def due(self, store: Store, stem: str) -> dict[Format, str]:
         """Why each of a folder's exports has to be made anew or, if it is not asked for, has to go."""
         stamp, reasons = store.stamp or {}, {}
-        made_in = stamp["style"] if isinstance(stamp.get("style"), dict) else {}
+        last_digests = stamp["style"] if isinstance(stamp.get("style"), dict) else {}
         for suffix in FORMATS:
             name, is_asked = f"{stem}.{suffix}", suffix in self.formats
             if name not in stamp.get("outputs", {}):
                 reasons[suffix] = f"{name} is not made yet" if is_asked else ""
             elif is_asked and (faults := store.faults(stamp, [name])):
                 reasons[suffix] = faults[name]
-            elif made_in.get(suffix) != self.digests[suffix]:
+            elif last_digests.get(suffix) != self.digests[suffix]:
                 reasons[suffix] = RESTYLED
         return {suffix: reason for suffix, reason in reasons.items() if reason}
 
@@ -140,9 +140,11 @@ def why_export(job: Job, style: Style) -> str | None:
 def strays(store: Store, stem: str) -> list[str]:
     """A warning for each file that looks like an export, but that is left alone since no stamp says that it is one."""
     names = [f"{stem}.{suffix}" for suffix in FORMATS if (store.folder / f"{stem}.{suffix}").exists()]
-    made = (store.stamp or {}).get("made", ())
+    stamped = (store.stamp or {}).get("made", ())
     return [
-        f"{name} is not from this run, and may be out of date. Move or delete it." for name in names if name not in made
+        f"{name} is not from this run, and may be out of date. Move or delete it."
+        for name in names
+        if name not in stamped
     ]
 
 

@@ -46,8 +46,8 @@ local function counted(sequence, number)
   local last = counts[sequence] or { count = 0 }
   counts[sequence] = { chapter = chapter, count = tonumber(count) }
   local jump = (chapter ~= last.chapter or tonumber(count) ~= last.count + 1) and " \\r " .. count or chapter and " \\s 1" or ""
-  local own = field("SEQ " .. sequence .. " \\* ARABIC" .. jump, count)
-  return pandoc.Inlines(chapter and { field("STYLEREF 1 \\s", chapter), pandoc.Str("."), own } or { own })
+  local live = field("SEQ " .. sequence .. " \\* ARABIC" .. jump, count)
+  return pandoc.Inlines(chapter and { field("STYLEREF 1 \\s", chapter), pandoc.Str("."), live } or { live })
 end
 
 local function caption(element, id, name)
@@ -96,8 +96,8 @@ local function with_styled_cells(element, style)
   local function restyle(rows)
     for _, row in ipairs(rows) do
       for _, cell in ipairs(row.cells) do
-        local own = row.classes:includes("assumed") and "TableTextAssumed" or style
-        cell.contents = { all_styled(own, #cell.contents > 0 and cell.contents or { pandoc.Para(raw("")) }) }
+        local row_style = row.classes:includes("assumed") and "TableTextAssumed" or style
+        cell.contents = { all_styled(row_style, #cell.contents > 0 and cell.contents or { pandoc.Para(raw("")) }) }
       end
     end
   end

@@ -98,9 +98,7 @@ class Template:
                 break
             body.remove(block)
         place = body.add_p()
-        if body[0] is not place and not place.xpath(
-            "preceding-sibling::w:p[1][.//w:sectPr or w:r[last()]/w:br/@w:type]"
-        ):
+        if body[0] is not place and not place.xpath("preceding-sibling::*[1][.//w:sectPr or w:r[last()]/w:br/@w:type]"):
             place.addprevious(self.document.add_page_break()._p)
         return place
 
