@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .lift import Lift
     from .limits import Limits
     from .line import Line
     from .mooring import Mooring
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from .site import Site
     from .vessel import Vessel
 
-__all__ = ["Limits", "Line", "Mooring", "Motion", "Sea", "Site", "Vessel"]
+__all__ = ["Lift", "Limits", "Line", "Mooring", "Motion", "Sea", "Site", "Vessel"]
 
 
 def __getattr__(name: str) -> Any:

@@ -1,6 +1,7 @@
 """The largest value in a storm, from the maxima of simulated stretches of it."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,10 +34,15 @@ def storm_maximum(maxima: ArrayLike, stretches: float, chance: float = MOST_PROB
         raise ValueError("a storm's maximum needs the finite maxima of three or more stretches.")
     reduced = np.log(stretches) - np.log(-np.log(chance))
     level, scale = _fitted(observed, reduced)
-    # The error of the estimate over its scale has one distribution for every Gumbel population.
-    levels, scales = _fitted(np.random.default_rng(0).gumbel(size=(_TRIALS, len(observed))), reduced)
-    low, high = level + scale * np.quantile((reduced - levels) / scales, [0.025, 0.975])
+    low, high = level + scale * _errors(len(observed), float(reduced))
     return Estimate(float(level), float(low), float(high))
+
+
+@lru_cache
+def _errors(count: int, reduced: float) -> Array:
+    """The 95% interval of an estimate's error over its scale, which is the same for every Gumbel population."""
+    levels, scales = _fitted(np.random.default_rng(0).gumbel(size=(_TRIALS, count)), reduced)
+    return np.asarray(np.quantile((reduced - levels) / scales, [0.025, 0.975]))
 
 
 def _fitted(maxima: Array, reduced: float) -> tuple[Array, Array]:

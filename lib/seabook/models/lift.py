@@ -1,0 +1,150 @@
+"""A load that a crane on a vessel lowers to near the seabed."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+
+from seabook.errors import InputError, warn
+from seabook.inputs import Block
+from seabook.inputs.keys import assign_all
+from seabook.inputs.lift import LiftKeys
+
+from .base import Model, as_written
+from .drawing import Drawing
+from .lift_plan import Plan
+from .lift_run import Exposure, Lowering
+from .lift_seeds import Lowerings, rising
+from .limits import Limits
+from .sea import Sea
+from .vessel import Vessel
+from .waves import Waves
+
+_LIGHT = 0.02  # of the displacement
+_SLIGHT = 0.1
+
+
+class Lift(Model[LiftKeys]):
+    """A crane on a `Vessel` lowers a load through the air and the splash zone to near the seabed.
+
+    The same waves move the vessel and act on the load. The load does not act back on the vessel.
+
+    Examples
+    --------
+    >>> box = {"shape": "box", "length_m": 24, "beam_m": 8, "draft_m": 2, "panel_size_m": 3}
+    >>> barge = Vessel(hull=box, kg_m=2, radii_of_gyration_m=[3, 6, 6], frequencies_rad_s=[0.3, 0.6, 0.9, 1.2], depth_m=20)
+    >>> block = {"name": "Block", "z_m": [0, 1], "volume_m3": 1, "added_mass_kg": [700] * 3, "drag_areas_m2": [1] * 3}
+    >>> lift = Lift(
+    ...     barge, crane={"tip_m": [0, 6, 12], "wire_ea_n": 2e7, "hook_mass_kg": 100},
+    ...     slings={"count": 2, "length_m": 2, "angle_deg": 60, "ea_n": 5e6},
+    ...     load={"mass_kg": 2400, "size_m": [1, 1, 1], "parts": [block]},
+    ...     lowering={"start_height_m": 2, "speed_m_s": 0.3, "clearance_m": 2},
+    ... )
+    >>> lowering = lift.lower(Sea(hs_m=0.5, tp_s=12, heading_deg=180).realise(lift.duration_s, seed=1))
+    >>> round(lowering.values["max_daf"], 1)
+    1.0
+    """
+
+    Keys = LiftKeys
+
+    def __init__(self, vessel: Vessel, **keys: Any) -> None:
+        if not isinstance(vessel, Vessel):
+            raise InputError("a Lift needs the `Vessel` that carries its crane, as in Lift(barge, crane=…).")
+        super().__init__(**keys)
+        self.vessel = vessel
+        warn(*self.doubts())
+
+    @classmethod
+    def from_case(cls, case: Block, **changes: Any) -> Self:
+        """The lift that a case describes, on the vessel of that case."""
+        lift = super().from_case(case, **changes)
+        lift.vessel = Vessel.from_case(case)
+        return lift
+
+    def changed(self, **changes: Any) -> Self:
+        """A copy on the same vessel with some keys changed. A dotted key reaches into a block, and None removes one."""
+        return type(self)(self.vessel, **assign_all(as_written(self.keys), as_written(changes)))
+
+    @cached_property
+    def plan(self) -> Plan:
+        """The lift in still water: its weights, its natural periods and the course of its winch."""
+        return Plan(self.keys, self.vessel)
+
+    @property
+    def duration_s(self) -> float:
+        """The length of the waves that one lowering needs, with the time in which they build up."""
+        return self.plan.duration
+
+    def doubts(self) -> list[str]:
+        """Warnings on a load that would move the vessel or meet its hull, and on a wire that is too heavy to lump."""
+        plan, afloat, load, doubts = self.plan, self.vessel.hydrostatics, self.keys.load, []
+        arm = plan.tip - afloat.body.centre
+        moving = load.mass_kg + plan.added_mass
+        turning = moving * arm[[1, 0]] ** 2 / np.diag(afloat.body.inertia)[:2]
+        shares = {
+            "its mass and added mass are {:.0%} of the displacement": (moving / afloat.body.mass, _LIGHT),
+            "it adds {:.0%} to the inertia in roll or pitch": (turning.max(), _SLIGHT),
+            "hanging from the tip it takes {:.0%} off GM": (
+                load.mass_kg * arm[2] / afloat.body.mass / afloat.gm.min(),
+                _SLIGHT,
+            ),
+        }
+        if effects := [text.format(share) for text, (share, most) in shares.items() if share > most]:
+            doubts.append(
+                f"The load does not act back on the vessel here, but {', and '.join(effects)}. Compare the tip's "
+                "motion in `vessel_response` with and without the load among its `bodies`."
+            )
+        if (hull := self.vessel.keys.hull) and hull.length_m and hull.beam_m:
+            gaps = (
+                np.abs(plan.tip[:2] - [hull.middle_x_m or 0, 0])
+                - np.add([hull.length_m, hull.beam_m], load.size_m[:2]) / 2
+            )
+            if gaps.max() < 0:
+                doubts.append("`crane.tip_m` puts the load over the hull, which the model lets it pass through.")
+        return doubts + ([plan.heavy_wire] if plan.heavy_wire else [])
+
+    def lower(self, waves: Waves) -> Lowering:
+        """One lowering in a train of waves that lasts at least `duration_s`."""
+        if not isinstance(waves, Waves):
+            raise InputError("Lift.lower needs a train of waves, such as sea.realise(lift.duration_s, seed=1).")
+        exposure = Exposure(self.plan, [waves])
+        warn(*exposure.seakeeping(1.0).doubts())
+        return exposure.lower(0)
+
+    def in_sea(self, sea: Sea, seeds: int = 10, percentile: float = 90) -> Lowerings:
+        """A lowering for each seed in one sea, and the ``percentile`` of each extreme of a lowering."""
+        exposure = Exposure.of(self.plan, sea, seeds)
+        warn(*exposure.seakeeping(1.0).doubts())
+        return Lowerings(exposure, 1.0, percentile)
+
+    def in_rising_seas(
+        self, sea: Sea, hs_m: Iterable[float], limits: Limits, seeds: int = 10, percentile: float = 90
+    ) -> pd.DataFrame:
+        """`in_sea` with a sea scaled to each height in turn, up to the first that breaks a limit.
+
+        It returns a row for each height, as `seabook.sweeps.allowable_hs` takes them. A quantity's ``_stage`` is where
+        most seeds have their extreme, and its ``_bound`` is the worse end of its 95% interval. The highest sea that
+        meets the limits is checked at half the time step, and has a ``caveat`` if it fails that.
+        """
+        return rising(Exposure.of(self.plan, sea, seeds), sorted(set(hs_m)), limits, percentile)
+
+    def draw(self, drawing: Drawing | None = None) -> Drawing:
+        """Put the vessel, the wire and the load, at its first and its last place, on a `report.Drawing`."""
+        plan, size = self.plan, np.array(self.keys.load.size_m)
+        drawing = self.vessel.draw(drawing or Drawing("front", "plan"), origin_m=[0, 0], details=False)
+        tip, depth, keys = plan.tip, plan.depth, self.keys.lowering
+        first, last = (np.array([*tip[:2], level]) for level in (keys.start_height_m, keys.clearance_m - depth))
+        corners = size * np.array([[1, 1, 2], [1, -1, 2], [-1, -1, 2], [-1, 1, 2]]) / 2
+        hook = first + [0, 0, plan.centre_height + plan.rig.sling_length]
+        drawing.line([tip, hook], "Wire")
+        for corner in corners:
+            drawing.line([hook, first + corner], "Slings", lw=0.7)
+        for base, name in ((first, "Load at the start"), (last, "Load at the end")):
+            drawing.block(base - size * [0.5, 0.5, 0], base + corners[0], name)
+        drawing.mark(tip, name="Crane tip")
+        drawing.dimension(tip, [*tip[:2], 0], "z", "Tip height")
+        drawing.dimension(tip, [tip[0], 0, tip[2]], "y", "Outreach")
+        drawing.dimension(last, [*tip[:2], -depth], "z", "Clearance")
+        return drawing

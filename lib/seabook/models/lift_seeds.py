@@ -1,0 +1,133 @@
+"""The statistics of many lowerings in one sea, and in seas of rising height."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from statistics import mode
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from seabook.errors import InputError, SeabookError
+from seabook.physics.extremes import storm_maximum
+from seabook.physics.waves import highest_hs
+
+from .base import Caveat, Result
+from .labels import with_unit
+from .lift_run import NAMES, Exposure, Lowering
+from .limits import Limits, unconverged
+
+
+class Lowerings(Result):
+    """A lowering for each seed, as `Lift.in_sea` gives them. Its `values` are percentiles of a lowering's extremes."""
+
+    NAMES = NAMES
+
+    def __init__(self, exposure: Exposure, scale: float, percentile: float) -> None:
+        if not 37 <= percentile < 100:
+            raise InputError(f"`percentile` must be from 37 to below 100, not {percentile:g}.")
+        self._exposure, self._scale = exposure, scale
+        self.runs = [exposure.lower(seed, scale) for seed in range(len(exposure.trains))]
+        self.statistics = {key: self._statistic(key, percentile / 100) for key in NAMES}
+        """By key: the ``value``, the worse end of its 95% interval as ``bound``, the ``worst`` run, and the ``stage``."""
+
+    def _statistic(self, key: str, chance: float) -> dict[str, Any]:
+        """By Gumbel's distribution, but no milder than the seeds' own percentile."""
+        sizes, stages = zip(*(run.extremes[key] for run in self.runs), strict=True)
+        sign = 1 if key.startswith("max_") else -1
+        maxima = sign * np.array(sizes)
+        fitted = storm_maximum(maxima, 1, chance)
+        levels = np.maximum([fitted.value, fitted.high], np.quantile(maxima, chance))
+        seed = int(maxima.argmax())
+        if key == "max_snap_n":  # most lowerings have none, so no distribution fits
+            levels, stages = np.full(2, maxima[seed]), (stages[seed],)
+        if key == "max_stroke_m":
+            levels = np.minimum(levels, self._exposure.plan.rig.half_stroke)
+        value, bound = np.maximum(sign * levels, -np.inf if key == "min_clearance_m" else 0.0).tolist()
+        return {"value": value, "bound": bound, "worst": sizes[seed], "seed": seed, "stage": mode(stages)}
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The percentile of each extreme. That of the snap load is the worst of the seeds."""
+        return {key: statistic["value"] for key, statistic in self.statistics.items()}
+
+    def worst(self, key: str) -> Lowering:
+        """The lowering with the worst value of a key."""
+        return self.runs[int(self.statistics[key]["seed"])]
+
+    def still_water(self) -> Lowering:
+        """The same lowering without waves."""
+        return self._exposure.lower(0, 0.0)
+
+    def halved(self, keys: Iterable[str] = NAMES) -> dict[str, float]:
+        """For each key, its worst lowering's value at half the time step."""
+        seeds = {key: self.statistics[key]["seed"] for key in keys}
+        again = {seed: self._exposure.lower(seed, self._scale, 2).values for seed in set(seeds.values())}
+        return {key: again[seed][key] for key, seed in seeds.items()}
+
+    @cached_property
+    def _beyond_model(self) -> Caveat | None:
+        if self.statistics["min_clearance_m"]["value"] < 0:
+            return Caveat("sample", "The load would strike the seabed. Raise `lowering.clearance_m`.")
+        if reason := self._exposure.plan.heavy_wire:
+            return Caveat("sample", reason)
+        return self._exposure.seakeeping(self._scale).unsound
+
+    def _unsound(self, keys: Iterable[str]) -> dict[str, Caveat]:
+        finer = self.halved(key for key in keys if key in NAMES)
+        used = {key: self.statistics[key]["worst"] for key in finer}
+        floors = {"min_tension_share": 0.2, "max_snap_n": self._exposure.plan.weight, "max_swing_deg": 1.0}
+        floors |= {"max_stroke_m": 0.01, "min_clearance_m": self._exposure.plan.keys.lowering.clearance_m}
+        moving = unconverged(used, finer, "at half the time step. Lower `time_step_s`.", floors)
+        return (dict.fromkeys(NAMES, self._beyond_model) if self._beyond_model else {}) | moving
+
+    @cached_property
+    def caveats(self) -> dict[str, Caveat]:
+        """By key, the values that move at half the time step, or that lie beyond the model."""
+        return self._unsound(NAMES)
+
+    def caveats_for(self, limits: Limits) -> dict[str, Caveat]:
+        """Its `caveats`, the stage of each value, and no verdict where the 95% interval reaches past a limit."""
+        caveats, sea = {}, self._exposure.sea
+        where = (
+            f"Hs {self._scale * sea.hs_m:.3g} m, Tp {sea.periods_s[0]:g} s, heading {np.degrees(sea.keys.heading):g}°"
+        )
+        for key, statistic in self.statistics.items():
+            caveats[key] = Caveat("remark", f"{where}, {statistic['stage']}.")
+        for at_bound in limits.judge({key: statistic["bound"] for key, statistic in self.statistics.items()}):
+            if at_bound.verdict == "not met" and at_bound.value is not None:
+                key = at_bound.quantity
+                reason = f"{caveats[key].reason} Its 95% interval reaches {with_unit(key, at_bound.value)}."
+                caveats[key] = Caveat("sample", f"{reason} More `seeds` narrow it.")
+        return caveats | self.caveats
+
+
+def rising(exposure: Exposure, heights: list[float], limits: Limits, percentile: float) -> pd.DataFrame:
+    """A row for each of some rising heights of the sea, m, up to the first that is not allowable."""
+    if not heights or heights[0] <= 0:
+        raise InputError("`hs_m` needs one or more heights above 0.")
+    rows, allowable = list[dict[str, Any]](), list[Lowerings]()
+    breaking = 1.25 * float(highest_hs(exposure.sea.periods_s[0], exposure.plan.depth))
+    for height in heights:
+        rows.append({"hs_m": height, "caveat": ""} | dict.fromkeys(NAMES, np.nan))
+        try:
+            if height > breaking:
+                raise InputError("So steep a sea breaks, and linear waves are no model of it.")
+            lowerings = Lowerings(exposure, height / exposure.sea.hs_m, percentile)
+        except SeabookError as error:
+            rows[-1]["caveat"] = str(error)
+            break
+        for key, statistic in lowerings.statistics.items():
+            rows[-1] |= {
+                key: statistic["value"],
+                f"{key}_bound": statistic["bound"],
+                f"{key}_stage": statistic["stage"],
+            }
+        if not limits.judge(lowerings.values).all_met:
+            break
+        allowable.append(lowerings)
+    for row, lowerings in reversed(list(zip(rows, allowable, strict=False))):
+        row["caveat"] = " ".join({caveat.reason: 0 for caveat in lowerings._unsound(limits.quantities).values()})
+        if not row["caveat"]:
+            break
+    return pd.DataFrame(rows)
