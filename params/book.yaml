@@ -17,8 +17,8 @@ parts:
     introduction: >-
       The pontoon's motions are worked out once. With the excavator's play and bending they give the wave heights in
       which its tool can work, and those limiting curves go into the weather windows. The dredger's spud is stressed
-      by the same model of a floating body.
-    chapters: [concept_screening, vessel_response, tool_workability, spud_fatigue, weather_windows]
+      by the same model of a floating body, which also carries the crane of a lift.
+    chapters: [concept_screening, vessel_response, tool_workability, spud_fatigue, lift, weather_windows]
   - title: Lines and hoses
     introduction: >-
       The static hose is the model of the two design sweeps. The winner of the second is the hose that then moves with

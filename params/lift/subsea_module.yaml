@@ -13,16 +13,18 @@ crane:
 slings: {count: 4, length_m: 8, angle_deg: 60, ea_n: 4.0e+7}
 load:
   mass_kg: 6.0e+4
-  size_m: [6, 5, 4]
+  size_m: [4.8, 4.8, 4]
   parts:
-    - {name: Mudmat, z_m: [0, 0.5], volume_m3: 3, added_mass_kg: [1000, 1000, 5.0e+4], drag_areas_m2: [4, 5, 60], slam_area_m2: 24}
-    - {name: Frame and equipment, z_m: [0.5, 4], volume_m3: 12, added_mass_kg: [1.5e+4, 1.5e+4, 8000], drag_areas_m2: [18, 22, 10]}
-lowering: {start_height_m: 4, speed_m_s: 0.3, clearance_m: 3}
-limits: {max_daf: 1.5, min_tension_share: 0.1, max_snap_n: 9.0e+5, max_swing_deg: 8, max_landing_speed_m_s: 0.6}
+    - {name: Mudmat, z_m: [0, 0.5], volume_m3: 3, added_mass_kg: [1000, 1000, 4.5e+4], drag_areas_m2: [4, 4, 50], slam_area_m2: 20}
+    - {name: Frame and equipment, z_m: [0.5, 4], volume_m3: 12, added_mass_kg: [1.5e+4, 1.5e+4, 8000], drag_areas_m2: [18, 18, 10]}
+lowering: {start_height_m: 4, air_hold_s: 30, speed_m_s: 0.3, clearance_m: 3, seabed_hold_s: 60}
+limits: {max_daf: 1.6, min_tension_share: 0.1, max_snap_n: 9.0e+5, max_swing_deg: 8, max_landing_speed_m_s: 0.7}
 design_sea: {hs_m: 1, tp_s: 6, heading_deg: 180}
-hs_m: {from: 0.25, to: 3, step: 0.25}
+spreading_exponent: 8
+hs_m: [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5]
 tp_s: [4, 6, 8, 11]
-headings_deg: {from: 0, to: 315, step: 45}
+headings_deg: [0, 45, 90, 135, 180, 225, 270, 315]
+seeds: 16
 assumed:
   crane: made up.
   slings: made up.

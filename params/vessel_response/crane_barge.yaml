@@ -6,6 +6,7 @@ hull: {shape: box, length_m: 80, beam_m: 24, draft_m: 4, height_m: 6.5}
 kg_m: 6.5
 radii_of_gyration_m: [8.5, 21, 22]
 barge_roll_damping: true
+linear_damping_si: {roll: 6.0e+7}
 depth_m: 30
 frequencies_rad_s: {from: 0.25, to: 2.125, step: 0.125}
 headings_deg: {from: 0, to: 315, step: 45}
@@ -16,4 +17,5 @@ points:
 assumed:
   hull: the barge is made up.
   kg_m: the barge is made up.
+  linear_damping_si: about 5% of the critical, for bilge keels.
   radii_of_gyration_m: the barge is made up.

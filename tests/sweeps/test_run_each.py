@@ -70,8 +70,8 @@ def test_the_first_sea_that_breaks_a_limit_or_is_not_evaluated_ends_the_allowabl
     assert allowable.cells.bound_by.tolist() == ["limit", "not evaluated", "limit", "not evaluated", "highest tried"]
     assert allowable.cells.stage.tolist() == ["stage 0", "", "stage 1", "", ""]
     assert allowable.cells.governing[1] == "it blew up."
-    assert allowable.table().iloc[0].tolist()[-2:] == ["? 0.00", "≥ 3.00"]
-    assert Curves(**allowable.curves(symmetric=True)).hs_m == [heights]
+    assert allowable.table().iloc[0].tolist()[-2:] == ["0.00\xa0(?)", "≥ 3.00"]
+    assert Curves(**allowable.curves(symmetric=True)).hs_m == [[height or None for height in heights]]
 
 
 def test_runs_that_all_fail_or_lack_a_value_allow_nothing():

@@ -10,6 +10,19 @@ from .fields import Name, NonNegative, Positive, Range, Sizes, Vector
 from .rigging import Triple
 from .scale import Usual
 
+NAMES = {
+    "max_daf": "Dynamic amplification",
+    "min_tension_share": "Slack margin",
+    "max_snap_n": "Snap load",
+    "max_swing_deg": "Swing",
+    "max_landing_speed_m_s": "Landing speed",
+    "max_wire_tension_n": "Wire tension",
+    "max_sling_tension_n": "Sling tension",
+    "max_stroke_m": "Compensator's travel",
+    "min_clearance_m": "Clearance above the seabed",
+}
+"""The extremes of a lowering, with their words."""
+
 
 class CraneKeys(Block):
     """A crane with its wire and its hook."""

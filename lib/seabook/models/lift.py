@@ -11,6 +11,7 @@ from seabook.errors import InputError, warn
 from seabook.inputs import Block
 from seabook.inputs.keys import assign_all
 from seabook.inputs.lift import LiftKeys
+from seabook.physics.waves import wavenumber
 
 from .base import Model, as_written
 from .drawing import Drawing
@@ -34,7 +35,8 @@ class Lift(Model[LiftKeys]):
     Examples
     --------
     >>> box = {"shape": "box", "length_m": 24, "beam_m": 8, "draft_m": 2, "panel_size_m": 3}
-    >>> barge = Vessel(hull=box, kg_m=2, radii_of_gyration_m=[3, 6, 6], frequencies_rad_s=[0.3, 0.6, 0.9, 1.2], depth_m=20)
+    >>> omega = [0.3, 0.6, 0.9, 1.2]
+    >>> barge = Vessel(hull=box, kg_m=2, radii_of_gyration_m=[3, 6, 6], frequencies_rad_s=omega, depth_m=20)
     >>> block = {"name": "Block", "z_m": [0, 1], "volume_m3": 1, "added_mass_kg": [700] * 3, "drag_areas_m2": [1] * 3}
     >>> lift = Lift(
     ...     barge, crane={"tip_m": [0, 6, 12], "wire_ea_n": 2e7, "hook_mass_kg": 100},
@@ -77,8 +79,8 @@ class Lift(Model[LiftKeys]):
         """The length of the waves that one lowering needs, with the time in which they build up."""
         return self.plan.duration
 
-    def doubts(self) -> list[str]:
-        """Warnings on a load that would move the vessel or meet its hull, and on a wire that is too heavy to lump."""
+    def doubts(self, tp_s: Iterable[float] = ()) -> list[str]:
+        """Warnings on a load that moves the vessel, meets its hull or is large beside waves of these peak periods."""
         plan, afloat, load, doubts = self.plan, self.vessel.hydrostatics, self.keys.load, []
         arm = plan.tip - afloat.body.centre
         moving = load.mass_kg + plan.added_mass
@@ -103,6 +105,13 @@ class Lift(Model[LiftKeys]):
             )
             if gaps.max() < 0:
                 doubts.append("`crane.tip_m` puts the load over the hull, which the model lets it pass through.")
+        if short := [
+            tp for tp in tp_s if wavenumber(2 * np.pi / tp, plan.depth) * max(load.size_m[:2]) > 2 * np.pi / 5
+        ]:
+            doubts.append(
+                f"Up to Tp {max(short):g} s the load is over a fifth of a wave long. The model has all of it meet a "
+                "wave at once, which overstates the forces and leaves out the tilt."
+            )
         return doubts + ([plan.heavy_wire] if plan.heavy_wire else [])
 
     def lower(self, waves: Waves) -> Lowering:
@@ -113,19 +122,19 @@ class Lift(Model[LiftKeys]):
         warn(*exposure.seakeeping(1.0).doubts())
         return exposure.lower(0)
 
-    def in_sea(self, sea: Sea, seeds: int = 10, percentile: float = 90) -> Lowerings:
+    def in_sea(self, sea: Sea, seeds: int = 20, percentile: float = 90) -> Lowerings:
         """A lowering for each seed in one sea, and the ``percentile`` of each extreme of a lowering."""
         exposure = Exposure.of(self.plan, sea, seeds)
         warn(*exposure.seakeeping(1.0).doubts())
         return Lowerings(exposure, 1.0, percentile)
 
     def in_rising_seas(
-        self, sea: Sea, hs_m: Iterable[float], limits: Limits, seeds: int = 10, percentile: float = 90
+        self, sea: Sea, hs_m: Iterable[float], limits: Limits, seeds: int = 20, percentile: float = 90
     ) -> pd.DataFrame:
         """`in_sea` with a sea scaled to each height in turn, up to the first that breaks a limit.
 
-        It returns a row for each height, as `seabook.sweeps.allowable_hs` takes them. A quantity's ``_stage`` is where
-        most seeds have their extreme, and its ``_bound`` is the worse end of its 95% interval. The highest sea that
+        It returns a row for each height, as `seabook.sweeps.allowable_hs` takes them. Each extreme is the worse end
+        of its 95% interval, with the percentile itself as ``_estimate`` and the usual ``_stage``. The highest sea that
         meets the limits is checked at half the time step, and has a ``caveat`` if it fails that.
         """
         return rising(Exposure.of(self.plan, sea, seeds), sorted(set(hs_m)), limits, percentile)
@@ -137,11 +146,11 @@ class Lift(Model[LiftKeys]):
         tip, depth, keys = plan.tip, plan.depth, self.keys.lowering
         first, last = (np.array([*tip[:2], level]) for level in (keys.start_height_m, keys.clearance_m - depth))
         corners = size * np.array([[1, 1, 2], [1, -1, 2], [-1, -1, 2], [-1, 1, 2]]) / 2
-        hook = first + [0, 0, plan.centre_height + plan.rig.sling_length]
+        hook = plan.start[0]
         drawing.line([tip, hook], "Wire")
         for corner in corners:
             drawing.line([hook, first + corner], "Slings", lw=0.7)
-        for base, name in ((first, "Load at the start"), (last, "Load at the end")):
+        for base, name in ((last, "Load at the end"), (first, "Load at the start")):
             drawing.block(base - size * [0.5, 0.5, 0], base + corners[0], name)
         drawing.mark(tip, name="Crane tip")
         drawing.dimension(tip, [*tip[:2], 0], "z", "Tip height")

@@ -1,12 +1,12 @@
 """A lift in still water: what hangs from the crane, and the course of its winch."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, ClassVar
 
 import numpy as np
 
 from seabook.errors import InputError
 from seabook.inputs.lift import LiftKeys, PartKeys
-from seabook.markup import number
 from seabook.physics import GRAVITY, Array
 from seabook.physics.lift import STEEL_DENSITY, Rig, longest_step
 
@@ -29,14 +29,14 @@ def eased(time: Array, start: float, span: float) -> tuple[Array, Array]:
 class Plan(Result):
     """The weights, the natural periods and the times of a lift. z is up from still water."""
 
-    NAMES = {
+    NAMES: ClassVar[Mapping[str, str]] = {
         "weight_in_air_n": "Weight of the load in air",
         "weight_in_water_n": "Weight of the load in water",
         "swing_period_s": "Period of its swing at the start",
         "bounce_period_in_air_s": "Period of its bounce at the start",
         "bounce_period_at_depth_s": "Period of its bounce at the end",
         "lowering_s": "Time of one lowering",
-    }  # fmt: skip
+    }
 
     def __init__(self, keys: LiftKeys, vessel: Vessel) -> None:
         crane, slings, load, course = keys.crane, keys.slings, keys.load, keys.lowering
@@ -74,8 +74,8 @@ class Plan(Result):
         self.start, self.first_length = self._hanging(course.start_height_m, self.weight)
         if self.first_length <= self.rig.half_stroke:
             raise InputError(
-                f"the hook would start {number(self.first_length - self.rig.half_stroke, 3)} m of wire below the tip. Raise "
-                "`crane.tip_m`, lower `lowering.start_height_m` or `slings.length_m`, and check that stiffnesses are in N."
+                "the hook has no room under the tip. Raise `crane.tip_m`, or lower `lowering.start_height_m` or "
+                "`slings.length_m`. Are all stiffnesses in N?"
             )
         self.last_length = self._hanging(course.clearance_m - self.depth, self.wet_weight)[1]
         halfway = self._hanging(-load.size_m[2] / 2, (self.weight + self.wet_weight) / 2)[1]

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from seabook.errors import ConvergenceError, InputError
+from seabook.inputs.lift import NAMES
 from seabook.physics import GRAVITY, Array, ComplexArray
 from seabook.physics import lift as kernel
 from seabook.physics.floating import Point
@@ -28,18 +29,6 @@ if TYPE_CHECKING:
     import xarray as xr
 
 STAGES = ("air", "splash zone", "descent", "near the seabed")
-NAMES = {
-    "max_daf": "Dynamic amplification",
-    "min_tension_share": "Least tension over weight in water",
-    "max_snap_n": "Snap load",
-    "max_swing_deg": "Swing",
-    "max_landing_speed_m_s": "Landing speed",
-    "max_wire_tension_n": "Wire tension",
-    "max_sling_tension_n": "Tension in one sling",
-    "max_stroke_m": "Compensator's travel from its middle",
-    "min_clearance_m": "Clearance above the seabed",
-}
-"""The extremes of a lowering, with their words."""
 
 _MOST_BYTES = 1e9
 
@@ -196,7 +185,7 @@ class Lowering(Result):
 
     @property
     def history(self) -> "xr.Dataset":
-        """By ``time_s``: the tip, the load's centre and its ``base_m``, and the forces' extremes since the time before."""
+        """By ``time_s``: the tip, the load's centre and ``base_m``, and the forces' extremes since the last time."""
         columns = self._series | {"base_m": self._base, "swing_deg": self._measures["max_swing_deg"]}
         return marked(dataset(columns, time_s=self.time_s), self.caveats["max_daf"])
 

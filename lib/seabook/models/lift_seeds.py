@@ -9,12 +9,14 @@ import numpy as np
 import pandas as pd
 
 from seabook.errors import InputError, SeabookError
+from seabook.inputs.lift import NAMES
+from seabook.markup import pipe_table, plain
 from seabook.physics.extremes import storm_maximum
 from seabook.physics.waves import highest_hs
 
 from .base import Caveat, Result
-from .labels import with_unit
-from .lift_run import NAMES, Exposure, Lowering
+from .labels import unit_for, with_unit
+from .lift_run import Exposure, Lowering
 from .limits import Limits, unconverged
 
 
@@ -29,7 +31,7 @@ class Lowerings(Result):
         self._exposure, self._scale = exposure, scale
         self.runs = [exposure.lower(seed, scale) for seed in range(len(exposure.trains))]
         self.statistics = {key: self._statistic(key, percentile / 100) for key in NAMES}
-        """By key: the ``value``, the worse end of its 95% interval as ``bound``, the ``worst`` run, and the ``stage``."""
+        """By key: the ``value``, the worse end of its 95% interval as ``bound``, the ``worst`` and its ``seed``."""
 
     def _statistic(self, key: str, chance: float) -> dict[str, Any]:
         """By Gumbel's distribution, but no milder than the seeds' own percentile."""
@@ -44,12 +46,26 @@ class Lowerings(Result):
         if key == "max_stroke_m":
             levels = np.minimum(levels, self._exposure.plan.rig.half_stroke)
         value, bound = np.maximum(sign * levels, -np.inf if key == "min_clearance_m" else 0.0).tolist()
-        return {"value": value, "bound": bound, "worst": sizes[seed], "seed": seed, "stage": mode(stages)}
+        stage = mode(stages) if any(sizes) or sign < 0 else ""
+        return {"value": value, "bound": bound, "worst": sizes[seed], "seed": seed, "stage": stage}
 
     @property
     def values(self) -> dict[str, Any]:
         """The percentile of each extreme. That of the snap load is the worst of the seeds."""
         return {key: statistic["value"] for key, statistic in self.statistics.items()}
+
+    def table(self) -> pd.DataFrame:
+        """The `statistics` with their names, in the units that engineers use."""
+        rows = []
+        for key, statistic in self.statistics.items():
+            sizes = np.array([statistic[column] for column in ("value", "bound", "worst")])
+            size, unit = unit_for(key, sizes)
+            rows.append((NAMES[key], unit, *(sizes / size), statistic["stage"]))
+        return pd.DataFrame(rows, columns=["Quantity", "Unit", "Percentile", "95% bound", "Worst seed", "Stage"])
+
+    def _repr_markdown_(self) -> str:
+        table = self.table()
+        return pipe_table(list(table), ([plain(cell) for cell in row] for row in table.itertuples(index=False)))
 
     def worst(self, key: str) -> Lowering:
         """The lowering with the worst value of a key."""
@@ -93,7 +109,7 @@ class Lowerings(Result):
             f"Hs {self._scale * sea.hs_m:.3g} m, Tp {sea.periods_s[0]:g} s, heading {np.degrees(sea.keys.heading):g}°"
         )
         for key, statistic in self.statistics.items():
-            caveats[key] = Caveat("remark", f"{where}, {statistic['stage']}.")
+            caveats[key] = Caveat("remark", f"{where}, {statistic['stage']}".rstrip(", ") + ".")
         for at_bound in limits.judge({key: statistic["bound"] for key, statistic in self.statistics.items()}):
             if at_bound.verdict == "not met" and at_bound.value is not None:
                 key = at_bound.quantity
@@ -103,7 +119,7 @@ class Lowerings(Result):
 
 
 def rising(exposure: Exposure, heights: list[float], limits: Limits, percentile: float) -> pd.DataFrame:
-    """A row for each of some rising heights of the sea, m, up to the first that is not allowable."""
+    """A row for each of some rising heights of the sea, m, up to the first whose percentiles break a limit."""
     if not heights or heights[0] <= 0:
         raise InputError("`hs_m` needs one or more heights above 0.")
     rows, allowable = list[dict[str, Any]](), list[Lowerings]()
@@ -118,14 +134,12 @@ def rising(exposure: Exposure, heights: list[float], limits: Limits, percentile:
             rows[-1]["caveat"] = str(error)
             break
         for key, statistic in lowerings.statistics.items():
-            rows[-1] |= {
-                key: statistic["value"],
-                f"{key}_bound": statistic["bound"],
-                f"{key}_stage": statistic["stage"],
-            }
+            rows[-1] |= {key: statistic["bound"], f"{key}_estimate": statistic["value"]}
+            rows[-1][f"{key}_stage"] = statistic["stage"]
+        if len(allowable) == len(rows) - 1 and limits.judge(rows[-1]).all_met:
+            allowable.append(lowerings)
         if not limits.judge(lowerings.values).all_met:
             break
-        allowable.append(lowerings)
     for row, lowerings in reversed(list(zip(rows, allowable, strict=False))):
         row["caveat"] = " ".join({caveat.reason: 0 for caveat in lowerings._unsound(limits.quantities).values()})
         if not row["caveat"]:

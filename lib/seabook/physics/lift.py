@@ -12,7 +12,7 @@ from seabook.physics import GRAVITY, Array
 from seabook.physics.dynamic_line.water import FAST, inner
 from seabook.physics.waves import WaveTrain
 
-# Columns of the parts. A foot is above the load's centre, and a drag, a slam or an exit is a force over a speed squared.
+# Columns of the parts. A foot is above the load's centre, and a drag or an exit is a force over a speed squared.
 FOOT, HEIGHT, DISPLACED, ADDED_X, ADDED_Y, ADDED_Z, DRAG_X, DRAG_Y, DRAG_Z, ENTRY_DEPTH, EXIT = range(11)
 # Columns of the drive, m: the crane tip, the wire that the winch has paid out, and what a compensator should add.
 TIP_X, TIP_Y, TIP_Z, PAID_OUT, WANTED = range(5)
@@ -26,6 +26,7 @@ X, Y, Z, RISE, STROKE, MAX_WIRE, MIN_WIRE, MAX_SLINGS, MIN_SLINGS, SNAP = range(
 
 STEEL_DENSITY = 7850.0
 LEVELS = 16
+_FASTEST_ENTRY = 30.0  # m/s
 _CATCH_UP_S = 1.0  # in which a compensator makes up for what its limits have cost it
 
 Triple = tuple[float, float, float]
@@ -162,9 +163,9 @@ def lower(
                 sunk = surface - load[2] - parts[p, FOOT]
                 wet = min(max(sunk / parts[p, HEIGHT], 0.0), 1.0)
                 dry = max(dry, 1 - wet)
-                if sunk <= 0:
+                if sunk <= -h * _FASTEST_ENTRY:
                     continue
-                entered = min(sunk / parts[p, ENTRY_DEPTH], 1.0)
+                entered = min(max(sunk / parts[p, ENTRY_DEPTH], 0.0), 1.0)
                 under = (sunk - wet * parts[p, HEIGHT] / 2) / (1 + surface / flow.depth)  # Wheeler's stretching
                 place = LEVELS * np.sqrt(min(max(under / flow.reach, 0.0), 1.0))
                 level = min(int(place), LEVELS - 1)
@@ -182,10 +183,12 @@ def lower(
                     force[j] += (wet * parts[p, DISPLACED] + added) * acceleration + drag * passing[j]
                     inertia[j] += added + h * drag  # the speed is that of half a step ago
                 force[2] += GRAVITY * wet * parts[p, DISPLACED]
-                if entered < 1:
-                    slam = parts[p, ADDED_Z] / parts[p, ENTRY_DEPTH] if passing[2] > 0 else parts[p, EXIT]
-                    force[2] += slam * abs(passing[2]) * passing[2]
-                    inertia[2] += h * slam * abs(passing[2])
+                # A slam is the momentum of the added mass that this step gains, however thin the layer is.
+                gain = min(max((sunk + h * passing[2]) / parts[p, ENTRY_DEPTH], 0.0), 1.0) - entered
+                caught = gain * (parts[p, ADDED_Z] if gain > 0 else -parts[p, EXIT] * parts[p, ENTRY_DEPTH])
+                caught /= 1 + caught / inertia[2]  # the slam itself shortens the step's way
+                force[2] += caught * passing[2] / h
+                inertia[2] += caught
             force[0] += dry * rig.tugger_damping * (u - speed[0])
             force[1] += dry * rig.tugger_damping * (v - speed[1])
             inertia[0] += dry * rig.tugger_damping * h / 2

@@ -15,7 +15,7 @@ from seabook.models.limits import Limits
 from seabook.models.verdicts import Verdict
 
 _SEA = ["tp_s", "heading_deg"]
-_MARKS = {"limit": "", "highest tried": "≥ ", "not evaluated": "? "}
+_MARKS = {"limit": "{:.2f}", "highest tried": "≥ {:.2f}", "not evaluated": "{:.2f}\xa0(?)"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,13 +34,15 @@ class AllowableHs:
 
     def curves(self, symmetric: bool = False) -> dict[str, Any]:
         """The result ``limiting_curves``. If ``symmetric``, headings from 0° to 180° also hold for the other side."""
-        return as_curves(self.hs_m) | {"symmetric": symmetric}
+        is_unknown = (self.cells["bound_by"] == "not evaluated") & (self.cells["hs_m"] == 0)
+        return as_curves(AllowableHs(self.cells.assign(hs_m=self.cells["hs_m"].mask(is_unknown))).hs_m, symmetric)
 
-    def table(self, column: str = "hs_m") -> pd.DataFrame:
-        """A column of `cells` by period and heading. An Hs has ≥ if no sea broke a limit, ? if the next is unknown."""
-        text = self.cells[column]
-        if column == "hs_m":
-            text = self.cells["bound_by"].map(_MARKS) + (np.floor(100 * text + 1e-6) / 100).map("{:.2f}".format)
+    def table(self, column: "str | pd.Series[Any]" = "hs_m") -> pd.DataFrame:
+        """A column of `cells` by period and heading. ≥ marks the highest sea tried, (?) one not evaluated next."""
+        text = self.cells[column] if isinstance(column, str) else column
+        if text.name == "hs_m":
+            heights = np.floor(100 * text + 1e-6) / 100
+            text = pd.Series([_MARKS[end].format(hs) for end, hs in zip(self.cells["bound_by"], heights, strict=True)])
         table = self.cells.assign(text=text).pivot(index="tp_s", columns="heading_deg", values="text")
         table.columns = pd.Index([f"{heading:g}°" for heading in table.columns])
         return table.rename(index=lambda period: number(period)).rename_axis("Tp (s)").reset_index()
@@ -57,7 +59,8 @@ def allowable_hs(
         bound. Every row of a sea must pass, so reduce seeds to a statistic first if the worst is not wanted. A row
         with an ``error``, a ``caveat`` or a missing value is never allowable, and neither is any higher sea.
     limits : what a run must meet
-    name : columns, such as a stage, whose values in the governing run are added to `AllowableHs.cells`
+    name : columns, such as a stage, whose values in the governing run are added to `AllowableHs.cells`. A column
+        ``<quantity>_<name>`` holds where that quantity governs.
     interpolate : whether to go on from the last allowable sea to where the first limit is crossed, linearly in Hs.
         That suits only quantities that change smoothly.
     """
@@ -105,7 +108,9 @@ def _climb(runs: pd.DataFrame, limits: Limits, name: Sequence[str], interpolate:
                 cell["hs_m"] = np.interp(shares[first], [0, 1], [below["hs_m"].iloc[0], height])
         worst = sound[sound[verdicts[first].quantity] == verdicts[first].value].iloc[0]
         return (
-            cell | {"bound_by": "limit", "governing": verdicts[first].label} | {key: plain(worst[key]) for key in name}
+            cell
+            | {"bound_by": "limit", "governing": verdicts[first].label}
+            | {key: plain(worst.get(f"{verdicts[first].quantity}_{key}", worst.get(key))) for key in name}
         )
     return cell | {"bound_by": "highest tried"}
 

@@ -8,22 +8,12 @@ from pydantic import Field, model_validator
 from seabook.errors import warn
 from seabook.inputs import Block, Case, NonNegative, Positive, Range, Usual, Values, Work
 from seabook.inputs.bounds import named_rule
-from seabook.inputs.lift import LiftKeys
+from seabook.inputs.lift import NAMES, LiftKeys
 from seabook.inputs.sea import Heading, SpectrumKeys, Spreading, WaveHeight, WavePeriod
 from seabook.inputs.vessel import WholeVessel
 
 if TYPE_CHECKING:
     from seabook.models import Lift, Sea
-
-_LABELS = {
-    "max_daf": "Dynamic amplification",
-    "min_tension_share": "Slack margin",
-    "max_snap_n": "Snap load",
-    "max_swing_deg": "Swing",
-    "max_landing_speed_m_s": "Landing speed",
-    "max_wire_tension_n": "Wire tension",
-    "max_sling_tension_n": "Sling tension",
-}
 
 
 class LiftLimits(Block):
@@ -77,7 +67,7 @@ class Inputs(Case, SpectrumKeys, LiftKeys, WholeVessel):
     """Headings of the table: 0 following, 90 from starboard, 180 head."""
     spreading_exponent: Spreading | None = None
     """Spreading exponent n of cosⁿ about the heading; long crests if left out."""
-    seeds: Annotated[int, Range(at_least=3, at_most=200)] = 10
+    seeds: Annotated[int, Range(at_least=3, at_most=200)] = 20
     """Number of lowerings in each sea, each in other waves."""
     percentile: Annotated[float, Range(at_least=37, at_most=99.9)] = 90.0
     """Percentile of a lowering's extremes on which the limits are judged."""
@@ -97,7 +87,7 @@ class Inputs(Case, SpectrumKeys, LiftKeys, WholeVessel):
         lift, sea = self._models()
         means = np.radians([*self.headings_deg, self.design_sea.heading_deg])
         lift.vessel.check(sea.keys.spectral_shape.headings_for(means), in_spectra=True)
-        warn(*lift.vessel.doubts(), *lift.doubts())
+        warn(*lift.vessel.doubts(), *lift.doubts([*self.tp_s, self.design_sea.tp_s]))
 
     def estimate_work(self) -> Work:
         lift = self._models()[0]
@@ -109,11 +99,11 @@ class Inputs(Case, SpectrumKeys, LiftKeys, WholeVessel):
         return Work(seconds, advice)
 
     def stated_limits(self) -> Sequence[Mapping[str, Any]]:
-        return [named_rule(key, bound) | {"label": _LABELS[key]} for key, bound in self.limits if bound is not None]
+        return [named_rule(key, bound) | {"label": NAMES[key]} for key, bound in self.limits if bound is not None]
 
     def evaluate(self) -> dict[str, Any]:
         """The results in the design sea, for a sweep. One that is unconverged or beyond the model has no value."""
         lift, sea = self._models()
-        warn(*lift.doubts())
+        warn(*lift.doubts(sea.periods_s))
         lowerings = lift.in_sea(sea, self.seeds, self.percentile)
         return lift.plan.values | lowerings.values | dict.fromkeys(lowerings.caveats)

@@ -1,0 +1,59 @@
+"""A lift's table of allowable seas."""
+
+import time
+from typing import Any
+
+import psutil
+from seabook.inputs import validate
+from seabook.inputs.case_file import extended
+from seabook.models import Lift, Limits, Sea
+from seabook.studies.lift.inputs import Inputs
+from seabook.sweeps import allowable_hs, run_each
+
+from .timing import ROOT, peak_mb
+
+TABLE = {
+    "tp_s": [4, 5, 6, 7, 8, 9, 10, 12],
+    "headings_deg": [0, 30, 60, 90, 120, 150, 180],
+    "hs_m": {"from": 0.25, "to": 3, "step": 0.25},
+    "seeds": 10,
+    "lowering": {"air_hold_s": 60, "seabed_hold_s": 120},
+}
+CORES, MOST_S, MOST_MB = 2, 180, 1000
+
+
+def table() -> dict[str, Any]:
+    folders = [ROOT / "params/lift", ROOT]
+    case = validate(Inputs, extended({"extends": "subsea_module.yaml", **TABLE}, folders, "lift"), "lift", folders)
+    lift, limits = Lift.from_case(case), Limits.from_case(case)
+    design = lift.in_sea(Sea.from_case(case, **dict(case.design_sea)), case.seeds)  # solves the panels and compiles
+    halved = design.halved(["max_daf", "max_swing_deg", "max_landing_speed_m_s"])
+    error = max(abs(design.worst(key).values[key] / finer - 1) for key, finer in halved.items())
+
+    def rising_seas(tp_s: float, heading_deg: float) -> Any:
+        sea = Sea.from_case(case, hs_m=min(case.hs_m), tp_s=tp_s, heading_deg=heading_deg)
+        return lift.in_rising_seas(sea, case.hs_m, limits, case.seeds).assign(peak_mb=peak_mb())
+
+    started, used = time.perf_counter(), sum(psutil.Process().cpu_times()[:4])
+    runs = run_each(rising_seas, {"tp_s": case.tp_s, "heading_deg": case.headings_deg}, jobs=CORES)
+    cells = allowable_hs(runs, limits).cells
+    seconds = time.perf_counter() - started
+    processor_s = sum(psutil.Process().cpu_times()[:4]) - used
+    memory = peak_mb() + CORES * int(runs.peak_mb.max())
+    unsound = int(((runs.error != "") | runs.caveat.str.contains("half the time step")).sum())
+    return {
+        "ratio": MOST_S / seconds,
+        "against": "3 minutes",
+        "method": f"The module of lift/subsea_module at 8 periods, 7 headings and 10 seeds, with Hs in steps of 0.25 m: "
+        f"{case.seeds * len(runs):,} lowerings of {lift.duration_s:.0f} s in spread seas, and each entry's check at half "
+        "the time step. One run on two cores, with the start of the processes. The memory is the sum of their peaks. "
+        "The error is that of the design sea's worst lowerings, against half the step.",
+        "left_out": "The panel solution, the compilation and the report. No other program runs this table.",
+        "seconds": seconds,
+        "processor_seconds": processor_s,
+        "peak_mb": memory,
+        "entries_not_evaluated": int((cells.bound_by == "not evaluated").sum()),
+        "runs_failed_or_not_converged": unsound,
+        "worst_error_percent": 100 * error,
+        "met": seconds < MOST_S and memory < MOST_MB and error < 0.05 and not unsound,
+    }
