@@ -5,7 +5,21 @@ import multiprocessing
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from . import drawing, dredger, forecast, hoses, launch, lines, moored_storm, moorings, sites, storm, vessels, workbook
+from . import (
+    drawing,
+    dredger,
+    forecast,
+    hoses,
+    launch,
+    lift,
+    lines,
+    moored_storm,
+    moorings,
+    sites,
+    storm,
+    vessels,
+    workbook,
+)
 from .timing import ROOT
 
 BENCHMARKS = {
@@ -23,6 +37,7 @@ BENCHMARKS = {
     "response_statistics": vessels.against_waveresponse,
     "panel_solution": vessels.panel_solution,
     "large_mesh": drawing.large_mesh,
+    "lift_table": lift.table,
     "spud_fatigue": dredger.dredger,
     "weather_windows": sites.thirty_years,
     "motion_forecast": forecast.against_real_time,

@@ -44,10 +44,10 @@ def table() -> dict[str, Any]:
     return {
         "ratio": MOST_S / seconds,
         "against": "3 minutes",
-        "method": f"The module of lift/subsea_module at 8 periods, 7 headings and 10 seeds, with Hs in steps of 0.25 m: "
-        f"{case.seeds * len(runs):,} lowerings of {lift.duration_s:.0f} s in spread seas, and each entry's check at half "
-        "the time step. One run on two cores, with the start of the processes. The memory is the sum of their peaks. "
-        "The error is that of the design sea's worst lowerings, against half the step.",
+        "method": "The module of lift/subsea_module at 8 periods, 7 headings and 10 seeds, with Hs in steps of 0.25 m: "
+        f"{case.seeds * len(runs):,} lowerings of {lift.duration_s:.0f} s in spread seas, and each entry's check at "
+        "half the time step. One run on two cores, with the start of the processes. The memory is the sum of their "
+        "peaks. The error is that of the design sea's worst lowerings, against half the step.",
         "left_out": "The panel solution, the compilation and the report. No other program runs this table.",
         "seconds": seconds,
         "processor_seconds": processor_s,

@@ -7,7 +7,7 @@ kg_m: 4.5
 radii_of_gyration_m: [6, 15, 16]
 barge_roll_damping: true
 depth_m: 60
-frequencies_rad_s: {from: 0.25, to: 1.75, step: 0.125}
+frequencies_rad_s: {from: 0.25, to: 2, step: 0.125}
 crane:
   tip_m: [-36, 0, 18]
   wire_ea_n: 1.2e+8

@@ -118,7 +118,7 @@ class Lift(Model[LiftKeys]):
         """One lowering in a train of waves that lasts at least `duration_s`."""
         if not isinstance(waves, Waves):
             raise InputError("Lift.lower needs a train of waves, such as sea.realise(lift.duration_s, seed=1).")
-        exposure = Exposure(self.plan, [waves])
+        exposure = Exposure(self.plan, waves)
         warn(*exposure.seakeeping(1.0).doubts())
         return exposure.lower(0)
 
@@ -142,7 +142,8 @@ class Lift(Model[LiftKeys]):
     def draw(self, drawing: Drawing | None = None) -> Drawing:
         """Put the vessel, the wire and the load, at its first and its last place, on a `report.Drawing`."""
         plan, size = self.plan, np.array(self.keys.load.size_m)
-        drawing = self.vessel.draw(drawing or Drawing("front", "plan"), origin_m=[0, 0], details=False)
+        view = "side" if abs(plan.tip[0]) > 3 * abs(plan.tip[1]) else "front"
+        drawing = self.vessel.draw(drawing or Drawing(view, "plan"), origin_m=[0, 0], details=False)
         tip, depth, keys = plan.tip, plan.depth, self.keys.lowering
         first, last = (np.array([*tip[:2], level]) for level in (keys.start_height_m, keys.clearance_m - depth))
         corners = size * np.array([[1, 1, 2], [1, -1, 2], [-1, -1, 2], [-1, 1, 2]]) / 2
@@ -154,6 +155,7 @@ class Lift(Model[LiftKeys]):
             drawing.block(base - size * [0.5, 0.5, 0], base + corners[0], name)
         drawing.mark(tip, name="Crane tip")
         drawing.dimension(tip, [*tip[:2], 0], "z", "Tip height")
-        drawing.dimension(tip, [tip[0], 0, tip[2]], "y", "Outreach")
+        drawing.dimension(tip, [tip[0], 0, tip[2]], "y", "Tip at y")
+        drawing.dimension(tip, [0, *tip[1:]], "x", "Tip at x")
         drawing.dimension(last, [*tip[:2], -depth], "z", "Clearance")
         return drawing

@@ -9,10 +9,11 @@ import pandas as pd
 
 from seabook.errors import ConvergenceError, InputError
 from seabook.inputs.lift import NAMES
-from seabook.physics import GRAVITY, Array, ComplexArray
+from seabook.physics import GRAVITY, Array
 from seabook.physics import lift as kernel
-from seabook.physics.floating import Point
+from seabook.physics.floating import Point, System
 from seabook.physics.floating.response import linearised
+from seabook.physics.sampling import evenly
 from seabook.physics.waves import wavenumber
 from seabook.physics.waves.spectra import wrap
 
@@ -30,37 +31,43 @@ if TYPE_CHECKING:
 
 STAGES = ("air", "splash zone", "descent", "near the seabed")
 
-_MOST_BYTES = 1e9
+_MOST_ROWS = 600_000  # of the waves, which take about 1.5 kB each
+_GRID = 300  # frequencies on which the hull's drag is linearised
 
 
 class Exposure:
-    """A lift in trains of waves that differ only in their phases. It can scale them all to another height."""
+    """A lift in a train of waves that is cut into a stretch for each lowering. It can scale the waves' height."""
 
-    def __init__(self, plan: Plan, trains: list[Waves]) -> None:
-        self.plan, self.sea = plan, Sea.from_case(trains[0].sea)
+    def __init__(self, plan: Plan, waves: Waves, count: int = 1) -> None:
+        self.plan, self.count, self.sea = plan, count, Sea.from_case(waves.sea)
         if self.sea.keys.current:
             raise InputError("a lift takes no `current`. Leave it out of the sea.")
-        if trains[0].duration_s < plan.duration:
+        if waves.duration_s < count * plan.duration:
             raise InputError(f"this lowering needs {plan.duration:.0f} s of waves. Realise `lift.duration_s` of them.")
-        self._seas = plan.vessel.in_seas(self.sea)
-        self.trains = [waves.in_depth(plan.depth, "the vessel").train for waves in trains]
-        self.step = min(trains[0].time_step_s, min(self.sea.periods_s) / 25)
+        self.step = min(waves.time_step_s, min(self.sea.periods_s) / 25)
         self.time = self.step * np.arange(int(plan.duration / self.step) + 1)
-        if len(trains) * len(self.time) * (kernel.LEVELS + 1) * 24 > _MOST_BYTES:
+        self._stride = int(waves.duration_s / count / self.step)
+        self._rows = (count - 1) * self._stride + len(self.time)
+        if self._rows > _MOST_ROWS:
             raise InputError("the waves of so many `seeds` of so long a lowering do not fit in memory. Give fewer.")
+        self._seas = plan.vessel.in_seas(self.sea)
+        self.train = waves.in_depth(plan.depth, "the vessel").train
         reach = min(plan.depth, 12 / float(wavenumber(2 * np.pi / max(self.sea.periods_s), plan.depth)))
-        self.flows = [kernel.flow_under(train, plan.tip, reach, self.step, len(self.time)) for train in self.trains]
+        self._flow = kernel.flow_under(self.train, plan.tip, reach, self.step, self._rows)
         self._winch, self._compensation = plan.winch(self.time), plan.compensation(self.time)
         self._build_up = eased(self.time, 0, BUILD_UP_S)
-        self._tips: dict[float, ComplexArray] = {}
+        self._tips: dict[float, Array] = {}
 
     @classmethod
     def of(cls, plan: Plan, sea: Sea, seeds: int) -> Self:
-        """In one train of an irregular sea for each seed."""
+        """A stretch of an irregular sea for each seed.
+
+        Short trains of their own would all have the same energy, and too few waves within a resonance of the hull.
+        """
         if not isinstance(sea, Sea) or not sea.is_irregular or seeds < 3:
             raise InputError("the statistics of a lift need an irregular `Sea`, and three or more `seeds`.")
-        duration = 50 * np.ceil(plan.duration / 50)  # a round length has a quick Fourier transform
-        return cls(plan, [sea.realise(duration, seed) for seed in range(seeds)])
+        stretch = 25 * np.ceil(plan.duration / 25)  # a round length has a quick Fourier transform
+        return cls(plan, sea.realise(seeds * stretch), seeds)
 
     def seakeeping(self, scale: float) -> Seakeeping:
         """The vessel's statistics in the sea at this scale."""
@@ -71,40 +78,48 @@ class Exposure:
         return self._seas if scale == 1 else replace(self._seas, sea=Sea.from_case(self.sea.keys, **heights).keys)
 
     @cached_property
-    def _hull(self) -> tuple[Any, Array, Array, Array]:
-        """The vessel at the waves' frequencies, which waves it is solved for, and their places among its own."""
-        train, system = self.trains[0], self._seas.system
-        is_solved = train.omega <= system.hull.omega[-1] * (1 + 1e-9)
-        omega, frequencies = np.unique(train.omega[is_solved], return_inverse=True)
-        if not len(omega):
+    def _hull(self) -> tuple[System, System, Array, Array, Array]:
+        """The vessel on a grid for its drag, and at the waves that it is solved for, with their headings' places."""
+        train, system, afloat = self.train, self._seas.system, self._seas.afloat
+        solved = np.flatnonzero(train.omega <= system.hull.omega[-1] * (1 + 1e-9))
+        if not len(solved):
             raise InputError("these waves are shorter than any that the hull is solved for. Widen `frequencies_rad_s`.")
-        headings = np.abs(wrap(system.hull.headings - train.heading[is_solved, None])).argmin(axis=1)
-        return in_waves_of(system, self._seas.afloat, omega), is_solved, headings, frequencies
+        headings = np.abs(wrap(system.hull.headings - train.heading[solved, None])).argmin(axis=1)
+        in_waves = in_waves_of(system, afloat, train.omega[solved])
+        grid = np.unique(train.omega[solved][evenly(len(solved), _GRID)])
+        energy = np.zeros((len(system.hull.headings), len(grid)))
+        nearest = np.interp(in_waves.hull.omega, grid, np.arange(len(grid))).round().astype(int)
+        np.add.at(energy, (headings, nearest), np.abs(train.amplitude[solved]) ** 2 / 2)
+        return in_waves_of(system, afloat, grid), in_waves, energy, solved, headings
 
-    def _tip(self, scale: float) -> ComplexArray:
-        """The tip's x, y and z per metre of each wave, with the hull's drag linearised for the waves at this scale."""
+    def _tip(self, scale: float) -> Array:
+        """Rows of the tip's x, y, z and their rates in the unscaled waves, with the hull's drag of the scaled ones."""
         if scale not in self._tips:
-            system, is_solved, headings, frequencies = self._hull
-            train, count = self.trains[0], len(system.hull.headings)
-            energy = np.zeros((count, len(system.hull.omega)))
-            np.add.at(energy, (headings, frequencies), np.abs(scale * train.amplitude[is_solved]) ** 2 / 2)
-            guess, state = np.zeros(len(system.drags.rows)), f"Hs {scale * self.sea.hs_m:g} m"
-            motions = linearised(system, np.arange(count), energy, guess, state, not self.sea.is_irregular)[0]
+            on_grid, system, energy, solved, headings = self._hull
+            train, rows, each = self.train, system.drags.rows, np.arange(len(solved))
+            guess, state = np.zeros(len(rows)), f"Hs {scale * self.sea.hs_m:g} m"
+            is_regular = not self.sea.is_irregular
+            drag = linearised(on_grid, np.arange(len(energy)), scale**2 * energy, guess, state, is_regular)[1]
+            impedance = system.impedance + 1j * system.hull.omega[:, None, None] * (rows.T * drag @ rows)
+            loads = system.loads[headings, each] + drag * system.flow[headings, each] @ rows
+            motions = np.linalg.solve(impedance, loads[..., None])[..., 0]
             tip = np.zeros((len(train.omega), 3), complex)
-            tip[is_solved] = motions[headings, frequencies] @ Point(0, self.plan.tip).motion(system.bodies)[:3].T
-            self._tips[scale] = tip * train.shift(self._seas.afloat.body.centre)[:, None]
+            tip[solved] = motions @ Point(0, self.plan.tip).motion(system.bodies)[:3].T
+            tip *= train.shift(self._seas.afloat.body.centre)[:, None]
+            self._tips[scale] = train.series(np.hstack([tip, 1j * train.omega[:, None] * tip]), self.step, self._rows).T
         return self._tips[scale]
 
     def lower(self, index: int, scale: float = 1.0, finer: int = 1) -> "Lowering":
-        """A lowering in one of the trains, perhaps with a time step that is so many times ``finer``."""
-        plan, train, transfer = self.plan, self.trains[index], self._tip(scale or 1.0)
-        moves = train.series(np.hstack([transfer, 1j * train.omega[:, None] * transfer]), self.step, len(self.time)).T
+        """A lowering in one of the stretches, perhaps with a time step that is so many times ``finer``."""
+        plan, stretch = self.plan, slice(index * self._stride, index * self._stride + len(self.time))
+        moves = self._tip(scale or 1.0)[:, stretch]
+        flow = self._flow._replace(surface=self._flow.surface[stretch], water=self._flow.water[stretch])
         strength, growth = scale * np.array(self._build_up)
         tip, speed = strength * moves[:3], strength * moves[3:] + growth * moves[:3]
         (length, paying), (share, fading) = self._winch, self._compensation
         drive = np.column_stack([*(tip + plan.tip[:, None]), length, share * tip[2]])
         rates = np.column_stack([*speed, paying, share * speed[2] + fading * tip[2]])
-        cuts, flow = finer * int(np.ceil(self.step / plan.time_step)), self.flows[index]
+        cuts = finer * int(np.ceil(self.step / plan.time_step))
         record = kernel.lower(plan.rig, plan.parts, drive, rates, flow, strength, plan.start, self.step, cuts)
         if not np.isfinite(record).all():
             raise ConvergenceError("the load's motion grows without bound. Lower `time_step_s`.")

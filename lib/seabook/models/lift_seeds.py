@@ -29,7 +29,7 @@ class Lowerings(Result):
         if not 37 <= percentile < 100:
             raise InputError(f"`percentile` must be from 37 to below 100, not {percentile:g}.")
         self._exposure, self._scale = exposure, scale
-        self.runs = [exposure.lower(seed, scale) for seed in range(len(exposure.trains))]
+        self.runs = [exposure.lower(seed, scale) for seed in range(exposure.count)]
         self.statistics = {key: self._statistic(key, percentile / 100) for key in NAMES}
         """By key: the ``value``, the worse end of its 95% interval as ``bound``, the ``worst`` and its ``seed``."""
 

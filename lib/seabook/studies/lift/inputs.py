@@ -93,7 +93,7 @@ class Inputs(Case, SpectrumKeys, LiftKeys, WholeVessel):
         lift = self._models()[0]
         steps = lift.duration_s / lift.plan.time_step * (1 + len(self.load.parts))
         lowerings = self.seeds * (1 + len(self.hs_m) / 2) + 6
-        each = 0.1 + 3e-8 * steps * lowerings + 3e-4 * self.seeds * lift.duration_s / min(self.tp_s)
+        each = 0.2 + (1e-3 + 4e-8 * steps) * lowerings + 3e-4 * self.seeds * lift.duration_s / min(self.tp_s)
         seconds = lift.vessel.work().seconds + (len(self.tp_s) * len(self.headings_deg) + 1) * each
         advice = "Give fewer `seeds`, `hs_m`, `tp_s` or `headings_deg`. A light hook on stiff slings needs short steps."
         return Work(seconds, advice)
