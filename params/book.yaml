@@ -31,9 +31,10 @@ parts:
     chapters: [mooring]
   - title: Recovery at sea and in the basin
     introduction: >-
-      The recovery uses the moving line of the hose's chapters, with a body at its end. The other chapters are what a test of it
-      needs: a forecast of the ship's motion, a wavemaker, and a platform that replays that motion.
-    chapters: [towed_recovery, motion_forecast, wavemaker, motion_platform]
+      The recovery uses the moving line of the hose's chapters, with a body at its end. A forecast of the ship's motion
+      then chooses when to haul, at full scale. The last chapters are what a test in the basin needs: a wavemaker, and a
+      platform that replays the ship's motion.
+    chapters: [towed_recovery, motion_forecast, timed_recovery, wavemaker, motion_platform]
   - title: Varying the designs
     introduction: >-
       Each chapter takes the model of an earlier one and varies its inputs, to find a best design or what matters
@@ -48,6 +49,7 @@ highlights:
   line_dynamics/jumper_heave: compression
   line_dynamics/jumper_range: end A can go
   towed_recovery/flume: synchronisation
+  timed_recovery/stern: the forecast
 symbols:
   a: Wave amplitude (m)
   A: Added mass or inertia (kg, kg m²)

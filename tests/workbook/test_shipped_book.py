@@ -361,6 +361,10 @@ def test_recovery_and_basin(book):
         < 0
         < effects["sheave_sync"]["dynamic_tension_n"]["change_percent"]
     )
+    timed = book.results("timed_recovery/stern")
+    assert all(score["is_converged"] for score in timed["strategies"].values())
+    snaps = timed["compensation_against_none"]["snap_ratio"]
+    assert snaps["is_clear"] and snaps["mean"] < 0 and not timed["both_against_compensation"]["snap_ratio"]["is_clear"]
     forecast = book.results("motion_forecast/ship_roll")
     assert forecast["best_predictor"] == "autoregressive" and forecast["false_go_share"] < 0.05
     assert book.results("wavemaker/flume")["amplitude_to_stroke"] == pytest.approx(0.608, rel=0.002)

@@ -13,6 +13,8 @@ from .model import Case
 from .scale import Usual, unit_hint
 from .sea import Density, Depth
 
+ENOUGH_SEEDS = 29  # if so many recoveries keep to a limit, nine in ten do, with a confidence of 95%
+
 Control = Literal["none", "waterline", "sheave", "waterline_sync", "sheave_sync"]
 CableAngle = Annotated[float, Range(at_least=0, at_most=80)]
 

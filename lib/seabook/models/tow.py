@@ -14,10 +14,10 @@ from seabook.physics import dynamic_line as dynamic
 from seabook.physics.dynamic_line import Path, paths
 from seabook.physics.dynamic_line.tow import steady_tow
 
+from .drawing import Drawing
 from .line_parts import section
 
 PLACE = ["x_m", "y_m", "z_m"]
-ENOUGH_SEEDS = 29  # if so many recoveries keep to a limit, nine in ten do, with a confidence of 95%
 
 
 def margin(values: pd.Series) -> float:
@@ -48,13 +48,13 @@ class SteadyTow:
         self.nominal_angle_deg = self.angle_deg if (given := case.winch.nominal_angle_deg) is None else given
         if (hauled := case.winch.haul_m_s * case.duration_s) > 0.9 * length:
             raise InputError(f"`winch.haul_m_s` times `duration_s` hauls in {hauled:.3g} m of {length:.3g} m of cable.")
+        self.ramp_s = max(case.duration_s / 30, 2 * case.winch.haul_m_s / case.winch.max_acceleration_m_s2)
         self.line = dynamic.lump([section(case.cable, length)], [self.body], length / case.elements, density)
 
     def _winch(self, control: str, start: float) -> dynamic.Winch:
         case, winch = self.case, self.case.winch
-        ramp = max(case.duration_s / 30, 2 * winch.haul_m_s / winch.max_acceleration_m_s2)
-        haul = paths.straight([-2 * winch.haul_m_s * case.duration_s, 0, 0], winch.haul_m_s, ramp)
-        plan, point = Path(duration=start - ramp / 2).then(haul), control.removesuffix("_sync")
+        haul = paths.straight([-2 * winch.haul_m_s * case.duration_s, 0, 0], winch.haul_m_s, self.ramp_s)
+        plan, point = Path(duration=start - self.ramp_s / 2).then(haul), control.removesuffix("_sync")
         angle = np.radians(self.nominal_angle_deg)
         drive = winch.max_speed_m_s, winch.max_acceleration_m_s2, case.response
         return dynamic.Winch(plan, None if point == "none" else point, point != control, angle, *drive)
@@ -62,7 +62,7 @@ class SteadyTow:
     def haul(self, control: str, water: dynamic.Water, sheave: Path, wait_s: float = 0.0) -> pd.DataFrame:
         """One recovery, by the time from the end of the lead-in. ``tension_n`` and ``lift_n`` act on the body.
 
-        The winch compensates from the first, and starts to haul at ``wait_s``.
+        The winch compensates from the first, and gathers speed over `ramp_s`, with ``wait_s`` in the middle of that.
         """
         case, start = self.case, self.case.lead_in_s + wait_s
         duration = start + case.duration_s
@@ -99,6 +99,22 @@ class SteadyTow:
             "snap_ratio": tension.max() / in_air,
             "max_cable_tension_n": recovery[["tension_n", "sheave_tension_n", "cable_tension_n"]].to_numpy().max(),
         }
+
+    def draw(self, drawing: Drawing) -> Drawing:
+        """Put the steady tow and the calm path of the haul on a drawing, with the sheave above the origin."""
+        case, cable, angles = self.case, self.steady[:, 1:3], np.linspace(0, 2 * np.pi, 37)
+        body, sheave = cable[0], cable[-1]
+        drawing.water(depth_m=case.depth_m)
+        drawing.line(cable, "Cable")
+        drawing.line(self.intended[["x_m", "z_m"]].to_numpy()[::10], "Haul in calm water", ls="--")
+        drawing.shape(
+            body + case.body.diameter_m / 2 * np.column_stack([np.cos(angles), np.sin(angles)]), "Body", "side"
+        )
+        drawing.mark(sheave, "Sheave")
+        drawing.dimension(sheave, [0, 0], "z", "Height")
+        drawing.dimension(body, [body[0], 0], "z", "Depth")
+        drawing.dimension(body, sheave, "x", "Lag")
+        return drawing
 
     def checks(self) -> list[tuple[Any, ...]]:
         """For `report.verify`: the steady tow against its equilibrium, and a calm lift against the weight."""

@@ -7,7 +7,7 @@ from scipy.interpolate import make_interp_spline
 from seabook.compiled import njit
 from seabook.physics import Array
 
-from .stream import Predictor, believed, noise, thinned, typical_period
+from .stream import REFIT, Predictor, believed, noise, thinned, typical_period
 
 _LAGS_PER_PERIOD = 11
 _ORDERS = (2, 4, 6, 8, 12, 16, 20, 24, 32)
@@ -20,11 +20,12 @@ class Autoregressive(Predictor):
 
     A noisy signal is first averaged over up to one lag. Each order is fitted forward and backward in time, and the
     forecasts of the best order by Akaike's criterion and of its neighbours are averaged. After a bad sample there is
-    no forecast until all lags are sound again.
+    no forecast until all lags are sound again. The fit is renewed every ``interval`` s.
     """
 
-    def __init__(self, step: float, leads: ArrayLike, warmup: float = 120.0) -> None:
+    def __init__(self, step: float, leads: ArrayLike, warmup: float = 120.0, interval: float = REFIT) -> None:
         super().__init__(step, leads, warmup)
+        self._between_fits = max(round(interval / step), 1)
         self.lag, self.width, self.mean = 1, 1, 0.0  # the first two in samples
         self.weights = np.zeros((0, len(self.leads)))
         self._sound = 0
@@ -34,14 +35,14 @@ class Autoregressive(Predictor):
         period = typical_period(past, self.step)
         if np.isnan(period):
             self.weights = self.weights[:0]
-            return self._interval
+            return self._between_fits
         # Slow drift would hide the waves, so the period is taken again on the signal's rate of change.
         span = max(round(period / 16 / self.step), 1)
         period = float(np.fmin(period, typical_period(past[span:] - past[:-span], self.step)))
         self.mean, self.lag = float(thinned(past).mean()), max(round(period / _LAGS_PER_PERIOD / self.step), 1)
         self.width = int(np.clip((noise(past) / thinned(past).std() / _QUIET) ** (2 / 3), 1, max(self.lag / 2, 1)))
         self.weights = self._weights(_fits(_averaged(past - self.mean, self.width), self.lag))
-        return self._interval
+        return self._between_fits
 
     def _weights(self, fits: list[Array]) -> Array:
         """From the lags, newest first, to the leads: each model run forward, and a spline through its path."""

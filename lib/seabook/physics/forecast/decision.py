@@ -9,10 +9,14 @@ from numpy.typing import NDArray
 from seabook.compiled import njit
 from seabook.physics import Array
 
+from .stream import MEMORY
+
 Flags = NDArray[np.bool_]
 
 SPREADS = {"mean_1_sd": 1.0, "mean_1_645_sd": 1.645}
 """Standard deviations above the mean, in McPhee's (2019) eqs. 4.9 and 4.10."""
+
+_LEAST_WAVES = 15
 
 
 def magnitudes(values: Array, resultant: bool) -> Array:
@@ -44,6 +48,21 @@ def by_risk(
     go = np.asarray(np.isfinite(forecasts).all(axis=(1, 2)))
     _risk(np.ascontiguousarray(forecasts), errors[rows], known, memory, share, resultant, go)
     return np.asarray(go)
+
+
+def by_recent_risk(
+    forecasts: Array, errors: Array, delay: int, step: float, period: float, share: float, resultant: bool = False
+) -> Flags:
+    """`by_risk` on the last ten minutes, for rows ``step`` s apart of a signal with this typical ``period``, s.
+
+    Half of the accepted ``share`` of false calls is kept for the error of an estimate from some dozens of waves.
+    """
+    spans = np.array([min(period / 8, 1), MEMORY / 2, _LEAST_WAVES * period])
+    every, memory, least = np.maximum(np.ceil(spans / step - 1e-3), 1).astype(int).tolist()
+    go = by_risk(forecasts, errors, delay, every, max(memory // every, int(4 / share)), share / 2, resultant)
+    seen = np.cumsum(np.isfinite(errors).all(axis=(1, 2)))  # a few waves say little, however many rows they fill
+    go[: np.searchsorted(seen, least) + delay] = False
+    return go
 
 
 @njit(cache=True)

@@ -13,7 +13,6 @@ from seabook.models.base import Caveat, Result
 from seabook.physics import Array
 from seabook.physics.forecast import decision
 from seabook.physics.forecast.decision import Flags
-from seabook.physics.forecast.stream import MEMORY
 
 from .forecast import Forecast
 from .keys import GoTime
@@ -21,7 +20,6 @@ from .keys import GoTime
 CRITERIA = {"risk": "Risk", "maximum": "Maximum", "mean_1_sd": "Mean + 1 SD", "mean_1_645_sd": "Mean + 1.645 SD"}
 
 _THRESHOLDS = [name for name in CRITERIA if name != "risk"]
-_LEAST_WAVES = 15
 
 
 class Calls(Result):
@@ -35,12 +33,8 @@ class Calls(Result):
         self.criterion = criterion or case.criterion
         self._within = within = forecast.leads <= case.go_horizon + 1e-8
         predicted, errors = (values[:, within] / signals.limits for values in (forecast.predicted, forecast.errors))
-        every, delay = max(forecast.in_rows(min(forecast.period / 8, 1)), 1), forecast.delay(case.go_horizon)
-        risk = case.false_go_share / 2  # the other half is for the error of an estimate from some dozens of waves
-        memory = max(forecast.in_rows(MEMORY / 2) // every, int(2 / risk))
-        self.go = {"risk": decision.by_risk(predicted, errors, delay, every, memory, risk, case.resultant)}
-        seen = np.cumsum(np.isfinite(errors).all(axis=(1, 2)))  # a few waves say little, however many rows they fill
-        self.go["risk"][: np.searchsorted(seen, forecast.in_rows(_LEAST_WAVES * forecast.period)) + delay] = False
+        timing = forecast.delay(case.go_horizon), forecast.every * signals.step, forecast.period
+        self.go = {"risk": decision.by_recent_risk(predicted, errors, *timing, case.false_go_share, case.resultant)}
         self.go |= {name: decision.by_threshold(predicted, name, case.resultant) for name in _THRESHOLDS}
         self.command = self._latched(self.go[self.criterion], predicted)
         size = decision.magnitudes(signals.raw / signals.limits, case.resultant).max(axis=1)

@@ -10,11 +10,12 @@ import numpy as np
 import pandas as pd
 
 from seabook.errors import ConvergenceError
+from seabook.inputs.tow import ENOUGH_SEEDS
 from seabook.markup import listing
 from seabook.models import Limits, Motion, Sea
 from seabook.models.base import Caveat
 from seabook.models.limits import unconverged
-from seabook.models.tow import ENOUGH_SEEDS, margin
+from seabook.models.tow import margin
 from seabook.models.verdicts import Verdicts
 
 from .tow import Tow

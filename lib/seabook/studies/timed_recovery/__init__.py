@@ -1,0 +1,1 @@
+"""A towed body recovered from a vessel in waves, at a moment that a forecast chooses."""
