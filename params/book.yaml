@@ -49,7 +49,6 @@ highlights:
   line_dynamics/jumper_heave: compression
   line_dynamics/jumper_range: end A can go
   towed_recovery/flume: synchronisation
-  timed_recovery/stern: the forecast
 symbols:
   a: Wave amplitude (m)
   A: Added mass or inertia (kg, kg m²)

@@ -106,7 +106,7 @@ class SteadyTow:
         body, sheave = cable[0], cable[-1]
         drawing.water(depth_m=case.depth_m)
         drawing.line(cable, "Cable")
-        drawing.line(self.intended[["x_m", "z_m"]].to_numpy()[::10], "Haul in calm water", ls="--")
+        drawing.line(self.intended[["x_m", "z_m"]].to_numpy()[::10], "Haul in calm water", ls="--", lw=0.6)
         drawing.shape(
             body + case.body.diameter_m / 2 * np.column_stack([np.cos(angles), np.sin(angles)]), "Body", "side"
         )

@@ -56,7 +56,8 @@ def attempts(
     finer = finer.reindex(columns=_LOADS).set_axis(points.index)
     runs = runs.join(finer.add_prefix("finer_")).assign(unconverged="")
     for row in points.index:
-        moved = unconverged(runs.loc[row, _LOADS].to_dict(), finer.loc[row].to_dict(), _FINER, {"slack_ratio": 1})
+        coarse = {key: runs.loc[row, key] for key in _LOADS}
+        moved = unconverged(coarse, dict(finer.loc[row]), _FINER, {"slack_ratio": 1})
         runs.loc[row, "unconverged"] = " ".join(moved[key].reason for key in sorted(moved)[-1:])
     return runs
 

@@ -20,7 +20,7 @@ from .keys import Criterion, Keys
 
 _MOST_SHIFT = 0.15  # of the peak frequency by the tow speed, for a hull that is solved at rest
 _MOST_FROUDE = 0.1
-_PREDICTORS = {"autoregressive": partial(Autoregressive, interval=60.0), "modes": Modes}
+_PREDICTORS: dict[str, Any] = {"autoregressive": partial(Autoregressive, interval=60.0), "modes": Modes}
 
 
 @dataclass(frozen=True, eq=False)

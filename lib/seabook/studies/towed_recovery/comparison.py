@@ -114,12 +114,14 @@ class Comparison:
                 worst = (self.runs[key] - limit.judge(self.runs).records()[0]["value"]).abs().idxmin()
                 state, waves, control = self.runs.loc[worst, SET_UP]
                 broken = f"{np.sum(~limit.passes(self.runs))} of {len(self.runs)} runs break it"
-                note = f"{broken}; the worst is in {state}, {waves} waves, with control '{control}'."
+                note = f"{state}, {waves} waves, with control '{control}'; {broken}."
                 if seeds < ENOUGH_SEEDS:
                     note += f" With {seeds} `seeds` they are a sample; it takes {ENOUGH_SEEDS} to meet a limit."
                 change = "with half the time step and twice the elements. Lower `time_step_s`, and raise `elements`."
                 floors = {key: max(map(abs, rule.signs.values()))}
-                caveats = unconverged({key: self.runs[key][worst]}, self.refined(worst), f"{change} {note}", floors)
+                caveats = unconverged({key: self.runs[key][worst]}, self.refined(worst), change, floors)
+                if key in caveats:
+                    caveats[key] = Caveat("unconverged", f"{note} {caveats[key].reason}")
                 caveats.setdefault(key, Caveat("sample" if seeds < ENOUGH_SEEDS else "remark", note))
             verdicts += limit.judge(self.runs, caveats)
         return verdicts
