@@ -135,9 +135,16 @@ def test_a_seed_without_a_go_or_that_fails_is_counted():
     recovery.haul = failing
     runs = compare(recovery, jobs=1)
     scores, paired = summary(runs), effects(runs).set_index(["strategy", "against", "measure"]).sort_index()
-    assert len(runs) == 12 and scores["forecast"]["outcomes"] == dict(recovered=0, no_go=3, still_wet=0, failed=0)
+    assert len(runs) == 12 and scores["forecast"]["outcomes"] == {
+        "recovered": 0,
+        "no_go": 3,
+        "still_wet": 0,
+        "failed": 0,
+    }
     assert scores["forecast"]["wait_s"]["mean"] == 40 and scores["forecast"]["false_go"]["seeds"] == 0
-    assert scores["forecast"]["within_limits"] == pytest.approx(dict(mean=0, low=0, high=1 - 0.025 ** (1 / 3), seeds=3))
+    assert scores["forecast"]["within_limits"] == pytest.approx(
+        {"mean": 0, "low": 0, "high": 1 - 0.025 ** (1 / 3), "seeds": 3}
+    )
     assert scores["compensation"]["outcomes"]["failed"] == 1
     assert scores["compensation"]["within_limits"]["mean"] == pytest.approx(2 / 3)
     assert paired["seeds"]["compensation", "none"][["snap_ratio", "within_limits"]].tolist() == [2, 3]
