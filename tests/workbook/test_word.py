@@ -175,7 +175,15 @@ def test_a_template_keeps_its_own_numbering_of_headings(report):
     template = Template(None, "a4")
     set_list(heading := template.document.styles["Heading 1"].element, 5)
     Merger(docx.Document(report), template).number_headings()
-    assert heading.pPr.numPr.numId.val == 5
+    assert heading.pPr.numPr.numId.val == template.document.styles["Heading 2"].element.pPr.numPr.numId.val == 5
+
+
+def test_a_style_that_is_based_on_a_heading_takes_no_number(report, tmp_path):
+    docx.Document().save(tmp_path / "ours.docx")
+    template = Template(tmp_path / "ours.docx", "a4")
+    Merger(docx.Document(report), template).number_headings()
+    heading, heir = (template.document.styles[name].element for name in ("Heading 1", "TOC Heading"))
+    assert heir.basedOn_val == heading.styleId and heading.pPr.numPr.numId.val > heir.pPr.numPr.numId.val == 0
 
 
 def test_a_template_bears_on_the_word_files_alone(tmp_path):

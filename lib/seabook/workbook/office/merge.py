@@ -3,6 +3,7 @@
 import io
 from copy import deepcopy
 from typing import Any
+from xml.sax.saxutils import quoteattr
 
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.opc.oxml import serialize_part_xml
@@ -33,6 +34,12 @@ class Merger:
         ]
         self._offset = 1000 + max((int(number) for number in used if number.isdecimal() and len(number) < 9), default=0)
 
+    def style_margins(self, margins: list[Any]) -> None:
+        """Give the built-in header and footer their styles, where a template has taken them."""
+        for style in (style for margin in margins for style in margin.iter(qn("w:pStyle"))):
+            if self._styles.get_by_id(style.val) is None:
+                style.val = self.style_id(style.val)
+
     def style(self, name: str) -> Any:
         """The template's style for one of ours, added if it has none. Only a style's id differs between languages."""
         offered = self._offered[name]
@@ -58,20 +65,27 @@ class Merger:
 
     def number_headings(self) -> None:
         """Number the heading styles as 1, 1.1 and so on, unless the template has its own way."""
-        if self.style("Heading1").xpath("w:pPr/w:numPr/w:numId[@w:val != 0]"):
+        headings = [self.style(f"Heading{level}") for level in HEADING_LEVELS]
+        if numbers := headings[0].xpath("w:pPr/w:numPr/w:numId[@w:val != 0]"):
+            for level, style in enumerate(headings):
+                if not style.xpath("w:pPr/w:numPr"):
+                    set_list(style, numbers[0].val, level)
             return
+        # The template's own headings stay as they were, and so do the styles that would inherit the numbers.
+        ids = [style.styleId for style in headings]
+        heirs = [style for style in self._styles.style_lst if style.basedOn_val in ids]
+        for owner in [*heirs, *(block for block in self._target.element.iter(qn("w:p")) if block.style in ids)]:
+            if not owner.xpath("w:pPr/w:numPr"):
+                set_list(owner, 0)
         levels = ""
-        for level in HEADING_LEVELS:
-            style = self.style(f"Heading{level}")
-            set_list(style, self._offset, level - 1)
+        for level, style in enumerate(headings):
+            set_list(style, self._offset, level)
+            pattern = ".".join(f"%{above + 1}" for above in range(level + 1))
             levels += (
-                f'<w:lvl w:ilvl="{level - 1}"><w:start w:val="1"/><w:numFmt w:val="decimal"/>'
-                f'<w:pStyle w:val="{style.styleId}"/><w:lvlText w:val="{".".join(f"%{n + 1}" for n in range(level))}"/>'
+                f'<w:lvl w:ilvl="{level}"><w:start w:val="1"/><w:numFmt w:val="decimal"/>'
+                f'<w:pStyle w:val={quoteattr(style.styleId)}/><w:lvlText w:val="{pattern}"/>'
                 '<w:pPr><w:ind w:left="720" w:hanging="720"/></w:pPr></w:lvl>'
             )
-            for paragraph in self._target.element.body.xpath(".//w:p[not(w:pPr/w:numPr)]"):
-                if paragraph.style == style.styleId:  # a heading of the template's own stays as it was
-                    set_list(paragraph, 0)
         kind = '<w:multiLevelType w:val="multilevel"/>'
         self._add_list(parse_xml(f'<w:abstractNum {nsdecls("w")} w:abstractNumId="0">{kind}{levels}</w:abstractNum>'))
         self._add_list(parse_xml(f'<w:num {nsdecls("w")} w:numId="0"><w:abstractNumId w:val="0"/></w:num>'))

@@ -77,6 +77,7 @@ def write(body: Path, template: Template, values: Mapping[str, str], target: Pat
     _size_pictures(source, template)
     merger = Merger(source, template)
     merger.number_headings()
+    merger.style_margins(template.margins())
     for block in merger.blocks():
         template.place.addprevious(block)
     _break_pages(template.document.element.body)
@@ -88,7 +89,8 @@ def write(body: Path, template: Template, values: Mapping[str, str], target: Pat
 
 
 def _lay_out_paragraphs(body: Any, width: int) -> None:
-    for heading in body.xpath(".//w:p[w:bookmarkStart[starts-with(@w:name, '_Ref_unnumbered')]]"):
+    is_unnumbered = "w:bookmarkStart[starts-with(@w:name, '_Ref_unnumbered')] or w:pPr/w:pStyle/@w:val = 'TOCHeading'"
+    for heading in body.xpath(f".//w:p[{is_unnumbered}]"):
         set_list(heading, 0)
         ParagraphFormat(heading).left_indent = ParagraphFormat(heading).first_line_indent = Emu(0)
     for entry in body.xpath("w:p[w:pPr/w:pStyle[@w:val = 'TOC1' or @w:val = 'TOC2']]"):
