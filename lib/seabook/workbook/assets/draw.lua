@@ -43,7 +43,8 @@ function M.figure(figure, id, name)
     return pandoc.Figure(figure.content, { pandoc.Plain(text) }, { id = id })
   end
   local picture = pandoc.utils.blocks_to_inlines(figure.content)
-  local call = raw(("#sb-figure(%s)["):format(tostring(#text > 1)))
+  -- At the top of its page, a chapter's first figure could stand above the chapter's title.
+  local call = raw(("#sb-figure(%s)["):format(#text == 1 and "none" or id:match("%-1$") and "bottom" or "auto"))
   return pandoc.Plain(pandoc.Inlines({ call }) .. picture .. { raw("][") } .. text .. { raw("][#metadata(none)" .. anchor(id) .. "]") })
 end
 

@@ -65,7 +65,8 @@
 #let sb-strut(body) = context math.class("normal", hide(box(sb-tight(body))) + h(-measure(body).width))
 // A figure with a caption floats, so that the text fills the page on which it finds no room.
 // One that is a little too tall to share a page with another is set smaller.
-#let sb-figure(floats, picture, caption, anchor) = context {
+#let sb-figure(side, picture, caption, anchor) = context {
+  let floats = side != none
   let share = (page.height - 90mm) / 2 / calc.max(measure(picture, width: 160mm).height, 1pt)
   let picture = if floats and 0.8 < share and share < 1 { scale(share * 100%, reflow: true, picture) } else { picture }
   let body = block(width: 100%, breakable: false, above: 1.3em, below: 1.4em, {
@@ -73,7 +74,7 @@
     align(center, picture)
     block(above: 0.5em, width: 100%, align(center, box(align(left, text(size: 9.5pt, caption)))))
   })
-  if floats { place(auto, float: true, clearance: 1.4em, body) } else { body }
+  if floats { place(side, float: true, clearance: 1.4em, body) } else { body }
 }
 #let sb-sign-off(body) = { show table.cell.where(y: 1): it => block(height: 10mm, it); body }
 #let sb-table(size, short, caption, body) = block(width: 100%, breakable: not short, above: 1.3em, below: 1.4em, {
