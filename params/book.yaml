@@ -46,6 +46,7 @@ highlights:
   spud_fatigue/csd650: the limiting Hs at this period
   weather_windows/cable_landing: simulated
   weather_windows/munitions_clearance: of the time is workable
+  weather_windows/lift_campaign: the campaign takes
   line_dynamics/jumper_heave: compression
   line_dynamics/jumper_range: end A can go
   towed_recovery/flume: synchronisation

@@ -15,6 +15,8 @@ from claims import claim
 from desk import Desk
 from pypdf import PdfReader
 from seabook.inputs.keys import look_up
+from seabook.workbook.layout import Workbook
+from seabook.workbook.plan import Plan, all_jobs
 from support import ROOT
 
 pytestmark = pytest.mark.book
@@ -282,6 +284,35 @@ def test_the_moorings_rank_as_in_the_thesis_and_feed_the_weather_windows(book):
     fed = book.document("weather_windows/munitions_clearance")
     assert fed["inputs"]["limits"]["curves"] == results["limiting_curves"]["backhoe_spuds"]
     assert fed["results"]["best_heading_deg"] == 285  # into the simulated coast's waves
+
+
+@pytest.mark.parametrize(
+    ("case", "old", "new", "stale"),
+    [
+        ("vessel_response/crane_barge", "beam_m: 24", "beam_m: 26", ["crane_barge", "lift_campaign", "subsea_module"]),
+        ("lift/subsea_module", "mass_kg: 6.0e+4", "mass_kg: 7.0e+4", ["lift_campaign", "subsea_module"]),
+        ("weather_windows/lift_campaign", "day_rate: 60000", "day_rate: 65000", ["lift_campaign"]),
+    ],
+)
+def test_from_hull_to_campaign_a_change_reruns_only_what_rests_on_it(book, case, old, new, stale):
+    def not_current():
+        states = Plan.of(all_jobs(Workbook(book.root))).states()
+        return {name for name, outcome in states.items() if not outcome.is_current}
+
+    before, text = not_current(), (book / f"params/{case}.yaml").read_text("utf-8")
+    book.write(f"params/{case}.yaml", text.replace(old, new))
+    try:
+        assert sorted(name.partition("/")[2] for name in not_current() - before) == stale
+    finally:
+        book.write(f"params/{case}.yaml", text)
+
+
+def test_the_campaign_takes_the_lifts_curves_and_is_slower_in_winter(book):
+    document = book.document("weather_windows/lift_campaign")
+    lowering, months = document["inputs"]["campaign"]["tasks"][2], document["results"]["by_month"]
+    assert lowering["limits"]["curves"] == book.results("lift/subsea_module")["limiting_curves"]
+    assert document["results"]["net_duration_days"] == (3 * (24 + 2 * 10) + 12 * 15 + 9 * 4) / 24
+    assert months["Jun"]["duration_p90_days"] < months["Dec"]["duration_p50_days"]
 
 
 @claim(
