@@ -77,7 +77,7 @@ class Drawing:
     def mark(self, point: ArrayLike, text: str = "", name: str = "", only: str = "", **style: Any) -> None:
         """A point, with a text beside it in the first view that has room. ``marker=""`` leaves only the text."""
         style = {"marker": "o", "ms": 3.5, "ls": ""} | (style if name else {"color": INK} | style)
-        self.line([point], name, only, **style)
+        self.line(_points([point]), name, only, **style)
         mark = Mark(_points(point), label(text, 24, 2))
         for view in self._only(only):
             view.marks.append(mark)
@@ -130,7 +130,7 @@ class Drawing:
         ax = Figure().add_axes((0, 0, 1, 1))
         plot(ax, *arguments, **style)
         for curve in ax.lines:
-            if curve.get_transform() is ax.transData and len(curve.get_xydata()):
+            if curve.get_transform() is ax.transData and np.size(curve.get_xydata()):
                 name = str(curve.get_label()).replace(r"\$", "$")
                 looks = {key: getattr(curve, f"get_{key}")() for key in _TRACED}
                 self._views[0].parts.append(Part(np.array(curve.get_xydata()), "" if name[:1] == "_" else name, looks))

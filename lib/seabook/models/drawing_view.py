@@ -117,8 +117,8 @@ def name_marks(ax: Any, view: View, frame: Array, taken: list[Any], named: set[M
     places = [to_paper(view.project(mark.point)) for mark in view.marks]
     dots = shapely.union_all([shapely.box(*place - 3, *place + 3) for place in places])
     drawn = [to_paper(part.points[np.isfinite(part.points[:, ACROSS])]) for part in view.parts]
-    lines = shapely.multilinestrings([shapely.linestrings(points) for points in drawn if len(points) > 1] or [None])
-    shapely.prepare([dots, lines])
+    lines = shapely.STRtree([shapely.linestrings(points) for points in drawn if len(points) > 1])
+    shapely.prepare(dots)
     sides = [(1, 1), (-1, 1), (1, -1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0)]
     gaps, ways = map(np.array, zip(*product([4, 8, 13, 20, 28, 38, 50, 65], sides), strict=True))
     for mark, place in zip(view.marks, places, strict=True):
@@ -130,7 +130,8 @@ def name_marks(ax: Any, view: View, frame: Array, taken: list[Any], named: set[M
         leaders = shapely.linestrings(np.stack([place + 3 * ways, tips], axis=1))
         shapely.prepare(others)
         is_covering = shapely.intersects(others, boxes) | shapely.intersects(dots, boxes)
-        crossings = 14 * shapely.intersects(lines, boxes) + 100 * shapely.intersects(others, leaders)
+        hidden = np.bincount(lines.query(boxes, "intersects")[0], minlength=len(boxes))
+        crossings = 14 * hidden + 100 * shapely.intersects(others, leaders)
         costs = np.where(shapely.box(*frame.ravel()).contains(boxes) & ~is_covering, gaps + crossings, np.inf)
         if np.isfinite(costs[best := costs.argmin()]):
             ax.text(*to_data(middles[best]), mark.text, size=FONT, ha="center", va="center", bbox=_PAPER, zorder=5)

@@ -37,9 +37,9 @@ def draw_hull(drawing: Drawing, afloat: Afloat, place: Placing, with_dimensions:
         corners = place(corners)
         for i, (along, name) in enumerate(zip("xyz", ("Length", "Beam", "Height"), strict=True)):
             order = np.lexsort([-corners[:, 0], -corners[:, 2], corners[:, i].round(6)])
-            ends = corners[order[[0, -1]]]
-            if along != "z" or not np.isclose(np.ptp(ends[:, i]), afloat.draft):
-                drawing.dimension(*ends, along, name, only="plan" if along != "z" else "")
+            start, end = corners[order[[0, -1]]]
+            if along != "z" or not np.isclose(end[i] - start[i], afloat.draft):
+                drawing.dimension(start, end, along, name, only="plan" if along != "z" else "")
         lowest = corners[np.lexsort([-corners[:, 0], corners[:, 2].round(6)])[0]]
         drawing.dimension(lowest, lowest - keel, "z", "Draft")
 
@@ -49,13 +49,12 @@ def draw_masses(drawing: Drawing, keys: WholeVessel, afloat: Afloat, place: Plac
     centre = place(np.append(afloat.stated, afloat.body.centre[2]))
     drawing.centre_of_gravity(centre)
     drawing.dimension(centre, place(np.append(afloat.stated, -afloat.draft)), "z", "KG")
-    style = {"color": "0.5", "facecolor": "none", "ls": ":", "lw": 0.7}
     for item in keys.weights:
-        ends = place(afloat.place([[span[end] for span in (item.x_m, item.y_m, item.z_m)] for end in (0, -1)]))
-        if np.ptp(ends, axis=0).any():
-            drawing.block(*ends, "Item of the weight list", **style)
+        start, end = place(afloat.place([[span[i] for span in (item.x_m, item.y_m, item.z_m)] for i in (0, -1)]))
+        if (start != end).any():
+            drawing.block(start, end, "Item of the weight list", color="0.5", fill=False, ls=":", lw=0.7)
         else:
-            drawing.mark(ends[0], name="Point of the weight list", marker="x", color="0.5")
+            drawing.mark(start, name="Point of the weight list", marker="x", color="0.5")
 
 
 def draw_rigging(drawing: Drawing, keys: WholeVessel, rigging: Rigging, place: Placing) -> None:
