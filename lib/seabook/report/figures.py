@@ -6,13 +6,14 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib.pyplot as plt
+from IPython.core.getipython import get_ipython
 from IPython.display import display
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from seabook.markup import fill
 
-from . import fonts
+from . import fonts, live
 from .blocks import warn
 from .session import current, show
 
@@ -21,7 +22,10 @@ WIDTH = 6.3
 
 
 def use_style() -> None:
+    """Give plots the book's style and, in a run that makes a report, their live form."""
     plt.style.use(Path(__file__).with_name("seabook.mplstyle"))
+    if current().job and (shell := get_ipython()) and shell.display_formatter:
+        shell.display_formatter.formatters[live.MIME_TYPE] = live.PlotFormatter()
 
 
 def subplots(rows: int = 1, columns: int = 1, height: float = 2.9, **options: Any) -> tuple[Figure, Any]:
@@ -53,10 +57,12 @@ def figure(fig: Figure, label: str, caption: str, /, **values: Any) -> None:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         fig.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+        plot = live.live_form(fig) if session.job else None
     plt.close(fig)
     caption = session.link(fill(caption, **values)).replace("\n", " ")
     role = {"kind": "figure", "anchor": anchor, "caption": caption}
-    display({"image/svg+xml": svg.getvalue()}, metadata={"seabook": role}, raw=True)
+    forms = {"image/svg+xml": svg.getvalue()} | ({live.MIME_TYPE: plot} if plot else {})
+    display(forms, metadata={"seabook": role}, raw=True)
     show(f"**{session.name(anchor)}.** {caption}", kind="lab_only")
     if missing:
         warn(fonts.missing_warning(missing, "the figures"))
