@@ -18,6 +18,7 @@ _ASSETS = Path(__file__).with_name("assets")
 _FONT = "latinmodern-math.woff2"
 _KINDS = {".svg": "image/svg+xml", ".jpg": "image/jpeg", ".woff2": "font/woff2"}
 _HEAD = "<!-- head -->"  # the place that report.html keeps
+_CONTENTS = re.compile("<nav.*?</nav>", re.S)  # they move from the top to where the PDF has them
 _PICTURE = re.compile(r'(<img\b[^<>]*? src=")([^"]+)"')
 _LONG_TABLE_ROWS = 12
 # In a formula left to it, pandoc writes a math accent as a combining mark, which Chromium draws beside its letter.
@@ -39,6 +40,8 @@ def finish(path: Path, chapters: Sequence[Rendered | None]) -> None:
         return f'{match[1]}{_data_address(path.parent / name)}"{plot}'
 
     page = _ACCENT.sub(lambda match: match[0].translate(_SPACING), path.read_text("utf-8"))
+    if contents := _CONTENTS.search(page):
+        page = page.replace(contents[0], "", 1).replace("<!-- contents -->", contents[0], 1)
     scripts, digests = list[str](), list[str]()
     if any(match[2] in plots for match in _PICTURE.finditer(page)):
         element, digest = _plotly()

@@ -51,13 +51,14 @@ def plot_of(fig: Any) -> Spec:
         is_apart = not one.get_position().padded(-1e-6).overlaps(other.get_position())
         require(is_apart or one._twinned_axes.joined(one, other), "axes upon one another")
     for part in _shown(fig, [fig.patch, *fig.axes]):
-        require(isinstance(part, Text | Legend), type(part).__name__)
+        require(type(part) in (Text, Legend), type(part).__name__)
         if isinstance(part, Legend):
             legends.append(part)
         else:
             layout["annotations"].append(_fixed_text(part, fig))
     for ax in axes:
         require(ax.axison or ax.name == "3d" or not ax.has_data(), "a drawing without axes")
+        require(colour(ax.get_facecolor()) in (colour("white"), CLEAR), "a coloured ground")
         titles = [ax.title, ax._left_title, ax._right_title]
         layout["annotations"] += [_title(title, ax) for title in titles if title.get_text()]
         parts = _shown(ax, [ax.patch, *titles, *ax.spines.values(), *ax._axis_map.values()])

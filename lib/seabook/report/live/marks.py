@@ -41,19 +41,29 @@ def peaks(place: Array, values: Array, edges: Array) -> Any:
     return np.unique(np.concatenate(kept))
 
 
+def marked(line: Any, points: Array) -> Array:
+    """Those points of a line that carry its marker."""
+    every = line.get_markevery()
+    start, step = every if isinstance(every, tuple) else (None, every)
+    return points[slice(start, None, step) if isinstance(step, int | None) else every]
+
+
 class Panel:
     """Flat axes. ``notes`` gathers what the reader has to be told of their live form."""
 
     def __init__(self, ax: Any, notes: list[str]) -> None:
         self.ax, self.notes, fig = ax, notes, ax.figure
         self.x = Scale(ax, "x", fig.get_supxlabel())
-        self.y = Scale(ax, "y", fig.get_supylabel())
+        self.y = Scale(ax, "y", fig.get_supylabel() or ax.get_title("left") or ax.get_title())
         self.groups = {id(part): group for group in ax.containers for part in group.get_children()}
         long_curves = sum(len(line.get_xydata()) > 2.5 * _FEWEST_STRIPS for each in fig.axes for line in each.lines)
         self.strips = max(_STRIPS // max(long_curves, 1), _FEWEST_STRIPS)
 
     def traces(self, artist: Any) -> Iterator[Spec]:
         require(artist.get_clip_path() is None, "a clipping path")
+        if not artist.get_clip_on():
+            box, room = artist.get_window_extent(), self.ax.bbox.padded(10)
+            require((box.p0 >= room.p0).all() and (box.p1 <= room.p1).all(), "a part beyond its axes")
         group = self.groups.get(id(artist))
         name = (artist if group is None else group).get_label() or "_"
         if isinstance(artist, Line2D):
@@ -112,10 +122,9 @@ class Panel:
             points = points[peaks(*points.T, np.union1d(in_view, beyond))]
             self.notes.append(f"Long curves are thinned to their highest and lowest point in {self.strips:,} strips.")
         read = "" if isinstance(line, AxLine) else read
-        if (every := line.get_markevery()) is not None and "marker" in style:
-            marked = points[slice(None, None, every) if isinstance(every, int) else np.r_[every]]
+        if line.get_markevery() is not None and "marker" in style:
             yield self._trace(points, style | {"mode": "lines" if "lines" in style["mode"] else "none"}, name, read)
-            points, style = marked, style | {"mode": "markers"}
+            points, style = marked(line, points), style | {"mode": "markers"}
         yield self._trace(points, style, name, read)
 
     def _outline(self, patch: Any) -> Array:
@@ -125,7 +134,8 @@ class Panel:
             if np.isin(path.codes, (path.CURVE3, path.CURVE4)).any():
                 return np.asarray(self.ax.transData.inverted().transform(patch.get_verts()))
         corners = path.vertices if path.codes is None else path.vertices[path.codes != path.CLOSEPOLY]
-        require(patch.get_fill() or len(corners) < len(path.vertices), "an open shape")
+        if len(corners) < len(path.vertices):
+            corners = np.vstack([corners, corners[0]])
         return self.in_data(patch.get_patch_transform().transform(corners), patch.get_data_transform())
 
     def _joined(self, members: list[tuple[Spec, Array]], transform: Any, name: str, read: str) -> Iterator[Spec]:

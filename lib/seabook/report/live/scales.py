@@ -5,7 +5,7 @@ from datetime import UTC
 from typing import Any
 
 import numpy as np
-from matplotlib import dates, ticker
+from matplotlib import category, dates, ticker
 
 from seabook.physics import Array
 
@@ -37,8 +37,9 @@ class Scale:
         require(self.axis.get_scale() in ("linear", "log"), "a scale")
         self.is_log, self.formatter = self.axis.get_scale() == "log", self.axis.get_major_formatter()
         self.is_date = isinstance(self.formatter, _DATES)
-        require(not self.is_date or self.axis.units in (None, UTC), "a time zone")
-        self.digits, self.ticks = digits_for(*self.limits), self.axis.get_majorticklocs().tolist()
+        is_plain = not self.axis.have_units() or isinstance(self.axis.units, category.UnitData)
+        require(self.axis.units in (None, UTC) if self.is_date else is_plain, "a time zone or a unit")
+        self.digits, self.ticks = digits_for(*self.limits), [float(tick) for tick in self.axis.get_majorticklocs()]
         self.names: dict[float, str] = {}
         if not isinstance(self.formatter, _DATES + _NUMBERS):
             self.names = dict(zip(self.ticks, map(words, self.formatter.format_ticks(self.ticks)), strict=True))
@@ -55,7 +56,7 @@ class Scale:
         if self.is_date:
             times = np.datetime64(dates.get_epoch(), "ms") + np.round(values * 86_400_000).astype("timedelta64[ms]")
             return np.where(np.isnat(times), None, np.datetime_as_string(times)).tolist()  # type: ignore[call-overload]
-        return packed(values, self.digits > _DIGITS or self.is_log)
+        return packed(values, self.digits > _DIGITS or self.is_log or not 1e-20 < np.ptp(self.limits) < 1e20)
 
     def place(self, value: float) -> Any:
         """A value as a range or an annotation takes it."""
@@ -90,7 +91,7 @@ class Scale:
             "ticks": "outside" if self.ticks and (tick.tick1line.get_visible() or tick.tick2line.get_visible()) else "",
             "showgrid": bool(self.ticks) and tick.gridline.get_visible(),
             "gridcolor": colour(tick.gridline.get_color()),
-            "hoverformat": "%Y-%m-%d %H:%M:%S.%3f" if self.is_date else f".{self.digits}~g",
+            "hoverformat": "%Y-%m-%d %H:%M:%S" if self.is_date else f".{self.digits}~g",
             "nticks": len(self.ticks) + 1,
             "zeroline": False,
             "exponentformat": "power",

@@ -1,4 +1,4 @@
-"""Three-dimensional axes as plotly's scene, with their lines, points and surfaces."""
+"""Three-dimensional axes as plotly's scene, with their lines, markers and surfaces."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -8,12 +8,13 @@ from mpl_toolkits.mplot3d.art3d import Line3D, Line3DCollection, Poly3DCollectio
 
 from seabook.physics import Array
 
-from .marks import MOST_POINTS
+from .marks import MOST_POINTS, marked
 from .scales import Scale
 from .styles import CLEAR, NoLiveForm, Spec, colour, require, style_of, words
 
 _SYMBOLS = ("circle", "square", "diamond")
-_DISTANCE = 1.9  # of the camera, in lengths of the box's longest side
+_DISTANCE = 1.75  # of the camera from the middle of a box whose diagonal is _DIAGONAL
+_DIAGONAL = 1.5
 
 
 class Space:
@@ -26,9 +27,13 @@ class Space:
     def layout(self) -> Spec:
         up, around, sides = np.radians(self.ax.elev), np.radians(self.ax.azim), self.ax.get_box_aspect()
         eye = _DISTANCE * np.array([np.cos(up) * np.cos(around), np.cos(up) * np.sin(around), np.sin(up)])
-        scene = {"camera": {"eye": _by_letter(eye)}, "aspectratio": _by_letter(sides / sides.max())}
+        scene = {
+            "camera": {"eye": _by_letter(eye)},
+            "aspectratio": _by_letter(sides / np.linalg.norm(sides) * _DIAGONAL),
+        }
         for scale, ends in zip(self.scales, self.ranges, strict=True):
-            scene[f"{scale.letter}axis"] = scale.layout() | {"range": ends.tolist(), "showgrid": True, "ticks": ""}
+            wall = {"showbackground": True, "backgroundcolor": "#f3f3f3", "gridcolor": "#ccc", "tickfont": {"size": 7}}
+            scene[f"{scale.letter}axis"] = scale.layout() | wall | {"range": ends.tolist(), "ticks": ""}
         return scene
 
     def traces(self, artist: Any) -> Iterator[Spec]:
@@ -39,9 +44,8 @@ class Space:
                 yield self._line(points, style["line"], name)
             if "marker" in style:
                 require(style["marker"]["symbol"] in _SYMBOLS, "a marker in space")
-                every = artist.get_markevery()
-                marked = points[slice(None, None, every) if isinstance(every, int | None) else np.r_[every]]
-                yield self._trace(marked, name) | {"type": "scatter3d", "mode": "markers", "marker": style["marker"]}
+                dots = {"type": "scatter3d", "mode": "markers", "marker": style["marker"]}
+                yield self._trace(marked(artist, points), name) | dots
         elif isinstance(artist, Line3DCollection):
             require(len(artist.get_edgecolor()) == 1, "lines of several colours in space")
             yield self._line(_parted(artist._segments3d), style_of(artist)["line"], name)
@@ -69,10 +73,14 @@ class Space:
         starts = np.cumsum([0, *map(len, faces)]).tolist()
         fans = [(n, starts[n], starts[n] + k) for n, face in enumerate(faces) for k in range(1, len(face) - 1)]
         owners, firsts, seconds = np.array(fans).T
+        corners, sums = np.vstack(faces), np.zeros((len(faces), 3))
+        areas = np.cross(corners[seconds] - corners[firsts], corners[seconds + 1] - corners[firsts])
+        np.add.at(sums, owners, areas)
+        require(np.linalg.norm(areas, axis=1).sum() <= 1.02 * np.linalg.norm(sums, axis=1).sum(), "a concave face")
         if len(shades := surface._facecolor3d):
             mesh = {"type": "mesh3d", "i": firsts.tolist(), "j": seconds.tolist(), "k": (seconds + 1).tolist()}
             mesh |= {"facecolor": [colour(shade, 1) for shade in shades[owners % len(shades)]], "opacity": shades[0][3]}
-            yield self._trace(np.vstack(faces), name) | mesh | {"lighting": {"ambient": 1, "diffuse": 0, "specular": 0}}
+            yield self._trace(corners, name) | mesh | {"lighting": {"ambient": 1, "diffuse": 0, "specular": 0}}
         if len(surface._edgecolor3d) and (pen := style_of(surface)["line"])["width"] and pen["color"] != CLEAR:
             yield self._line(_parted([[*face, face[0]] for face in faces]), pen, name)
 

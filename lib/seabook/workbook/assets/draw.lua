@@ -25,7 +25,8 @@ function M.numbered(header, number)
 end
 
 function M.contents(book, has_parts)
-  return TYPST and { raw_block(("#sb-contents(%s, %s)"):format(book and not has_parts, has_parts)) } or {}
+  return TYPST and { raw_block(("#sb-contents(%s, %s)"):format(book and not has_parts, has_parts)) }
+    or { pandoc.RawBlock("html", "<!-- contents -->") } -- page.py moves them here
 end
 
 local function caption(element, name)
