@@ -5,12 +5,14 @@ is a short stretch of the sea, drawn at random under the condition that this mot
 """
 
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from seabook.physics import GRAVITY, ComplexArray
 from seabook.physics.dynamic_line.riser import foot_over_top
+from seabook.physics.waves import WaveTrain
 
 from .line_dynamics_rig import Rig
 from .line_parts import riser_mesh
@@ -20,6 +22,8 @@ _PERIODS_BEFORE, _PERIODS_AFTER = 9, 2
 _REPEAT = 200  # periods of the train, whose waves then lie close enough to follow a resonance
 _RISER_DAMPING = 0.05  # only shapes the group; in the run, the riser has its own
 _FAR = 2  # wavelengths of riser, below which only its heave is felt
+_OVERSHOOT = 1.05  # of any motion in a group over its own extreme
+_MOST_DRAWS = 10  # of one group, after which the last is kept although it is too severe
 _ALIKE = 0.95  # the correlation above which two motions peak in one group
 
 
@@ -51,16 +55,38 @@ def _motions(rig: Rig, waves: Waves) -> dict[str, ComplexArray]:
     return motions
 
 
-def groups_of(rig: Rig, count: int) -> list[Group]:
-    """So many groups for each motion that needs its own, each with another seed and phase."""
-    waves, shapes = rig.sea.realise(_REPEAT * rig.period), dict[str, ComplexArray]()
-    for name, transfer in _motions(rig, waves).items():
+def _extreme(storm: Rig, train: WaveTrain, transfer: ComplexArray) -> float:
+    """The amplitude that a motion stays below in the storm, with the chance of its percentile."""
+    variances = np.abs(train.amplitude * transfer) ** 2 / 2
+    cycles = storm.storm_s * np.sqrt(np.average(train.encounter**2, weights=variances)) / (2 * np.pi)
+    chance = (storm.keys.percentile or 90) / 100
+    return float(np.sqrt(2 * variances.sum() * np.log(cycles / -np.log(chance))))
+
+
+def groups_of(storm: Rig, count: int) -> list[Group]:
+    """So many groups for each motion that does not peak with an earlier one, each in another phase.
+
+    A group in which any of these motions passes its own extreme belongs to a rarer storm, and is drawn again.
+    """
+    waves = storm.sea.realise(_REPEAT * storm.period)
+    motions, shapes = dict[str, ComplexArray](), list[ComplexArray]()
+    for name, transfer in _motions(storm, waves).items():
         sizes = waves.train.amplitude * transfer
         size = np.linalg.norm(sizes)
-        is_new = all(abs(np.vdot(shape, sizes)) < _ALIKE * size for shape in shapes.values())
-        if is_new and size > 1e-6 * rig.sea.hs_m:
-            shapes[name] = sizes / size
-    return [Group(motion, seed, np.pi + 2 * np.pi * seed / count) for seed in range(count) for motion in shapes]
+        if size > 1e-6 * storm.sea.hs_m and all(abs(np.vdot(shape, sizes)) < _ALIKE * size for shape in shapes):
+            motions[name] = transfer
+            shapes.append(sizes / size)
+    shares = np.transpose([transfer / _extreme(storm, waves.train, transfer) for transfer in motions.values()])
+    groups = []
+    for turn, motion in product(range(count), motions):
+        for seed in range(turn, _MOST_DRAWS * count, count):
+            group = Group(motion, seed, np.pi + 2 * np.pi * turn / count)
+            drawn = worst_group(storm, group)
+            assert drawn.waves
+            if np.abs(drawn.waves.train.series(shares, drawn.duration / 400, 400)).max() < _OVERSHOOT:
+                break
+        groups.append(group)
+    return groups
 
 
 def worst_group(storm: Rig, group: Group) -> Rig:
@@ -70,14 +96,10 @@ def worst_group(storm: Rig, group: Group) -> Rig:
     waves = storm.sea.realise(_REPEAT * storm.period, storm.keys.waves.seed + group.seed)
     train, peak_s = waves.train, _PERIODS_BEFORE * storm.period
     at_peak = _motions(storm, waves)[group.motion] * np.exp(1j * train.encounter * peak_s)
-    variances = np.abs(train.amplitude * at_peak) ** 2 / 2
-    cycles = storm.storm_s * np.sqrt(np.average(train.encounter**2, weights=variances)) / (2 * np.pi)
-    chance = (storm.keys.percentile or 90) / 100
-    extreme = np.sqrt(2 * variances.sum() * np.log(cycles / -np.log(chance)))
-    drawn = train.amplitude @ at_peak
+    shortfall = _extreme(storm, train, at_peak) * np.exp(1j * group.phase) - train.amplitude @ at_peak
     # Each wave makes up the shortfall by its covariance with the motion, which keeps the sea Gaussian about the peak.
-    shares = np.abs(train.amplitude) ** 2 * at_peak.conj() / (2 * variances.sum())
-    train = replace(train, amplitude=train.amplitude + shares * (extreme * np.exp(1j * group.phase) - drawn))
+    shares = np.abs(train.amplitude) ** 2 * at_peak.conj() / np.linalg.norm(train.amplitude * at_peak) ** 2
+    train = replace(train, amplitude=train.amplitude + shares * shortfall)
     stretch = 0.0, peak_s + _PERIODS_AFTER * storm.period
     keys = storm.keys.model_copy(update={"fatigue": None})
     return replace(storm, keys=keys, waves=replace(waves, train=train), stretch=stretch)

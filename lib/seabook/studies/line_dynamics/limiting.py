@@ -120,17 +120,12 @@ def groups_against_storm(seas: LimitingSeas, storm: Storm) -> Iterator[Check]:
     rig = replace(storm.rig, seed=0)
     runs = [solve(worst_group(rig, group), storm.resolution) for group in groups_of(rig, seas.groups)]
     values, floors = pd.DataFrame([run.values for run in runs], dtype=float), floors_of(storm)
-    note = "The limiting heights rest on such groups. Try `waves` at a limit as a whole storm."
     for key in storm.extremes.index.intersection(storm.limits.without("max_damage").quantities):
         value, low, high = storm.extremes.loc[key, ["percentile", "percentile_low", "percentile_high"]]
         worst = values[key].min() if key.startswith("min") else values[key].max()
         allowed = max(high - value if worst > value else value - low, 0.05 * max(abs(value), floors.get(key, 0)))
         sizes, name = scaled(key, np.array([value, worst, allowed]), storm.NAMES)
-        yield Check(
-            f"Wave groups: {name}",
-            "Whole storms",
-            sizes[0],
-            sizes[1],
-            sizes[2],
-            "" if abs(worst - value) <= allowed else note,
-        )
+        side = "high" if (worst > value) == key.startswith("min") else "low"
+        note = f"So the limiting heights may be too {side}. Try one under `waves`, as a whole storm."
+        check = Check(f"Wave groups: {name}", "Whole storms", sizes[0], sizes[1], sizes[2])
+        yield check if check.is_met else check._replace(note=note)
