@@ -49,6 +49,8 @@ highlights:
   weather_windows/lift_campaign: the campaign takes
   line_dynamics/jumper_heave: compression
   line_dynamics/jumper_range: end A can go
+  line_dynamics/jumper_range_heave: end A can go
+  line_dynamics/jumper_riser: The limiting Hs
   towed_recovery/flume: synchronisation
 symbols:
   a: Wave amplitude (m)

@@ -376,6 +376,16 @@ def test_the_range_against_orcaflex(book, rel):
     assert book.results("line_dynamics/jumper_range")["range_m"] == pytest.approx(287.9, rel=rel)
 
 
+def test_the_hose_under_heave_and_under_a_vessel(book):
+    heaving, still = (book.results(f"line_dynamics/{case}") for case in ("jumper_range_heave", "jumper_range"))
+    assert 200 < heaving["range_within_all_limits_m"] <= heaving["range_m"] < still["range_m"] - 30
+    hung = book.results("line_dynamics/jumper_riser")
+    heights = np.array(hung["limiting_curves"]["hs_m"])
+    assert hung["riser"]["heave_ratio"] > 1.5 and hung["max_damage"] > 0
+    assert (heights.argmin(axis=1) == hung["limiting_curves"]["headings_deg"].index(90)).all() and heights.min() > 0
+    assert set(hung["limiting_seas"]["governing"]) == {"Compression", ""}
+
+
 def test_what_van_bergen_left_open(book):
     heave = book.results("line_dynamics/jumper_heave")
     assert heave["min_tension_n"] < 0 < heave["variants"]["Period of 10 s"]["min_tension_n"]
