@@ -176,15 +176,40 @@ physics/floating/response.py:
     right: 8 * np.sqrt(2) / (3 * np.pi)
     wrong: 8 / (3 * np.pi)
     test: models/test_vessel.py::test_drag_in_a_regular_wave_dissipates_what_the_quadratic_force_does
-physics/floating/simulate.py:
+physics/floating/memory.py:
   - error: The retardation function is halved
-    right: damping, 1) * 2 / np.pi
-    wrong: damping, 1) / np.pi
-    test: studies/test_spud_fatigue.py::test_the_simulation_follows_the_shared_waves_with_their_phases
+    right: to_weights = 2 / np.pi
+    wrong: to_weights = 1 / np.pi
+    test: physics/test_mooring_in_time.py::test_the_memory_from_a_few_frequencies
+  - error: Ogilvie's relation is reversed
+    right: to_added_mass = -np.sin
+    wrong: to_added_mass = np.sin
+    test: physics/test_mooring_in_time.py::test_the_memory_from_a_few_frequencies
+physics/floating/clearance.py:
+  - error: The beam moves by the whole gap each way
+    right: rates), gap / 2)
+    wrong: rates), gap)
+    test: physics/test_clearance.py::test_an_oscillator_with_a_clearance_has_its_period_and_its_force
+    interpreted: true
+  - error: The upper guide always acts as a pin
+    right: if fixity > 1e-9 and reach > 0 else 1
+    wrong: if fixity > 1 and reach > 0 else 1
+    test: physics/test_clearance.py::test_the_beam_lies_in_its_guides_with_the_least_energy
+    interpreted: true
+physics/floating/simulate.py:
+  - error: The memory feeds the motion
+    right: signals[t, i] - (past[i]
+    wrong: signals[t, i] + (past[i]
+    test: physics/test_clearance.py::test_the_work_of_the_loads_is_radiated_or_lost_to_drag_through_many_impacts
+    interpreted: true
+  - error: The guides bear on the hull with half their force
+    right: load[i] -= guide_rows[j, i] * forces[sample, j]
+    wrong: load[i] -= guide_rows[j, i] * forces[sample, j] / 2
+    test: physics/test_clearance.py::test_an_oscillator_with_a_clearance_has_its_period_and_its_force
     interpreted: true
   - error: The body's velocity is added to the flow past it
-    right: relative -= rows[d, i]
-    wrong: relative += rows[d, i]
+    right: relative -= drag_rows[d, i]
+    wrong: relative += drag_rows[d, i]
     test: physics/test_floating.py::test_in_time_a_resonance_grows_until_its_damping_and_its_drag_take_the_work_of_the_wave
     interpreted: true
 physics/floating/statics.py:

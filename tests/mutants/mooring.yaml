@@ -56,15 +56,6 @@ physics/mooring/lumped.py:
     right: '[mass, mass + added]'
     wrong: '[mass, mass - added]'
     test: models/test_mooring_frequency.py::test_a_linear_line_against_the_same_in_time
-physics/mooring/memory.py:
-  - error: The retardation function is halved
-    right: to_weights = 2 / np.pi
-    wrong: to_weights = 1 / np.pi
-    test: physics/test_mooring_in_time.py::test_the_memory_from_a_few_frequencies
-  - error: Ogilvie's relation is reversed
-    right: to_added_mass = -np.sin
-    wrong: to_added_mass = np.sin
-    test: physics/test_mooring_in_time.py::test_the_memory_from_a_few_frequencies
 physics/mooring/sampled_flow.py:
   - error: One weight of Lagrange's cubic is reversed
     right: first, second = -(s + 1)

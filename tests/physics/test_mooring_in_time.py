@@ -10,8 +10,8 @@ from seabook.errors import ConvergenceError
 from seabook.physics import GRAVITY
 from seabook.physics.dynamic_line import Section, Water, lump
 from seabook.physics.floating import Body, Coefficients, Member, System, raos
+from seabook.physics.floating.memory import Memory, fit_memory
 from seabook.physics.mooring.flow_load import HEADINGS, FlowLoad
-from seabook.physics.mooring.memory import Memory, fit_memory
 from seabook.physics.mooring.sampled_flow import STRIDE, Flow, _interpolate
 from seabook.physics.mooring.simulate import Leg, Loads, simulate
 from seabook.physics.waves import Spectrum, WaveTrain

@@ -10,7 +10,7 @@ from seabook.errors import InputError, warn
 from seabook.physics import Array
 from seabook.physics.floating import MOTIONS
 from seabook.physics.floating.mass import lever
-from seabook.physics.mooring.memory import fit_memory
+from seabook.physics.floating.memory import fit_memory
 from seabook.physics.mooring.simulate import MooredRun, simulate
 
 from .base import Caveat, marked

@@ -12,9 +12,9 @@ from seabook.physics import Array
 from seabook.physics.dynamic_line import Fatigue, Water, lump
 from seabook.physics.dynamic_line.model import DIAMETER, LENGTH
 from seabook.physics.floating import System
+from seabook.physics.floating.memory import Memory, fit_memory
 from seabook.physics.line.catenary import GROUNDED
 from seabook.physics.mooring.hanging import Hanging
-from seabook.physics.mooring.memory import Memory, fit_memory
 from seabook.physics.mooring.simulate import Leg, Loads, MooredRun, simulate
 from seabook.physics.sampling import built_up
 from seabook.physics.waves.spectra import wrap

@@ -14,6 +14,7 @@ from seabook.physics.dynamic_line.fatigue import DamageCounter
 from seabook.physics.dynamic_line.simulate import Solver, from_rest
 from seabook.physics.floating import System
 from seabook.physics.floating.mass import lever
+from seabook.physics.floating.memory import Memory
 from seabook.physics.waves import WaveTrain
 
 from . import stepping
@@ -21,7 +22,6 @@ from .coupling import Scratch
 from .flow_load import HEADINGS, FlowLoad
 from .hull_in_time import YAW, Hull, Motion, Strips, Waves
 from .hull_waves import SharedWaves
-from .memory import Memory
 from .sampled_flow import STRIDE, Flow
 from .tether import CHANNELS, Tether
 

@@ -59,7 +59,13 @@ class Segment(Block):
 
 class SpudKeys(Block):
     keeper_m: Place
-    """Where the keeper clamps the spud."""
+    """Where the keeper clamps the spud; with play, the place of its lower door."""
+    keeper_play_m: Annotated[NonNegative, Usual(most=0.1)] = 0.0
+    """Play in the keeper: the whole gap, by which each of its two doors is wider than the spud."""
+    keeper_height_m: Annotated[Positive, Usual(most=15)] | None = None
+    """Height of the keeper's upper door above its lower one, for the play; two diameters of the spud if left out."""
+    keeper_stiffness_n_per_m: Annotated[float, Range(at_least=1e5, at_most=1e15), Usual(least=1e8)] | None = None
+    """Contact stiffness of each door of a keeper with play; if left out, it adds under 0.5% to the spud's bending."""
     diameter_m: Annotated[Positive, Usual(most=5)]
     """Outside diameter of the spud."""
     segments: Annotated[list[Segment], Field(min_length=1, max_length=30)]
@@ -84,6 +90,10 @@ class SpudKeys(Block):
         return sum(segment.length_m for segment in self.segments)
 
     @property
+    def door_spacing(self) -> float:
+        return self.keeper_height_m or 2 * self.diameter_m
+
+    @property
     def mean_wall(self) -> float:
         return sum(segment.wall_m * segment.length_m for segment in self.segments) / self.length
 
@@ -99,6 +109,11 @@ class SpudKeys(Block):
             raise ValueError("needs a `diameter_m` below its length. Is it in mm? It and `wall_m` take m.")
         if max(segment.wall_m for segment in self.segments) > min(self.diameter_m / 2, 1):
             raise ValueError("needs every `wall_m` to be at most 1 m and half of `diameter_m`; both are in metres.")
+        if self.keeper_play_m > min(self.diameter_m, self.door_spacing) / 4:
+            raise ValueError(
+                "needs a `keeper_play_m` of at most a quarter of `diameter_m` and of `keeper_height_m`. Is it in mm or "
+                "cm? It takes m."
+            )
         return self
 
 
@@ -209,6 +224,10 @@ class DredgerKeys(Block):
     """How the soil holds the spud's tip: pinned, clamped, or a rotational stiffness in N m/rad."""
     accepted_yield_probability: Annotated[float, Range(above=0, at_most=0.9)] = 1e-4
     """Greatest probability of yield in one sea state. It sets the limiting Hs."""
+    seeds: Annotated[int, Range(at_least=3, at_most=200)] = 6
+    """Number of times that each sea is simulated for a keeper with play, each in other waves."""
+    time_step_s: Annotated[float, Range(at_least=1e-4, at_most=1)] | None = None
+    """Longest time step for a keeper with play, where a shorter one than the automatic step is wanted."""
 
 
 class Keys(DredgerKeys, TableCase, SeaKeys, VesselKeys):

@@ -10,7 +10,7 @@ import pandas as pd
 import xarray as xr
 from numpy.typing import ArrayLike
 
-from seabook.errors import ConvergenceError
+from seabook.errors import ConvergenceError, InputError
 from seabook.models import Sea, plots
 from seabook.models.base import Caveat, Result
 from seabook.models.labels import dataset, labelled
@@ -36,6 +36,13 @@ class SpudStress(Result):
     sea: Sea
     states: tuple[ArrayLike, ArrayLike, ArrayLike] | None = None  #: Hs, m, Tp, s, and heading, degrees
     trial: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.dredger.keys.spud.keeper_play_m:
+            raise InputError(
+                "SpudStress is linear, and cannot hold `spud.keeper_play_m`. Use `Play(dredger, sea)` as today's "
+                "spud_fatigue notebook does, or `dredger.without_play()` for a tight keeper."
+            )
 
     def in_seas(self, hs_m: ArrayLike, tp_s: ArrayLike, heading_deg: ArrayLike) -> "SpudStress":
         """The stress in seas of the same shape and duration, with these arrays broadcast together."""

@@ -64,6 +64,10 @@ class Dredger(Model[DredgerKeys]):
         """A copy with some dotted keys changed, or with another ``barge``."""
         return self.from_case(self.keys, **{"barge": self.barge} | changes)
 
+    def without_play(self) -> Self:
+        """The same dredger with a tight keeper, which a linear model can hold."""
+        return self.changed(**{"spud.keeper_play_m": 0}) if self.keys.spud.keeper_play_m else self
+
     @property
     def depth(self) -> float:
         """The depth of the water, m."""
@@ -107,6 +111,11 @@ class Dredger(Model[DredgerKeys]):
             raise InputError(
                 f"the keeper is {number(length)} m above the spud's tip at a depth of {self.depth:g} m, and the spud "
                 f"is {number(keys.length)} m long. Check `spud.segments`, `spud.keeper_m` and the depth."
+            )
+        if keys.keeper_play_m and length + keys.door_spacing > keys.length + 1e-9:
+            raise InputError(
+                f"the spud ends {number(keys.length - length)} m above the keeper's lower door, and does not reach the "
+                f"upper one at {number(keys.door_spacing)} m. Check `spud.keeper_height_m` and `spud.segments`."
             )
         parts = [(b - a, keys.modulus_pa * second_moment(keys.diameter_m, wall)) for a, b, wall in keys.walls(length)]
         fixity = {"pinned": 0.0, "clamped": np.inf}[soil] if isinstance(soil, str) else soil

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from seabook.physics import Array, ComplexArray
-from seabook.physics.floating import Coefficients
+
+from .coefficients import Coefficients
 
 _TAIL_KNOTS = (1.0, 1.15, 1.4, 2.0, 3.0, 4.5)  # over the highest known frequency
 _RIDGE = 1e-2  # the misfit of the added mass that a unit of fitted damping must gain
