@@ -74,17 +74,27 @@ class Inputs(Keys):
         panels = (1 + len(sweeps.depths_m)) * Vessel.from_case(self).work().seconds
         steps = 1800 * max(60, self.tp_s * max(self.frequencies_rad_s or [3]) / 0.6)
         advice = "Give fewer `sweeps`, `limit_tp_s` or headings, or a larger `hull.panel_size_m`."
+        if self.spud.keeper_play_m:
+            simulated_s = 3500 * self.tp_s + 250 * sum(self.limit_tp_s) * len(self.limit_headings_deg)
+            steps += 0.05 * self.seeds * simulated_s / min(self.time_step_s or 1, 0.025)
+            advice += " The keeper's play takes less with fewer `seeds` or a longer `time_step_s`."
         return Work(panels + 2e-5 * steps + seas * (1e-3 + 2e-4 * len(self.spectral_shape.directions()[0])), advice)
 
     def evaluate(self) -> dict[str, Any]:
-        """The results without the limiting curves and the case's own sweeps, for a parameter sweep."""
+        """The results without the limiting curves and the case's own sweeps, for a parameter sweep.
+
+        With play in the keeper it has only those that allow for the play.
+        """
         from seabook.models import Sea
 
         from .life import SpudLife
         from .loads import Loads
+        from .play import Play
         from .stress import SpudStress
         from .structure import Dredger
 
+        if self.spud.keeper_play_m:
+            return Play(Dredger.from_case(self), Sea.from_case(self), jobs=1).for_sweep()
         stress = SpudStress(Dredger.from_case(self), Sea.from_case(self))
         at_the_site = SpudLife(stress, self.climate().scatter(), self.site).values if self.site else {}
         return stress.values | Loads(stress).values | at_the_site

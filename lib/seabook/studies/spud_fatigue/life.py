@@ -24,7 +24,7 @@ from .stress import SLACK_IN_THE_SEA, SpudStress, greatest
 
 YEAR = 365.25 * 86_400
 _AT_THE_SITE = ("yearly_damage", "life_", "workable_share", "yields_per_year", "site_stress", "stop_for_design_life")
-_AT_REST = ("free_length_m", "mean_wall_m", "mean_ei_n_m2", "spud_stiffness_n_per_m", "hoist_tension_n")
+AT_REST = ("free_length_m", "mean_wall_m", "mean_ei_n_m2", "spud_stiffness_n_per_m", "hoist_tension_n")
 _STEEP = ("yield_probability", "damage", "damage_dirlik", "life_years", "yearly_damage", "yields_per_year")
 
 
@@ -137,7 +137,7 @@ def caveats(limits: Limits, results: dict[str | None, dict[str, Any]]) -> dict[s
     moved: dict[str, Caveat] = {}
     for rule in limits:
         key, bound = rule.quantity, max(map(abs, rule.signs.values()))
-        if slack := _on_slack_wires(key, bound, results[None]):
+        if slack := on_slack_wires(key, bound, results[None]):
             moved[key] = slack
         for trial in (trial for trial in TRIALS if isinstance(results[trial].get(key), float)):
             used, other, limit = np.log(np.clip([results[None][key], results[trial][key], bound], 1e-12, 1e12))
@@ -146,9 +146,9 @@ def caveats(limits: Limits, results: dict[str | None, dict[str, Any]]) -> dict[s
     return moved
 
 
-def _on_slack_wires(key: str, bound: float, used: dict[str, Any]) -> Caveat | None:
+def on_slack_wires(key: str, bound: float, used: dict[str, Any]) -> Caveat | None:
     """Why a limit on this quantity is not met, if a wire goes slack in the seas that it stands for."""
-    if key in _AT_REST or "slack" in key:
+    if key in AT_REST or "slack" in key:
         return None
     if key.startswith(_AT_THE_SITE):
         text = f"A wire goes slack in seas that are worked, for {number(100 * used.get('slack_share', 0), 2)}% of the"

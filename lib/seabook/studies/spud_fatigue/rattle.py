@@ -1,27 +1,33 @@
 """A dredger in time, whose spud has play in the two doors of its keeper."""
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from scipy.fft import next_fast_len
+from scipy.special import stdtrit
 
-from seabook.models.slack import lengthenings
+from seabook.errors import ConvergenceError, InputError
+from seabook.models.slack import lengthenings, share_of_play
 from seabook.physics import Array
+from seabook.physics.fatigue import SnCurve
 from seabook.physics.floating import System
 from seabook.physics.floating.clearance import Clearance
 from seabook.physics.floating.memory import Memory, fit_memory
 from seabook.physics.floating.simulate import integrate, time_step, wave_signals
+from seabook.physics.rainflow import RainflowCounter
 from seabook.physics.waves import Spectrum, WaveTrain
 
 from .keys import second_moment
 from .structure import AROUND, Dredger
 
+STRETCHES = 4  # into which each seed's record is cut, for the greatest value of each
+STRETCH, SHORT_STRETCH = 75, 20  # peak periods: in the case's sea, and in the search for a limit
 _STEPS_PER_PERIOD = 30  # of the waves and the memory
 _TURN = 0.3  # rad of the hull's fastest swing on the spud in one step of the impacts
 _LEAD = 15  # peak periods that are run before a record begins
 _STIFF = 2000  # the contact's stiffness over EI / (free length · door spacing²)
-_SEARCH = 4, 20  # stretches of each seed in the search for a limit, and the peak periods in each
+_MOST_STEPS = 3000  # in a peak period, which keeps a run within 1 GB
 _NEAR = 0.06  # the miss of the stress from which that search extrapolates
 
 
@@ -58,6 +64,11 @@ class Rattle:
         memory = fit_memory(hull, system.bodies[0].matrix, step / setting.division, spectrum.variances(hull.omega, tp))
         rigid = Clearance.of(spud, system.bodies, keys.door_spacing, gap, np.inf)
         longest = min(_TURN / rigid.highest_frequency(system.mass), dredger.keys.time_step_s or np.inf)
+        if tp / longest > _MOST_STEPS:
+            raise InputError(
+                f"the keeper's impacts would take {tp / longest:,.0f} steps in a period of {tp:g} s, and the limit is "
+                f"{_MOST_STEPS:,}. Raise `time_step_s`, or check the spud's stiffness against the barge's inertia."
+            )
         substeps, rows = max(int(np.ceil(step / longest)), 2), _stress_rows(dredger)
         return [cls(system, doors, memory, substeps, rows, spectrum, tp, heading, step) for heading in headings]
 
@@ -82,35 +93,70 @@ class Rattle:
         motions, forces = integrate(self.system, self.memory, signals, self.doors, self.substeps)
         return motions[self._lead * self.substeps :], forces[self._lead * self.substeps :]
 
-    def _peaks(self, seas: list[Array], hs: float) -> tuple[Array, float]:
+    def count(self, hs: float, seed: int, curves: list[SnCurve], spacing: float) -> dict[str, Any]:
+        """One seed's stress by section and place, and the peaks of each stretch. The doors are ``spacing`` m apart."""
+        motions, forces = self.run(hs * self.waves(seed, STRETCHES * STRETCH))
+        duration, deviations, damages, peaks = len(forces) * self.step, [], [], []
+        for rows, curve in zip(self.rows, curves, strict=True):
+            stress, counter = rows @ forces.T, RainflowCounter(len(rows))
+            places, ranges, counts = map(np.concatenate, zip(counter.add(stress), counter.residue(), strict=True))
+            damages.append(np.bincount(places, counts * curve.damage(ranges), len(rows)) / duration)
+            deviations.append(stress.std(axis=1))
+            peaks.append(_peaks(stress))
+        lower, upper = (forces[:, door] + 1j * forces[:, door + 1] for door in (0, 2))
+        easing = share_of_play(self.system, np.abs(motions @ lengthenings(self.system).T)).max(axis=1, initial=0)
+        loads = {"keeper_force_n": lower + upper, "keeper_moment_n_m": spacing * upper, "wire_slackness": easing}
+        loads["door_force_n"] = np.maximum(np.abs(lower), np.abs(upper))
+        stresses = {"std": np.array(deviations), "damage_rate": np.array(damages), "peaks": np.array(peaks)}
+        return stresses | {key: _peaks(np.abs(load)) for key, load in loads.items()} | {"duration": duration}
+
+    def _levels(self, seas: list[Array], hs: float) -> tuple[Array, float]:
         """By seed, the mean of each stretch's greatest stress; and the deviation of the wires' lengths for each Hs."""
         along_and_across, levels, strains = self.rows[:, [0, len(AROUND) // 2]], [], []
         for signals in seas:
             motions, forces = self.run(hs * signals)
             squares = np.sum((along_and_across @ forces.T) ** 2, axis=1).max(axis=0)
-            levels.append(np.mean([np.sqrt(part.max()) for part in np.array_split(squares, _SEARCH[0])]))
+            levels.append(np.sqrt(_peaks(squares)).mean())
             strains.append(np.linalg.norm((motions @ lengthenings(self.system).T).std(axis=0)) / hs)
         return np.array(levels), float(np.mean(strains))
 
-    def factors(self, hs: float, reserve: float, seeds: int) -> tuple[Array, float]:
-        """By seed, the logarithm of the factor that the play puts on a limiting Hs; and its factor on the wires' loads.
+    def factor(self, hs: float, seeds: int) -> dict[str, float]:
+        """The ``factor`` of the play on a limiting Hs, the ``least`` of its 95% interval, and that on the ``wires``.
 
-        In seas of this ``hs``, m, a tight keeper reaches yield over the ``reserve`` about once in a stretch. The
-        factor is that on the height at which the same waves bring the loose keeper to yield as often.
+        At this ``hs``, m, a tight keeper reaches yield about once in a stretch. The factor is that on the height at
+        which the same waves bring the loose keeper as far. In a Gaussian sea the rate of a rare event falls as
+        exp(−A/Hs²) for any structure, where A is the energy of the weakest group of waves that causes it. So the factor
+        holds for yields that are too rare to simulate.
         """
-        seas = [self.waves(seed, np.prod(_SEARCH)) for seed in range(seeds)]
-        tight, tight_strain = replace(self, doors=replace(self.doors, reach=0.0))._peaks(seas, hs)
-        rise, slope, last_rise, last_miss = 0.0, 1.3, 0.0, 0.0
+        seas = [self.waves(seed, STRETCHES * SHORT_STRETCH) for seed in range(seeds)]
+        tight, tight_strain = replace(self, doors=replace(self.doors, reach=0.0))._levels(seas, hs)
+        rise, slope, last_rise, last_miss = (
+            0.0,
+            1.0,
+            0.0,
+            0.0,
+        )  # on logarithmic scales of Hs and of the stress
         for attempt in range(10):
-            loose, strain = self._peaks(seas, hs * np.exp(rise))
-            miss = np.log(max(loose.mean() / (reserve * tight.mean()), 0.3))
+            loose, strain = self._levels(seas, hs * np.exp(rise))
+            miss = np.log(max(loose.mean() / tight.mean(), 0.5))
             if attempt:
                 slope = float(np.clip((miss - last_miss) / (rise - last_rise), 0.6, 3))
-            if abs(miss) < _NEAR or (miss < 0 and rise > 1):
-                scatter = loose / (loose.mean() or 1) - tight / tight.mean()
-                return rise - (miss + scatter) / slope, strain / tight_strain if tight_strain else 1.0
+            if abs(miss) < _NEAR:
+                factor = np.exp(rise - miss / slope)
+                least = factor * np.exp(-margin(loose / loose.mean() - tight / tight.mean()) / slope)
+                return {"factor": factor, "least": least, "wires": strain / tight_strain if tight_strain else 1.0}
             last_rise, last_miss, rise = rise, miss, rise - miss / slope
-        return np.full(seeds, np.nan), 1.0
+        raise ConvergenceError("the limiting wave height with play does not settle. Raise `seeds`.")
+
+
+def margin(by_seed: Array) -> float:
+    """Half the 95% interval of a mean over seeds."""
+    return float(stdtrit(len(by_seed) - 1, 0.975) * by_seed.std(ddof=1) / np.sqrt(len(by_seed)))
+
+
+def _peaks(records: Array) -> Array:
+    """The greatest value of each stretch, along the last axis."""
+    return np.stack([part.max(axis=-1) for part in np.array_split(records, STRETCHES, axis=-1)], axis=-1)
 
 
 def contact_stiffness(dredger: Dredger) -> float:
