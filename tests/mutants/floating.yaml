@@ -192,7 +192,7 @@ physics/floating/clearance.py:
     test: physics/test_clearance.py::test_an_oscillator_with_a_clearance_has_its_period_and_its_force
     interpreted: true
   - error: The upper guide always acts as a pin
-    right: if fixity > 1e-9 and reach > 0 else 1
+    right: if fixity > _PINNED and reach > 0 else 1
     wrong: if fixity > 1 and reach > 0 else 1
     test: physics/test_clearance.py::test_the_beam_lies_in_its_guides_with_the_least_energy
     interpreted: true

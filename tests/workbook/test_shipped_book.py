@@ -339,6 +339,19 @@ def test_the_dredger_survives_its_sea_and_its_figures_hang_together(book, in_str
     assert [(row["agrees"], row["kind"]) for row in gauged] == [(True, "consistency")] * 3
 
 
+def test_the_play_in_the_keeper_breaks_a_limit_that_a_tight_keeper_meets(book):
+    document, tight = book.document("spud_fatigue/csd650_play"), book.results("spud_fatigue/csd650")
+    results, verdicts = document["results"], {limit["name"]: limit["verdict"] for limit in document["limits"]}
+    assert results["play"]["converged"] and all(check["agrees"] for check in document["verification"])
+    assert tight["yield_probability"] < 1e-4 and verdicts["accepted_yield_probability"] == "not met"
+    assert results["simulated"]["stress_std_pa"] > 1.05 * tight["stress_std_pa"]
+    assert results["damage"] > results["play"]["damage"]["low"] > 3 * tight["damage"]
+    curves = results["limiting_curves"]
+    in_head_seas = curves["hs_m"][curves["tp_s"].index(6)][curves["headings_deg"].index(180)]
+    assert in_head_seas == pytest.approx(results["limiting_hs_m"], abs=0.005)
+    assert in_head_seas < 0.8 * tight["limiting_hs_m"]
+
+
 AT_REST = "OrcaFlex, in van Bergen (2022), Table 8.18", "Tensions within {rel:%}, lowest point within {gap_m} m"
 
 

@@ -12,6 +12,7 @@ from seabook.physics import Array
 from .elements import Beam, Point
 from .mass import Body
 
+_PINNED = 1e-9  # the fixity below which a beam turns freely about its foot
 _HALVINGS = 24  # of the interval in which the upper guide's hold is sought
 
 
@@ -53,12 +54,14 @@ def guide_forces(lower: complex, upper: complex, rates: Array, reach: float) -> 
     to_lower, to_upper = -rates[0, 1] / rates[0, 0], -rates[0, 1] / rates[1, 1]
     fixity = 1 - to_lower * to_upper
     hold, change = 1.0, 0.5
-    at_lower = lower
-    for _ in range(_HALVINGS if fixity > 1e-9 and reach > 0 else 1):
+    at_lower, excess = lower, 0.0
+    for _ in range(_HALVINGS if fixity > _PINNED and reach > 0 else 1):
         at_lower = _nearest(hold * to_lower * upper, lower, reach)
         excess = _size(to_upper * at_lower - upper) - reach
         hold += change if excess * (1 - hold) > hold * fixity * reach else -change
         change /= 2
+    if excess < 0 and fixity <= _PINNED:
+        return 0j, 0j  # exactly, so that rounding makes no cycles of stress
     at_upper = _nearest(to_upper * at_lower, upper, reach)
     return rates[0, 0] * at_lower + rates[0, 1] * at_upper, rates[0, 1] * at_lower + rates[1, 1] * at_upper
 

@@ -37,7 +37,7 @@ class Inputs(Keys):
         if len(dredger.sections) * self._site_seas() > _MOST_SECTIONS:
             raise InputError("the site would not fit in 2 GB. Give fewer `site.headings_deg` or `spud.segments`.")
         try:
-            for *_, variant in variants(dredger, self.sweeps or SweepKeys()):
+            for *_, variant in variants(dredger.without_play(), self.sweeps or SweepKeys()):
                 if variant.sections and variant.depth != self.depth_m:
                     variant.vessel.check([radians(self.heading_deg)])
         except InputError as error:

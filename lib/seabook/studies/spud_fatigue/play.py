@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import xarray as xr
+from numpy.typing import ArrayLike
 
 from seabook.errors import ConvergenceError
 from seabook.models import Limits, Sea
@@ -34,7 +35,9 @@ SETTINGS = {CLOSED: Setting(play=0), "A quarter of the gap": Setting(play=0.25),
 SETTINGS |= dict(zip(FINER, (Setting(division=2), Setting(contact=10)), strict=True))
 _LOADS = ("keeper_force_n", "keeper_moment_n_m", "door_force_n", "wire_slackness")
 _BY_FACTOR = ("yield_probability", "limiting_hs_m", "yielding_hs_m", "lowest_limiting_hs_m")
-_LINEAR = Caveat("sample", "It is that of a tight keeper: the play is not simulated for it.")
+_MOST_RAISED = 6  # times a tight keeper's limit, for a sea that is simulated in the search for that with play
+_SLIGHT = 1e-5  # a damage from too few cycles to be checked
+_LINEAR = Caveat("sample", "The play is not simulated for it.")
 
 
 class Play(Result):
@@ -46,25 +49,23 @@ class Play(Result):
     def __init__(self, dredger: Dredger, sea: Sea, jobs: int | None = None) -> None:
         self.dredger, self.jobs, self.tight = dredger, jobs, SpudStress(dredger.without_play(), sea)
 
-    def rattle(self, setting: str = GIVEN) -> Rattle:
-        """The dredger in time in its one sea, as one of the `SETTINGS` has it."""
-        _, tp, heading = self.tight.state
-        return Rattle.of(
-            self.dredger, self.tight.sea.keys.spectral_shape, tp, np.radians([heading]), SETTINGS[setting]
-        )[0]
+    def rattles(self, tp_s: float, headings_deg: ArrayLike, setting: str = GIVEN) -> list[Rattle]:
+        """For each heading, the dredger in time as one of the `SETTINGS` has it."""
+        spectrum = self.tight.sea.keys.spectral_shape
+        return Rattle.of(self.dredger, spectrum, tp_s, np.radians(headings_deg), SETTINGS[setting])
 
     @cached_property
-    def _runs(self) -> dict[str, dict[str, Array]]:
+    def _runs(self) -> dict[str, dict[Any, Array]]:
         """By setting, what was counted, with the seeds along the first axis."""
-        rattles, hs = {name: self.rattle(name) for name in SETTINGS}, self.tight.state[0]
-        curves, spacing = [section.curve for section in self.dredger.sections], self.dredger.keys.spud.door_spacing
+        (hs, tp, heading), spacing = self.tight.state, self.dredger.keys.spud.door_spacing
+        rattles = {name: self.rattles(tp, [heading], name)[0] for name in SETTINGS}
+        curves = [section.curve for section in self.dredger.sections]
         points = {"setting": list(SETTINGS), "seed": range(self.dredger.keys.seeds)}
         runs = run_each(lambda setting, seed: rattles[setting].count(hs, seed, curves, spacing), points, self.jobs)
         if failure := runs["error"].max():
             raise ConvergenceError(f"the keeper's play could not be simulated: {failure}")
-        return {
-            str(name): {str(key): np.array(list(part[key])) for key in part} for name, part in runs.groupby("setting")
-        }
+        by_setting = runs.groupby("setting")
+        return {str(name): {key: np.array(list(part[key])) for key in part} for name, part in by_setting}
 
     def weakest(self, setting: str = GIVEN) -> tuple[int, int]:
         """The section and place with most damage, or if there is none, where a tight keeper has it."""
@@ -74,47 +75,38 @@ class Play(Result):
     def estimates(self, setting: str = GIVEN) -> dict[str, Estimate]:
         """With 95% intervals: the stress and the damage at the `weakest` place, and the most probable maxima."""
         runs, duration, (section, place) = self._runs[setting], self.tight.duration, self.weakest(setting)
-        means = {
-            "stress_std_pa": runs["std"][:, section, place],
-            "damage": duration * runs["damage_rate"][:, section, place],
-        }
-        estimates = {}
-        for key, by_seed in means.items():
-            mean = float(by_seed.mean())
-            estimates[key] = Estimate(mean, max(mean - margin(by_seed), 0), mean + margin(by_seed))
+        stds, rates = runs["std"][:, section, place], runs["damage_rate"][:, section, place]
+        estimates = {"stress_std_pa": _mean(stds), "damage": _mean(duration * rates)}
         section, place = greatest(runs["peaks"].mean(axis=(0, -1)))
         peaks = {"max_stress_pa": runs["peaks"][:, section, place]} | {key: runs[key] for key in _LOADS}
         stretches = max(STRETCHES * duration / runs["duration"].mean(), 1)
         return estimates | {key: storm_maximum(maxima, stretches) for key, maxima in peaks.items()}
 
-    def _factors(self, seas: pd.DataFrame, setting: str = GIVEN) -> pd.DataFrame:
-        """For each ``tp_s`` and ``heading_deg``, what `Rattle.factor` gives. A failed search has no values."""
-        tp, headings = seas["tp_s"].to_numpy(), seas["heading_deg"].to_numpy()
+    def _factors(self, seas: list[tuple[float, float]], setting: str = GIVEN) -> pd.DataFrame:
+        """For each period and heading, what `Rattle.factor` gives. A failed search has no values."""
+        (tp, headings), keys = np.array(seas, float).T, self.dredger.keys
         limits = self.tight.in_seas(0, tp, headings).limiting_hs_m()
         peaks = self.tight.in_seas(limits, tp, headings).moments.maximum(SHORT_STRETCH * tp[:, None, None])
-        heights = limits * np.minimum(self.dredger.keys.spud.yield_pa / np.maximum(peaks.max(axis=(1, 2)), 1), 6)
-        rattles, spectrum, seeds = {}, self.tight.sea.keys.spectral_shape, self.dredger.keys.seeds
+        heights = limits * np.minimum(keys.spud.yield_pa / np.maximum(peaks.max(axis=(1, 2)), 1), _MOST_RAISED)
+        rattles: dict[int, Rattle] = {}
         for period in np.unique(tp):
             rows = np.flatnonzero(tp == period)
-            rattles |= zip(
-                rows,
-                Rattle.of(self.dredger, spectrum, period, np.radians(headings[rows]), SETTINGS[setting]),
-                strict=True,
-            )
-        runs = run_each(lambda row: rattles[row].factor(heights[row], seeds), {"row": range(len(tp))}, self.jobs)
-        return runs.reindex(columns=["factor", "least", "wires"]).set_index(pd.MultiIndex.from_frame(seas))
+            rattles.update(zip(rows.tolist(), self.rattles(period, headings[rows], setting), strict=True))
+        seeds, points = keys.seeds, {"sea": range(len(seas))}
+        runs = run_each(lambda sea: rattles[sea].factor(heights[sea], seeds), points, self.jobs)
+        return runs.reindex(columns=["factor", "least", "wires"]).set_index(pd.Index(seas))
 
     @cached_property
     def factors(self) -> pd.DataFrame:
-        """By setting, the ``factor`` of the play on the limiting Hs of the one sea, and the ``least`` of its interval."""
-        sea = pd.DataFrame([self.tight.state[1:]], columns=["tp_s", "heading_deg"])
-        factors = pd.DataFrame({name: self._factors(sea, name).iloc[0] for name in SETTINGS if name != CLOSED}).T
-        if np.isnan(factors["factor"][GIVEN]):
+        """By setting, what `Rattle.factor` gives at the period and heading of the one sea."""
+        _, tp, heading = self.tight.state
+        rows = {name: self._factors([(tp, heading)], name).iloc[0] for name in SETTINGS if name != CLOSED}
+        if rows[GIVEN].hasnans:
             raise ConvergenceError("the limiting wave height with the keeper's play was not found. Raise `seeds`.")
-        return factors
+        return pd.DataFrame(rows).T
 
     def _lowered(self, hs: Any, tp: Any, heading: Any, factor: Any, chance: float | None = None) -> Any:
-        """A tight keeper's limit, lowered by a factor. One that breaking waves set is first raised to where it yields."""
+        """A tight keeper's limit, lowered by a factor. One set by breaking is first raised to where it yields."""
         reserve = self.dredger.keys.spud.yield_pa / np.maximum(self.tight.in_seas(hs, tp, heading).level(chance), 1)
         return hs * np.minimum(factor * np.where(hs < highest_hs(tp, self.dredger.depth), 1, reserve), 1)
 
@@ -122,9 +114,9 @@ class Play(Result):
     def values(self) -> dict[str, Any]:
         """The worse of a tight and a loose keeper. Those that guard against yield take the least factor on Hs."""
         (hs, tp, heading), least = self.tight.state, self.factors["least"][GIVEN]
-        linear = self.tight.values | Loads(self.tight).values | {"door_force_n": 0}
-        estimates = {key: estimate for key, estimate in self.estimates().items() if key != "stress_std_pa"}
-        values = {key: max(estimate.value, linear[key]) for key, estimate in estimates.items() if key in linear}
+        linear = self.tight.values | Loads(self.tight).values | {"door_force_n": 0.0}
+        estimates, keys = self.estimates(), ("damage", "max_stress_pa", *_LOADS)
+        values = {key: max(estimates[key].value, linear[key]) for key in keys if key in linear}
         values["yield_probability"] = self.tight.in_seas(hs / min(least, 1), tp, heading).yield_probability.max()
         for key, chance in (("limiting_hs_m", None), ("yielding_hs_m", 1 - np.exp(-1))):
             values[key] = float(self._lowered(linear[key], tp, heading, least, chance))
@@ -133,52 +125,44 @@ class Play(Result):
     def limits_by_sea(self, curves: xr.DataArray) -> xr.Dataset:
         """For a tight keeper's limiting ``curves``: the factors of the play, and the ``limiting_hs_m`` with the least.
 
-        The ``checks`` among its ``attrs`` are those of the finer settings at the lowest limit.
+        Mirrored headings share a run if they stress a tight keeper alike. The ``checks`` among its ``attrs`` are those
+        of the finer settings at the lowest limit.
         """
         tp, headings = curves.tp_s.values[:, None], curves.heading_deg.values
-        left, right = (
-            self.tight.in_seas(self.tight.state[0], tp, side).level() for side in (headings, -headings % 360)
-        )
-        twins = np.minimum(headings, -headings % 360) if np.allclose(left, right, rtol=2e-3) else headings
-        seas = pd.MultiIndex.from_product([tp.ravel(), twins], names=["tp_s", "heading_deg"])
-        factors = self._factors(seas.unique().to_frame(index=False)).reindex(seas)
+        mirrors = np.where(np.isin(-headings % 360, headings), -headings % 360, headings)
+        left, right = (self.tight.in_seas(self.tight.state[0], tp, side).level() for side in (headings, mirrors))
+        twins = np.minimum(headings, mirrors) if np.allclose(left, right, rtol=1e-3) else headings
+        seas = [(period, heading) for period in tp.ravel() for heading in twins]
+        factors = self._factors(sorted(set(seas))).reindex(seas)
         by_sea = xr.Dataset({key: curves.copy(data=factors[key].to_numpy().reshape(curves.shape)) for key in factors})
         heights = self._lowered(curves.values, tp, headings, by_sea["least"].values)
         lowest = np.nan_to_num(heights, nan=np.inf).argmin()
-        sea, factor = seas[[lowest]].to_frame(index=False), factors["factor"].iloc[lowest]
-        finer = {name: self._factors(sea, name)["factor"].iloc[0] for name in FINER}
-        checks = [_check("Factor on the lowest limiting Hs", name, finer[name], factor) for name in FINER]
+        finer = {name: self._factors([seas[lowest]], name)["factor"].iloc[0] for name in FINER}
+        checks = [_check_factor("the lowest limiting Hs", name, finer[name], factors.iloc[lowest]) for name in FINER]
         return by_sea.assign(limiting_hs_m=curves.copy(data=heights)).assign_attrs(checks=checks)
 
     def _checks(self) -> Iterator[tuple[tuple[str, ...], Check]]:
-        """Each check, after the values that rest on it."""
-        (hs, tp, heading), everything = self.tight.state, tuple(self.values) + _BY_FACTOR
-        row = self.tight.rows[self.tight.weakest]
-        spectral = respond(self.tight.system, self.tight.sea.keys.spectral_shape, hs, tp, np.radians(heading)).of(row)
-        linear, closed = float(spectral.std) / 1e6, self._runs[CLOSED]["std"].mean(axis=0)[self.tight.weakest] / 1e6
-        quantity, mend = (
-            "Standard deviation of stress with the gap closed (MPa)",
-            "Raise `spud.keeper_stiffness_n_per_m`, or solve more `frequencies_rad_s`.",
-        )
-        check = Check(quantity, "The linear model in the same waves", linear, closed, TOLERANCE * linear)
+        """Each check, after the values that rest on it. Damage may move thrice as far, as the cube of the stress."""
+        (hs, tp, heading), everything, tight = self.tight.state, (*self.values, *_BY_FACTOR), self.tight
+        response = respond(tight.system, tight.sea.keys.spectral_shape, hs, tp, np.radians(heading))
+        linear = float(response.of(tight.rows[tight.weakest]).std) / 1e6
+        closed = self._runs[CLOSED]["std"].mean(axis=0)[tight.weakest] / 1e6
+        check = Check("Stress σ with the gap closed (MPa)", "The linear model", linear, closed, TOLERANCE * linear)
+        mend = "Raise `spud.keeper_stiffness_n_per_m`, or solve more `frequencies_rad_s`."
         yield everything, check if check.is_met else check._replace(note=mend)
 
-        def measures(setting: str) -> Array:
-            runs = self._runs[setting]
-            std, peaks = runs["std"].mean(axis=0)[self.weakest()], runs["peaks"].mean(axis=(0, -1)).max()
-            return np.array([std / 1e6, peaks / 1e6, self.estimates(setting)["damage"].value])
-
-        (std, peak, damage), (std_floor, peak_floor, damage_floor) = measures(GIVEN), measures(CLOSED)
+        stds = {name: runs["std"].mean(axis=0)[self.weakest()] / 1e6 for name, runs in self._runs.items()}
+        peaks = {name: runs["peaks"].mean(axis=(0, -1)).max() / 1e6 for name, runs in self._runs.items()}
+        damages = {name: runs["damage_rate"].mean(axis=0).max() * tight.duration for name, runs in self._runs.items()}
+        strength, factors = self.dredger.keys.spud.yield_pa / 1e6, self.factors
         for name in FINER:
-            finer_std, finer_peak, finer_damage = measures(name)
-            yield everything, _check("Standard deviation of stress with play (MPa)", name, finer_std, std, std_floor)
-            yield (
-                ("max_stress_pa", *_LOADS),
-                _check("Mean peak of stress with play (MPa)", name, finer_peak, peak, peak_floor),
-            )
-            if 4e6 * std > self.dredger.sections[self.weakest()[0]].curve.cut_off:
-                yield ("damage",), _check("Damage with play", name, finer_damage, damage, 3 * max(damage, damage_floor))
-            yield _BY_FACTOR, _check("Factor on the limiting Hs", name, *self.factors["factor"][[name, GIVEN]])
+            yield everything, _check("Stress σ with play (MPa)", name, stds[name], stds[GIVEN], stds[CLOSED])
+            check = _check("Mean peak of stress with play (MPa)", name, peaks[name], peaks[GIVEN], strength)
+            yield ("max_stress_pa", *_LOADS), check
+            if max(damages.values()) > _SLIGHT:
+                floor = 3 * max(damages[GIVEN], damages[CLOSED])
+                yield ("damage",), _check("Damage with play", name, damages[name], damages[GIVEN], floor)
+            yield _BY_FACTOR, _check_factor("the limiting Hs", name, factors["factor"][name], factors.loc[GIVEN])
 
     def checks(self) -> list[Check]:
         """The closed gap against the linear model, and the results against a finer step and a stiffer contact."""
@@ -186,10 +170,9 @@ class Play(Result):
 
     @cached_property
     def caveats(self) -> dict[str, Caveat]:
-        """The values that a check leaves open, or that rest on a slack wire."""
-        marks = {
-            key: slack for key in self.values if "hs_m" not in key and (slack := on_slack_wires(key, 0, self.values))
-        }
+        """The values that a check leaves open, or that rest on a wire that goes slack in the one sea."""
+        in_the_sea = [key for key in self.values if not key.endswith("_hs_m")]
+        marks = {key: slack for key in in_the_sea if (slack := on_slack_wires(key, 0, self.values))}
         return marks | {key: _unconverged(check) for keys, check in self._checks() if not check.is_met for key in keys}
 
     def curves_caveat(self, by_sea: xr.Dataset) -> Caveat | None:
@@ -202,17 +185,22 @@ class Play(Result):
         values = trials[None] | self.values | {"lowest_limiting_hs_m": by_sea["limiting_hs_m"].values}
         values["lowest_slack_hs_m"] /= max(float(by_sea["wires"].max()), 1)
         linear, estimates, marks = caveats(limits, trials), self.estimates(), {}
+        of_the_stress = caveats(Limits(max_stress_pa=self.dredger.keys.spud.yield_pa), trials).get("max_stress_pa")
         for rule in limits:
             key, bound = rule.quantity, max(map(abs, rule.signs.values()))
             reasons = [linear.get(key), self.caveats.get(key), on_slack_wires(key, bound, values)]
             if key == "lowest_limiting_hs_m":
                 reasons.append(self.curves_caveat(by_sea))
             elif key not in (*self.values, *AT_REST):
-                reasons.append(_LINEAR)
+                reasons.insert(0, _LINEAR)
             elif key in estimates and values[key] <= bound < estimates[key].high:
                 reasons.append(Caveat("sample", "With the play its 95% interval reaches the limit. Raise `seeds`."))
-            if given := [reason for reason in reasons if reason]:
-                marks[key] = max(given, key=lambda reason: reason.kind == "unconverged")
+            if key in ("damage", "yield_probability"):  # their own trials only know how near a tight keeper comes
+                reasons.append(of_the_stress)
+            is_tight = key in trials[None] and np.min(values[key]) == trials[None][key]
+            keeper = "With a tight keeper." if is_tight else "With the play in the keeper."
+            worst = max(filter(None, reasons), key=lambda why: why.kind == "unconverged", default=Caveat("remark", ""))
+            marks[key] = Caveat(worst.kind, f"{keeper} {worst.reason}".strip())
         return limits.judge(values, marks)
 
     def for_sweep(self) -> dict[str, Any]:
@@ -223,10 +211,20 @@ class Play(Result):
         return at_rest | values | {"simulated": {"stress_std_pa": std}}
 
 
+def _mean(by_seed: Array) -> Estimate:
+    mean = float(by_seed.mean())
+    return Estimate(mean, max(mean - margin(by_seed), 0), mean + margin(by_seed))
+
+
 def _check(quantity: str, setting: str, finer: float, used: float, floor: float = 0.0) -> Check:
     """Within 5% of the value, or of a ``floor`` if that is more."""
     check = Check(quantity, setting, float(finer), float(used), TOLERANCE * max(used, floor))
     return check if check.is_met else check._replace(note=f"{FINER[setting]} or raise `seeds`.")
+
+
+def _check_factor(limit: str, setting: str, finer: float, used: Any) -> Check:
+    """It may also move within its interval, since the limit takes the low end of that."""
+    return _check(f"Factor on {limit}", setting, finer, used["factor"], (used["factor"] - used["least"]) / TOLERANCE)
 
 
 def _unconverged(check: Check) -> Caveat:

@@ -96,18 +96,19 @@ class Rattle:
     def count(self, hs: float, seed: int, curves: list[SnCurve], spacing: float) -> dict[str, Any]:
         """One seed's stress by section and place, and the peaks of each stretch. The doors are ``spacing`` m apart."""
         motions, forces = self.run(hs * self.waves(seed, STRETCHES * STRETCH))
-        duration, deviations, damages, peaks = len(forces) * self.step, [], [], []
+        duration, damages, peaks = len(forces) * self.step, [], []
         for rows, curve in zip(self.rows, curves, strict=True):
             stress, counter = rows @ forces.T, RainflowCounter(len(rows))
             places, ranges, counts = map(np.concatenate, zip(counter.add(stress), counter.residue(), strict=True))
-            damages.append(np.bincount(places, counts * curve.damage(ranges), len(rows)) / duration)
-            deviations.append(stress.std(axis=1))
+            harms = ranges >= curve.cut_off
+            damages.append(np.bincount(places[harms], counts[harms] * curve.damage(ranges[harms]), len(rows)))
             peaks.append(_peaks(stress))
         lower, upper = (forces[:, door] + 1j * forces[:, door + 1] for door in (0, 2))
         easing = share_of_play(self.system, np.abs(motions @ lengthenings(self.system).T)).max(axis=1, initial=0)
         loads = {"keeper_force_n": lower + upper, "keeper_moment_n_m": spacing * upper, "wire_slackness": easing}
         loads["door_force_n"] = np.maximum(np.abs(lower), np.abs(upper))
-        stresses = {"std": np.array(deviations), "damage_rate": np.array(damages), "peaks": np.array(peaks)}
+        std = np.sqrt(np.abs(np.sum(self.rows @ np.cov(forces.T) * self.rows, axis=-1)))
+        stresses = {"std": std, "damage_rate": np.array(damages) / duration, "peaks": np.array(peaks)}
         return stresses | {key: _peaks(np.abs(load)) for key, load in loads.items()} | {"duration": duration}
 
     def _levels(self, seas: list[Array], hs: float) -> tuple[Array, float]:
@@ -130,12 +131,7 @@ class Rattle:
         """
         seas = [self.waves(seed, STRETCHES * SHORT_STRETCH) for seed in range(seeds)]
         tight, tight_strain = replace(self, doors=replace(self.doors, reach=0.0))._levels(seas, hs)
-        rise, slope, last_rise, last_miss = (
-            0.0,
-            1.0,
-            0.0,
-            0.0,
-        )  # on logarithmic scales of Hs and of the stress
+        rise, last_rise, last_miss, slope = 0.0, 0.0, 0.0, 1.0  # in the logarithms of Hs and of the stress
         for attempt in range(10):
             loose, strain = self._levels(seas, hs * np.exp(rise))
             miss = np.log(max(loose.mean() / tight.mean(), 0.5))
