@@ -8,7 +8,7 @@ from seabook.errors import ConvergenceError, InputError
 from seabook.models import Limits, Sea
 from seabook.physics.floating import respond
 from seabook.studies.spud_fatigue.life import tried
-from seabook.studies.spud_fatigue.play import GIVEN, Play
+from seabook.studies.spud_fatigue.play import Play
 from seabook.studies.spud_fatigue.rattle import Rattle
 from seabook.studies.spud_fatigue.stress import SpudStress
 from seabook.studies.spud_fatigue.structure import Dredger
@@ -59,7 +59,7 @@ def test_the_factor_on_the_limit_carries_over_to_rarer_yields(rel):
 
 
 def test_no_limit_is_met_on_the_tight_keeper_alone(monkeypatch):
-    play = played(0.02, heading_deg=180, hs_m=0.3)
+    play = played(0.02, heading_deg=180, hs_m=0.15)
     curves = play.tight.limiting_curves([7], [170, 190])
     by_sea, trials = play.limits_by_sea(curves), tried(play.tight, curves, None)
     loose, tight = play.values | {"lowest_limiting_hs_m": float(by_sea.limiting_hs_m.min())}, trials[None]
@@ -67,12 +67,12 @@ def test_no_limit_is_met_on_the_tight_keeper_alone(monkeypatch):
     between = Limits(**{key: {side: (loose[key] + tight[key]) / 2} for key, side in sides.items()})
     assert {verdict.verdict for verdict in between.judge(tight)} == {"met"}
     assert {verdict.verdict for verdict in play.judge(between, trials, by_sea)} == {"not met"}
-    generous = Limits(damage={"at_most": 1}, hinge_force_n={"at_most": 1e9}, horizontal_motion_m={"at_most": 9})
-    assert [verdict.verdict for verdict in play.judge(generous, trials, by_sea)] == ["met", *["not evaluated"] * 2]
-    assert (by_sea.limiting_hs_m <= curves).all() and (by_sea.least < by_sea.factor).all()
-    assert (
-        "hinge_force_n" not in play.for_sweep() and play.for_sweep()["damage"] == play.estimates(GIVEN)["damage"].value
-    )
+    generous = Limits(**{key: {"at_most": 1e9} for key in ("mean_wall_m", "hinge_force_n", "damage")})
+    at_rest, linear, on_the_wire = play.judge(generous, trials, by_sea)
+    assert at_rest.verdict == "met" and linear.verdict == "not evaluated" and "not simulated" in linear.note
+    assert tight["wire_slackness"] < 1 and (on_the_wire.verdict == "met") == (loose["wire_slackness"] <= 1)
+    assert (by_sea.limiting_hs_m < curves).all() and (by_sea.least < by_sea.factor).all()
+    assert "hinge_force_n" not in play.for_sweep() and play.for_sweep()["limiting_hs_m"] == loose["limiting_hs_m"]
 
     def fail(*_):
         raise ConvergenceError("it diverged.")

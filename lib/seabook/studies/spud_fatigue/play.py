@@ -136,6 +136,8 @@ class Play(Result):
         factors = self._factors(sorted(set(seas))).reindex(seas)
         by_sea = xr.Dataset({key: curves.copy(data=factors[key].to_numpy().reshape(curves.shape)) for key in factors})
         heights = self._lowered(curves.values, tp, headings, by_sea["least"].values)
+        by_sea["wires"] = by_sea["wires"].fillna(1).clip(min=1)
+        by_sea["slack_hs_m"] = self.tight.in_seas(0, tp, headings).slack_hs_m() / by_sea["wires"]
         lowest = np.nan_to_num(heights, nan=np.inf).argmin()
         finer = {name: self._factors([seas[lowest]], name)["factor"].iloc[0] for name in FINER}
         checks = [_check_factor("the lowest limiting Hs", name, finer[name], factors.iloc[lowest]) for name in FINER]
@@ -183,7 +185,7 @@ class Play(Result):
     def judge(self, limits: Limits, trials: dict[str | None, dict[str, Any]], by_sea: xr.Dataset) -> Verdicts:
         """The verdicts with play, from what was `tried` on a tight keeper. None is met on that keeper alone."""
         values = trials[None] | self.values | {"lowest_limiting_hs_m": by_sea["limiting_hs_m"].values}
-        values["lowest_slack_hs_m"] /= max(float(by_sea["wires"].max()), 1)
+        values["lowest_slack_hs_m"] = float(by_sea["slack_hs_m"].min())
         linear, estimates, marks = caveats(limits, trials), self.estimates(), {}
         of_the_stress = caveats(Limits(max_stress_pa=self.dredger.keys.spud.yield_pa), trials).get("max_stress_pa")
         for rule in limits:
