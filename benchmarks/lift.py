@@ -1,6 +1,9 @@
 """A lift's table of allowable seas."""
 
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from threading import Event
 from typing import Any
 
 import psutil
@@ -10,7 +13,7 @@ from seabook.models import Lift, Limits, Sea
 from seabook.studies.lift.inputs import Inputs
 from seabook.sweeps import allowable_hs, run_each
 
-from .timing import ROOT, peak_mb
+from .timing import ROOT
 
 TABLE = {
     "tp_s": [4, 5, 6, 7, 8, 9, 10, 12],
@@ -20,6 +23,16 @@ TABLE = {
     "lowering": {"air_hold_s": 60, "seabed_hold_s": 120},
 }
 CORES, MOST_S, MOST_MB = 2, 180, 1000
+
+
+def _peak_mb_until(done: Event) -> int:
+    """The greatest memory of this process and its children together. On Linux, pages that they share count once."""
+    peak = 0
+    while not done.wait(0.5):
+        with suppress(psutil.Error):  # a child has just ended
+            sizes = [each.memory_full_info() for each in [psutil.Process(), *psutil.Process().children(recursive=True)]]
+            peak = max(peak, sum(getattr(size, "pss", size.rss) for size in sizes))
+    return round(peak / 1e6)
 
 
 def table() -> dict[str, Any]:
@@ -32,22 +45,28 @@ def table() -> dict[str, Any]:
 
     def rising_seas(tp_s: float, heading_deg: float) -> Any:
         sea = Sea.from_case(case, hs_m=min(case.hs_m), tp_s=tp_s, heading_deg=heading_deg)
-        return lift.in_rising_seas(sea, case.hs_m, limits, case.seeds).assign(peak_mb=peak_mb())
+        return lift.in_rising_seas(sea, case.hs_m, limits, case.seeds)
 
     started, used = time.perf_counter(), sum(psutil.Process().cpu_times()[:4])
-    runs = run_each(rising_seas, {"tp_s": case.tp_s, "heading_deg": case.headings_deg}, jobs=CORES)
+    done = Event()
+    with ThreadPoolExecutor(1) as gauge:
+        peak = gauge.submit(_peak_mb_until, done)
+        try:
+            runs = run_each(rising_seas, {"tp_s": case.tp_s, "heading_deg": case.headings_deg}, jobs=CORES)
+        finally:
+            done.set()
     cells = allowable_hs(runs, limits).cells
     seconds = time.perf_counter() - started
     processor_s = sum(psutil.Process().cpu_times()[:4]) - used
-    memory = peak_mb() + CORES * int(runs.peak_mb.max())
+    memory = peak.result()
     unsound = int(((runs.error != "") | runs.caveat.str.contains("half the time step")).sum())
     return {
         "ratio": MOST_S / seconds,
         "against": "3 minutes",
         "method": "The module of lift/subsea_module at 8 periods, 7 headings and 10 seeds, with Hs in steps of 0.25 m: "
         f"{case.seeds * len(runs):,} lowerings of {lift.duration_s:.0f} s in spread seas, and each entry's check at "
-        "half the time step. One run on two cores, with the start of the processes. The memory is the sum of their "
-        "peaks. The error is that of the design sea's worst lowerings, against half the step.",
+        "half the time step. One run on two cores, with the start of the processes. The memory is that of all "
+        "together, sampled twice a second. The error is the design sea's, against half the step.",
         "left_out": "The panel solution, the compilation and the report. No other program runs this table.",
         "seconds": seconds,
         "processor_seconds": processor_s,

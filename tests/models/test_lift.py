@@ -2,16 +2,22 @@
 
 import moordyn
 import numpy as np
+import pandas as pd
 import pytest
 from claims import claim
+from distributed import LocalCluster
 from scipy.integrate import quad
 from scipy.optimize import brentq
 from scipy.special import ellipk
 from seabook.errors import ConvergenceError, InputError, SeabookWarning
+from seabook.inputs import validate
 from seabook.models import Lift, Limits, Sea, Vessel, lift_run
+from seabook.models.base import as_written
 from seabook.physics import GRAVITY
 from seabook.physics import lift as kernel
 from seabook.physics.waves import WaveTrain
+from seabook.report.session import restart
+from seabook.studies.lift.inputs import Inputs
 from seabook.sweeps import allowable_hs, run_each
 
 pytestmark = pytest.mark.filterwarnings("ignore:The frequencies from")
@@ -306,6 +312,27 @@ def test_a_lowering_that_fails_or_has_not_converged_is_never_allowable(lift, mon
     monkeypatch.setattr(lift_run.Exposure, "lower", faulty)
     cell = allowable_hs(run_each(seas, {"tp_s": [9], "heading_deg": [150]}, jobs=1), limits).cells.iloc[0]
     assert (cell.hs_m, cell.bound_by, cell.stopped_at_hs_m) == (0.3, "not evaluated", 0.6)
+
+
+def test_dask_gives_the_table_of_one_core(lift, monkeypatch, tmp_path):
+    def seas(tp_s, heading_deg):
+        return lift.in_rising_seas(Sea(hs_m=0.3, tp_s=tp_s, heading_deg=heading_deg), [0.3, 0.6], Limits(max_daf=9), 3)
+
+    points = {"tp_s": [9], "heading_deg": [90, 150]}
+    here = run_each(seas, points, jobs=1)
+    local = {"host": "127.0.0.1", "protocol": "tcp", "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+    with LocalCluster(
+        n_workers=1, threads_per_worker=2, processes=False, dashboard_address=None, local_directory=tmp_path, **local
+    ) as dask:
+        monkeypatch.setitem(restart().job, "scheduler", dask.scheduler_address)
+        pd.testing.assert_frame_equal(run_each(seas, points), here, check_exact=True)
+    assert here.max_daf.nunique() == 4
+
+
+def test_a_case_gives_a_sweep_the_results_of_its_design_sea(lift):
+    seas = {"design_sea": {"hs_m": 0.8, **SEA}, "hs_m": [1], "tp_s": [9], "headings_deg": [0], "seeds": 4}
+    case = validate(Inputs, BARGE | as_written(lift) | seas | {"limits": {"max_daf": 2}}, "lift", [])
+    assert case.evaluate() == lift.plan.values | lift.in_sea(Sea(hs_m=0.8, **SEA), seeds=4).values
 
 
 def test_a_compensator_that_is_switched_on_at_depth_softens_only_the_landing(lift):
