@@ -151,11 +151,12 @@ class Lift(Model[LiftKeys]):
         drawing.line([tip, hook], "Wire")
         for corner in corners:
             drawing.line([hook, first + corner], "Slings", lw=0.7)
-        for base, name in ((last, "Load at the end"), (first, "Load at the start")):
-            drawing.block(base - size * [0.5, 0.5, 0], base + corners[0], name)
+        drawing.block(first - size * [0.5, 0.5, 0], first + corners[0], "Load at the start")
+        if depth < 2 * self.vessel.hydrostatics.size:  # in deeper water it would dwarf the crane
+            drawing.block(last - size * [0.5, 0.5, 0], last + corners[0], "Load at the end")
+            drawing.dimension(last, [*tip[:2], -depth], "z", "Clearance")
         drawing.mark(tip, name="Crane tip")
         drawing.dimension(tip, [*tip[:2], 0], "z", "Tip height")
-        drawing.dimension(tip, [tip[0], 0, tip[2]], "y", "Tip at y")
-        drawing.dimension(tip, [0, *tip[1:]], "x", "Tip at x")
-        drawing.dimension(last, [*tip[:2], -depth], "z", "Clearance")
+        drawing.dimension(tip, [tip[0], 0, tip[2]], "y", "Across")
+        drawing.dimension(tip, [0, *tip[1:]], "x", "Along")
         return drawing

@@ -45,7 +45,7 @@ class Exposure:
         if waves.duration_s < count * plan.duration:
             raise InputError(f"this lowering needs {plan.duration:.0f} s of waves. Realise `lift.duration_s` of them.")
         self.step = min(waves.time_step_s, min(self.sea.periods_s) / 25)
-        self.time = self.step * np.arange(int(plan.duration / self.step) + 1)
+        self.time: Array = self.step * np.arange(int(plan.duration / self.step) + 1, dtype=np.float64)
         self._stride = int(waves.duration_s / count / self.step)
         self._rows = (count - 1) * self._stride + len(self.time)
         if self._rows > _MOST_ROWS:
@@ -78,7 +78,7 @@ class Exposure:
         return self._seas if scale == 1 else replace(self._seas, sea=Sea.from_case(self.sea.keys, **heights).keys)
 
     @cached_property
-    def _hull(self) -> tuple[System, System, Array, Array, Array]:
+    def _hull(self) -> tuple[System, System, Array, np.ndarray, np.ndarray]:
         """The vessel on a grid for its drag, and at the waves that it is solved for, with their headings' places."""
         train, system, afloat = self.train, self._seas.system, self._seas.afloat
         solved = np.flatnonzero(train.omega <= system.hull.omega[-1] * (1 + 1e-9))
@@ -101,7 +101,7 @@ class Exposure:
             is_regular = not self.sea.is_irregular
             drag = linearised(on_grid, np.arange(len(energy)), scale**2 * energy, guess, state, is_regular)[1]
             impedance = system.impedance + 1j * system.hull.omega[:, None, None] * (rows.T * drag @ rows)
-            loads = system.loads[headings, each] + drag * system.flow[headings, each] @ rows
+            loads = np.add(system.loads[headings, each], drag * system.flow[headings, each] @ rows)
             motions = np.linalg.solve(impedance, loads[..., None])[..., 0]
             tip = np.zeros((len(train.omega), 3), complex)
             tip[solved] = motions @ Point(0, self.plan.tip).motion(system.bodies)[:3].T

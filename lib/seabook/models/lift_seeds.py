@@ -65,7 +65,7 @@ class Lowerings(Result):
 
     def _repr_markdown_(self) -> str:
         table = self.table()
-        return pipe_table(list(table), ([plain(cell) for cell in row] for row in table.itertuples(index=False)))
+        return pipe_table(list(table.columns), ([plain(cell) for cell in row] for row in table.itertuples(index=False)))
 
     def worst(self, key: str) -> Lowering:
         """The lowering with the worst value of a key."""
@@ -110,9 +110,10 @@ class Lowerings(Result):
         )
         for key, statistic in self.statistics.items():
             caveats[key] = Caveat("remark", f"{where}, {statistic['stage']}".rstrip(", ") + ".")
+        broken = {verdict.quantity for verdict in limits.judge(self.values) if verdict.verdict == "not met"}
         for at_bound in limits.judge({key: statistic["bound"] for key, statistic in self.statistics.items()}):
-            if at_bound.verdict == "not met" and at_bound.value is not None:
-                key = at_bound.quantity
+            key = at_bound.quantity
+            if at_bound.verdict == "not met" and at_bound.value is not None and key not in broken:
                 reason = f"{caveats[key].reason} Its 95% interval reaches {with_unit(key, at_bound.value)}."
                 caveats[key] = Caveat("sample", f"{reason} More `seeds` narrow it.")
         return caveats | self.caveats

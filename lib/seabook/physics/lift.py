@@ -6,6 +6,7 @@ Each is a point mass. The load is a stack of parts, on which the water acts as f
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from seabook.compiled import njit
 from seabook.physics import GRAVITY, Array
@@ -53,7 +54,7 @@ class Flow(NamedTuple):
     """The undisturbed waves under the crane tip, at the rows of the drive."""
 
     surface: Array
-    water: Array  #: by row and level: velocity along x, y and z, and then acceleration
+    water: NDArray[np.float32]  #: by row and level: velocity along x, y and z, and then acceleration
     reach: float  #: depth of the last level; the others lie at the squares of equal shares of it
     depth: float
 

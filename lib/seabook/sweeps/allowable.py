@@ -68,8 +68,8 @@ def allowable_hs(
         raise InputError(f"allowable_hs needs the column `{absent[0]}` in its runs.")
     if not len(limits):
         raise InputError("allowable_hs needs at least one limit.")
-    why = runs.reindex(columns=["error", "caveat"]).astype(object)
-    why = why.where(why.notna(), "").sum(axis=1)
+    causes = runs.reindex(columns=["error", "caveat"]).astype(object)
+    why = causes.where(causes.notna(), "").sum(axis=1)
     if (why != "").all():
         runs = runs.reindex(columns=list(dict.fromkeys([*runs, *limits.quantities, *name])))
     runs = runs.assign(why=why, passes=limits.passes(runs) & (why == ""))
@@ -105,7 +105,7 @@ def _climb(runs: pd.DataFrame, limits: Limits, name: Sequence[str], interpolate:
             shares = {place: _crossing(before[place], verdicts[place]) for place in broken}
             first = min(shares, key=shares.__getitem__)
             if interpolate and len(sound.dropna(subset=limits.quantities)) == len(sea):
-                cell["hs_m"] = np.interp(shares[first], [0, 1], [below["hs_m"].iloc[0], height])
+                cell["hs_m"] = np.interp(shares[first], [0, 1], [below["hs_m"].iloc[0], sea["hs_m"].iloc[0]])
         worst = sound[sound[verdicts[first].quantity] == verdicts[first].value].iloc[0]
         return (
             cell
