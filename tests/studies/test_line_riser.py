@@ -6,6 +6,7 @@ import moordyn
 import numpy as np
 import pytest
 from claims import claim
+from scale_drawings import assert_legible, drawn_by, texts
 from scipy.optimize import brentq
 from seabook.errors import ConvergenceError, InputError, SeabookWarning
 from seabook.inputs import validate
@@ -171,10 +172,12 @@ def test_a_group_holds_the_extreme_of_a_storm(rel):
 
 
 def test_the_limiting_height_brings_a_weight_down_to_its_limit():
-    """On a stiff wire the weight heaves with the stern, whose extreme follows from the spectrum."""
+    """On a stiff wire the weight heaves with the stern, whose extreme in 3 h follows from the spectrum."""
     wire = {"length_m": 8, "diameter_m": 0.05, "mass_kg_per_m": 10, "ea_n": 1e8}
     riser = {"segments": [wire], "clump_weight": {"mass_kg": 20_000, "volume_m3": 2.5}}
-    case = case_of(ON_A_BARGE, riser=riser, **{"end_b.point_m": [0, 0, 1], "limiting_seas.headings_deg": [0]})
+    case = case_of(
+        ON_A_BARGE, riser=riser, duration_h=0.1, **{"end_b.point_m": [0, 0, 1], "limiting_seas.headings_deg": [0]}
+    )
     system = MovingLine.from_case(case)
     at_rest = system.rig.shape_at_rest[len(system.rig.mesh(system.rig.first_resolution).elements), 2]
     cell = limiting.limiting_seas(case.limiting_seas, system, Limits(min_foot_height_m=at_rest - 1.5)).cells.iloc[0]
@@ -253,6 +256,15 @@ def test_the_worst_phase_of_a_heave_sets_the_range():
 def test_bad_risers_and_seas(data, changes, message):
     with pytest.raises(InputError, match=f"(?s){message}"):
         case_of(data, **changes)
+
+
+@pytest.mark.parametrize("case", ["barge_cable", "jumper_zigzag", "jumper_riser"])
+def test_the_drawing_has_the_span_between_the_ends(case):
+    (fig,) = drawn_by(f"line_dynamics/{case}", {}, "drawing")
+    assert_legible(fig)
+    assert {"barge_cable": "Span 75 m", "jumper_zigzag": "Span 200 m", "jumper_riser": "Span 192.4 m"}[case] in texts(
+        fig
+    )
 
 
 def test_a_riser_that_stretches_to_the_seabed_is_warned_of():

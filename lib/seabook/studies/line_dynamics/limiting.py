@@ -15,7 +15,7 @@ from seabook.models.labels import scaled
 from seabook.models.limits import Limits
 from seabook.models.line_dynamics import MovingLine
 from seabook.models.line_dynamics_refine import FINER, finer, floors_of, solve
-from seabook.models.line_dynamics_rig import Resolution, Rig
+from seabook.models.line_dynamics_rig import STORM_H, Resolution, Rig
 from seabook.models.line_dynamics_run import LineRun
 from seabook.models.line_groups import Group, groups_of, worst_group
 from seabook.models.line_storm import Storm
@@ -103,8 +103,10 @@ def _limiting_height(rig: Rig, limits: Limits, seas: LimitingSeas, tp_s: float, 
 
 
 def limiting_seas(seas: LimitingSeas, system: MovingLine, limits: Limits) -> AllowableHs:
-    """The limiting Hs and what sets it, for each period and heading. Fatigue sets none."""
-    rig = replace(system.rig, keys=system.changed(element_m=seas.element_m).keys) if seas.element_m else system.rig
+    """The limiting Hs and what sets it, for each period and heading, in storms of 3 h or more. Fatigue sets none."""
+    keys = system.keys
+    changes = {"element_m": seas.element_m or keys.element_m, "duration_h": max(keys.duration_h or 0, STORM_H)}
+    rig = replace(system.rig, keys=keys.model_copy(update=changes))
     search = partial(_limiting_height, rig, limits.without("max_damage"), seas)
     cells = run_each(search, {"tp_s": sorted(set(seas.tp_s)), "heading_deg": sorted(set(seas.headings_deg))})
     cells = cells.reindex(columns=["tp_s", "heading_deg", *_UNKNOWN, "governing", "error"])
