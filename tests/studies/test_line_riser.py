@@ -205,7 +205,7 @@ def test_a_run_that_fails_is_never_allowable(monkeypatch):
     fails_above(0.8, RuntimeError("out of memory"))
     with pytest.warns(SeabookWarning, match="out of memory"):
         cell, curves = cell_of(case)
-    assert curves["hs_m"] == [[0]] and cell.bound_by == "not evaluated"
+    assert np.isnan(curves["hs_m"]).all() and cell.hs_m == 0 and cell.bound_by == "not evaluated"
 
 
 def test_a_height_that_moves_with_the_time_step_is_not_evaluated(monkeypatch):

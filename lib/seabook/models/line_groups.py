@@ -37,7 +37,8 @@ class Group(NamedTuple):
 
 def _motions(rig: Rig, waves: Waves) -> dict[str, ComplexArray]:
     """By name, each linear motion that may load the line most, per metre of each wave."""
-    motions, omega = {}, waves.train.encounter
+    motions: dict[str, ComplexArray] = {}
+    omega = waves.train.encounter
     for key in rig.vessels:
         end, name = rig.keys.ends[key], f"end {key[-1].upper()}"
         x, y, z, *turns = 1j * omega * rig.transfer(key, waves).T
@@ -91,8 +92,8 @@ def groups_of(storm: Rig, count: int) -> list[Group]:
 
 def worst_group(storm: Rig, group: Group) -> Rig:
     """The stretch of a storm in which a motion reaches its extreme, at the storm's percentile."""
-    assert storm.keys.waves
     storm = replace(storm, unsound=set())
+    assert storm.keys.waves
     waves = storm.sea.realise(_REPEAT * storm.period, storm.keys.waves.seed + group.seed)
     train, peak_s = waves.train, _PERIODS_BEFORE * storm.period
     at_peak = _motions(storm, waves)[group.motion] * np.exp(1j * train.encounter * peak_s)

@@ -123,7 +123,7 @@ def groups_against_storm(seas: LimitingSeas, storm: Storm) -> Iterator[Check]:
     runs = [solve(worst_group(rig, group), storm.resolution) for group in groups_of(rig, seas.groups)]
     values, floors = pd.DataFrame([run.values for run in runs], dtype=float), floors_of(storm)
     for key in storm.extremes.index.intersection(storm.limits.without("max_damage").quantities):
-        value, low, high = storm.extremes.loc[key, ["percentile", "percentile_low", "percentile_high"]]
+        value, low, high = storm.extremes[["percentile", "percentile_low", "percentile_high"]].loc[key].to_numpy()
         worst = values[key].min() if key.startswith("min") else values[key].max()
         allowed = max(high - value if worst > value else value - low, 0.05 * max(abs(value), floors.get(key, 0)))
         sizes, name = scaled(key, np.array([value, worst, allowed]), storm.NAMES)
