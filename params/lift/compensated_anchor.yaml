@@ -23,6 +23,7 @@ load:
     - {name: Block, z_m: [0, 1.3], volume_m3: 8.1, added_mass_kg: [3500, 3500, 9500], drag_areas_m2: [3.5, 3.5, 7], slam_area_m2: 6.25}
 lowering: {start_height_m: 3, speed_m_s: 0.4, clearance_m: 3}
 compensator: {efficiency: 0.9, stroke_m: 3, speed_m_s: 1.2, from_depth_m: 15}
+time_step_s: 0.005   # the compensator jerks the hook at the end of its stroke
 limits: {max_daf: 1.6, min_tension_share: 0.1, max_snap_n: 3.0e+5, max_swing_deg: 12, max_landing_speed_m_s: 0.5}
 design_sea: {hs_m: 1, tp_s: 7, heading_deg: 165}
 hs_m: {from: 0.5, to: 3, step: 0.25}

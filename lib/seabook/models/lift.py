@@ -134,7 +134,7 @@ class Lift(Model[LiftKeys]):
         """`in_sea` with a sea scaled to each height in turn, up to the first that breaks a limit.
 
         It returns a row for each height, as `seabook.sweeps.allowable_hs` takes them. Each extreme is the worse end
-        of its 95% interval, with the percentile itself as ``_estimate`` and the usual ``_stage``. The highest sea that
+        of its 95% interval, with the percentile itself as ``_estimate`` and its ``_stage``. The highest sea that
         meets the limits is checked at half the time step, and has a ``caveat`` if it fails that.
         """
         return rising(Exposure.of(self.plan, sea, seeds), sorted(set(hs_m)), limits, percentile)
@@ -142,8 +142,8 @@ class Lift(Model[LiftKeys]):
     def draw(self, drawing: Drawing | None = None) -> Drawing:
         """Put the vessel, the wire and the load, at its first and its last place, on a `report.Drawing`."""
         plan, size = self.plan, np.array(self.keys.load.size_m)
-        view = "side" if abs(plan.tip[0]) > 3 * abs(plan.tip[1]) else "front"
-        drawing = self.vessel.draw(drawing or Drawing(view, "plan"), origin_m=[0, 0], details=False)
+        views = ["front", "plan"] if plan.tip[1] else ["side"]
+        drawing = self.vessel.draw(drawing or Drawing(*views, height=3.8), origin_m=[0, 0], details=False)
         tip, depth, keys = plan.tip, plan.depth, self.keys.lowering
         first, last = (np.array([*tip[:2], level]) for level in (keys.start_height_m, keys.clearance_m - depth))
         corners = size * np.array([[1, 1, 2], [1, -1, 2], [-1, -1, 2], [-1, 1, 2]]) / 2

@@ -40,13 +40,14 @@ class Lowerings(Result):
         maxima = sign * np.array(sizes)
         fitted = storm_maximum(maxima, 1, chance)
         levels = np.maximum([fitted.value, fitted.high], np.quantile(maxima, chance))
-        seed = int(maxima.argmax())
+        worst_seeds = np.argsort(-maxima)[: len(maxima) // 4 + 1]
+        seed = int(worst_seeds[0])
         if key == "max_snap_n":  # most lowerings have none, so no distribution fits
-            levels, stages = np.full(2, maxima[seed]), (stages[seed],)
+            levels, worst_seeds = np.full(2, maxima[seed]), worst_seeds[:1]
         if key == "max_stroke_m":
             levels = np.minimum(levels, self._exposure.plan.rig.half_stroke)
         value, bound = np.maximum(sign * levels, -np.inf if key == "min_clearance_m" else 0.0).tolist()
-        stage = mode(stages) if any(sizes) or sign < 0 else ""
+        stage = mode(stages[each] for each in worst_seeds) if any(sizes) or sign < 0 else ""
         return {"value": value, "bound": bound, "worst": sizes[seed], "seed": seed, "stage": stage}
 
     @property
@@ -142,7 +143,11 @@ def rising(exposure: Exposure, heights: list[float], limits: Limits, percentile:
         if not limits.judge(lowerings.values).all_met:
             break
     for row, lowerings in reversed(list(zip(rows, allowable, strict=False))):
-        row["caveat"] = " ".join({caveat.reason: 0 for caveat in lowerings._unsound(limits.quantities).values()})
+        reasons = [
+            f"{NAMES[key]}: {caveat.reason}" if caveat.kind == "unconverged" else caveat.reason
+            for key, caveat in sorted(lowerings._unsound(limits.quantities).items())
+        ]
+        row["caveat"] = " ".join(dict.fromkeys(reasons))
         if not row["caveat"]:
             break
     return pd.DataFrame(rows)

@@ -28,6 +28,7 @@ X, Y, Z, RISE, STROKE, MAX_WIRE, MIN_WIRE, MAX_SLINGS, MIN_SLINGS, SNAP = range(
 STEEL_DENSITY = 7850.0
 LEVELS = 16
 _FASTEST_ENTRY = 30.0  # m/s
+_BRAKING_S = 0.5  # in which a compensator stops from full speed at the end of its stroke
 _CATCH_UP_S = 1.0  # in which a compensator makes up for what its limits have cost it
 
 Triple = tuple[float, float, float]
@@ -127,6 +128,7 @@ def lower(
     hook, load = start[0].copy(), start[1].copy()
     hook_speed, speed, force, inertia = np.zeros(3), np.zeros(3), np.zeros(3), np.zeros(3)
     h, stroke, snap_ends = step / cuts, 0.0, -1.0
+    braking = 2 * rig.compensator_speed / _BRAKING_S
     floats = rig.density / STEEL_DENSITY
     sling_damping = 2 * rig.damping_ratio * np.sqrt(rig.sling_stiffness * rig.load_mass)
     for row in range(len(drive) - 1):
@@ -142,9 +144,9 @@ def lower(
             z, w = _between(drive, rates, row, TIP_Z, share, step)
             length, paying = _between(drive, rates, row, PAID_OUT, share, step)
             wanted, wanted_rate = _between(drive, rates, row, WANTED, share, step)
-            stroking = min(
-                max(wanted_rate + (wanted - stroke) / _CATCH_UP_S, -rig.compensator_speed), rig.compensator_speed
-            )
+            out_speed = min(rig.compensator_speed, np.sqrt(braking * max(rig.half_stroke - stroke, 0.0)))
+            in_speed = min(rig.compensator_speed, np.sqrt(braking * max(rig.half_stroke + stroke, 0.0)))
+            stroking = min(max(wanted_rate + (wanted - stroke) / _CATCH_UP_S, -in_speed), out_speed)
             stroking = (min(max(stroke + h * stroking, -rig.half_stroke), rig.half_stroke) - stroke) / h
 
             span = x - hook[0], y - hook[1], z - hook[2]

@@ -76,7 +76,7 @@ def allowable_hs(
     by_sea = dict(iter(runs.groupby(_SEA)))
     cells = [
         dict(zip(_SEA, sea, strict=True)) | _climb(by_sea.get(sea, runs[:0]), limits, name, interpolate)
-        for sea in pd.MultiIndex.from_product([np.unique(runs[key]) for key in _SEA])
+        for sea in pd.MultiIndex.from_product([sorted(set(runs[key])) for key in _SEA])
     ]
     return AllowableHs(pd.DataFrame(cells))
 
