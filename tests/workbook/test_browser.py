@@ -43,6 +43,7 @@ report.figure(fig, "space", "In space.")
 TABLE = """
 loads = [1500, -2.5, 3e8, None, 2e-7, -4e6, 12, 999, 0, -30, 26928, 1.5e7]
 frame = pd.DataFrame({name: [name, *(f"Line {n}" for n in range(2, 13))], "Load": loads})
+frame.insert(1, "Source", ["Test", *["as above"] * 5, "Model", *["as above"] * 5])
 report.table(frame, "loads", "Loads.", mixed=True)
 """
 PRINTED = ["1,500", "−2.5", "3×10⁸", "–", "2×10⁻⁷", "−4×10⁶", "12", "999", "0", "−30", "26,930", "1.5×10⁷"]
@@ -168,7 +169,7 @@ def test_a_long_table_sorts_by_value_and_filters(page):
     for order in ([*RISING, "–"], [*RISING[::-1], "–"], PRINTED):
         table.get_by_role("button", name="Load").click()
         assert loads.all_text_contents() == order
-    for words, rows in (("-2.5", ["−2.5"]), ("line 26930", ["26,930"]), ("<IMG src", ["1,500"])):
+    for words, rows in (("-2.5", ["−2.5"]), ("model 26930", ["26,930"]), ("<IMG src", ["1,500"])):
         table.get_by_role("searchbox").fill(words)
         assert loads.all_text_contents() == rows and table.locator("output").text_content() == "1 of 12 rows"
 

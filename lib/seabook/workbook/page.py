@@ -11,6 +11,7 @@ from functools import cache
 from pathlib import Path
 
 from seabook.cache import remember_small
+from seabook.tracking import current_digest
 
 from .chapter import Rendered
 
@@ -77,9 +78,13 @@ def _digest(code: bytes) -> str:
 def _plotly() -> tuple[str, str]:
     """An element that holds plotly.js compressed, under its licence, and the digest of the script."""
     package = importlib.metadata.distribution("plotly")  # importing it would be slow
-    code = Path(str(package.locate_file("plotly/package_data/plotly.min.js"))).read_text("utf-8").encode()
-    digest = _digest(code)
-    packed = remember_small("scripts", digest, lambda: base64.b64encode(zlib.compress(code)).decode())
+    file = Path(str(package.locate_file("plotly/package_data/plotly.min.js")))
+    key = f"{package.version} {file.stat().st_size} {zlib.ZLIB_RUNTIME_VERSION} {current_digest(Path(__file__))}"
+    return remember_small("scripts", key, lambda: _packed(file.read_text("utf-8").encode(), package))
+
+
+def _packed(code: bytes, package: importlib.metadata.Distribution) -> tuple[str, str]:
+    packed = base64.b64encode(zlib.compress(code)).decode()
     banner = code.partition(b"*/")[0].decode().removeprefix("/**")
     licence = package.read_text("licenses/LICENSE.txt") or package.read_text("LICENSE.txt") or ""
-    return f'<!--{banner}\n{licence}-->\n<script type="text/plain" id="plotly">{packed}</script>', digest
+    return f'<!--{banner}\n{licence}-->\n<script type="text/plain" id="plotly">{packed}</script>', _digest(code)

@@ -11,6 +11,7 @@ from IPython.core.formatters import BaseFormatter
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.text import Annotation, Text
+from matplotlib.transforms import Bbox
 
 from .marks import Panel
 from .space import Space
@@ -181,13 +182,14 @@ def _placed_text(text: Any, panel: Panel, refs: Spec) -> list[Spec]:
 def _add_legend(plot: Spec, legend: Any, name: str) -> None:
     """Its own entries, on traces without data. It grows away from the nearest edge of what it belongs to."""
     to_shares = legend.figure.transFigure.inverted()
-    box, home = legend.get_window_extent().transformed(to_shares), legend.parent.bbox.transformed(to_shares)
+    box = legend.get_window_extent().transformed(to_shares)
+    home = Bbox.union([ax.get_position() for ax in ([legend.axes] if legend.axes else legend.figure.axes)])
     layout = {"orientation": "h" if legend._ncols > 1 else "v", "bgcolor": CLEAR, "tracegroupgap": 0}
     layout |= {"title": {"text": words(legend.get_title().get_text())}, "itemdoubleclick": False, "maxheight": 1}
     for letter, anchors in (("x", ("left", "center", "right")), ("y", ("bottom", "middle", "top"))):
         (low, high), (start, end) = getattr(box, f"interval{letter}"), getattr(home, f"interval{letter}")
         offset = (low + high - start - end) / (end - start)
-        side = 1 if abs(offset) < 0.02 else 2 * int((offset > 0) != (abs(offset) > 1))
+        side = 1 if abs(offset) < 0.15 else 2 * int((offset > 0) != (abs(offset) > 1))
         layout |= {letter: (low, (low + high) / 2, high)[side], f"{letter}anchor": anchors[side]}
     for handle, text in zip(legend.legend_handles, legend.get_texts(), strict=True):
         entry = words(text.get_text())

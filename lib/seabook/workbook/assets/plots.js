@@ -2,6 +2,7 @@
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, typesetMath: false, doubleClick: "reset",
   showAxisRangeEntryBoxes: false };
 const IN_POINTS = new Set(["size", "width", "xshift", "yshift", "ax", "ay", "ticklen", "standoff"]);
+const LEAST_SCALE_IN_SPACE = 1.4; // pixels to a point; WebGL's text is illegible below it
 const HINTS = { flat: "Drag to zoom, with Shift to pan.", solid: "Drag to turn, scroll to zoom." };
 const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
 let plotlyLoaded;
@@ -19,13 +20,15 @@ async function loadPlotly() {
 // Lengths come in points of the printed figure, and are scaled as its picture is.
 async function plotOf(picture, width) {
   const text = await unpacked(picture.dataset.plot);
-  const [printedWidth, printedHeight] = JSON.parse(text).points;
-  const scale = width / printedWidth;
+  const { points: [printedWidth, printedHeight], layout } = JSON.parse(text);
+  const scale = Math.max(width / printedWidth, layout.scene ? LEAST_SCALE_IN_SPACE : 0);
   const scaled = (length) => (Array.isArray(length) ? length.map(scaled) : length * scale);
   const plot = JSON.parse(text, (key, value) => (IN_POINTS.has(key) ? scaled(value) : value));
   for (const trace of plot.data.filter(({ cells }) => cells)) {
     trace.text = trace.cells.y.map((row) => trace.cells.x.map((column) => `${column}<br>${row}`));
   }
+  const eye = plot.layout.scene?.camera.eye ?? {};
+  for (const letter in eye) eye[letter] *= Math.max((1.3 * printedHeight * scale) / width, 1); // back, to fit a narrow screen
   Object.assign(plot.layout, { width, height: printedHeight * scale, hoverlabel: { font: { size: 14 }, align: "left" } });
   return plot;
 }

@@ -1,5 +1,6 @@
 // Lets the reader sort and filter each long table.
 const LONG_TABLE_ROWS = 12;
+const SCROLLING_ROWS = 50;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 // A number as the report prints it, with what may stand around it: ≥ 1,250.5 kN, (1.2 ± 0.1)×10⁻⁵, 12%.
 const NUMBER = /^[(<>≤≥≈\s]*([-+]?(?:∞|\d*\.?\d+(?:e[-+]?\d+)?))(?![-:.\d])(?:\s±\s[\d.]+\))?(?:×10([⁰¹²³⁴-⁹⁻]+))?/;
@@ -18,6 +19,15 @@ function sortKey(cell) {
 function compare(a, b, direction) {
   const rank = (key) => (key.isEmpty ? 2 : Number.isNaN(key.value) ? 1 : 0);
   return rank(a) - rank(b) || direction * (a.value - b.value || byWords(a.text, b.text));
+}
+
+// "As above" would name the wrong thing once the rows have moved.
+function spellOut(rows) {
+  rows.slice(1).forEach((row, above) => {
+    for (const cell of row.cells) {
+      if (plain(cell.textContent) === "as above") cell.replaceChildren(...rows[above].cells[cell.cellIndex].cloneNode(true).childNodes);
+    }
+  });
 }
 
 function addSorting(table, rows) {
@@ -58,7 +68,8 @@ for (const table of document.querySelectorAll(".scroll > table")) {
   const isRegular = table.tHead?.rows.length === 1 && table.tBodies.length === 1 && !table.querySelector("[colspan], [rowspan]");
   // A row with an empty first cell belongs to the one above it, and would lose its meaning elsewhere.
   if (isRegular && rows.length >= LONG_TABLE_ROWS && rows.every((row) => row.cells[0].textContent.trim())) {
-    table.parentElement.classList.add("long");
+    table.parentElement.classList.toggle("long", rows.length >= SCROLLING_ROWS);
+    spellOut(rows);
     addSorting(table, rows);
     addFilter(table, rows);
   }
