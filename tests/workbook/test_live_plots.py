@@ -1,12 +1,15 @@
 """The live form of a figure holds what is printed, or there is none."""
 
 import base64
+import io
 
+import matplotlib as mpl
 import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from seabook.report.figures import _as_svg
 from seabook.report.live import live_form
 from seabook.report.live.figure import plot_of
 from seabook.report.live.marks import peaks
@@ -118,3 +121,13 @@ def test_math_becomes_text_and_text_stays_text():
         words(r"$H_s$, $\omega^{-2}$, $\dot{x}_\mathrm{max}$") == "H<sub>s</sub>, ω<sup>−2</sup>, x\u0307<sub>max</sub>"
     )
     assert words("<b>\\$1\n%{x}") == "&#60;b&#62;&#36;1<br>&#37;{x}"
+
+
+@pytest.mark.parametrize("settings", [{"savefig.dpi": 150}, {"savefig.transparent": True}])
+def test_a_picture_that_is_drawn_once_is_the_one_that_matplotlib_saves(settings):
+    figures, saved = [Figure(layout="constrained") for _ in range(2)], io.StringIO()
+    for fig in figures:
+        fig.colorbar(fig.subplots().pcolormesh([[1, 2]], rasterized=True), label="Hs (m)")
+    with mpl.rc_context(settings | {"svg.hashsalt": "fixed"}):
+        figures[0].savefig(saved, format="svg", metadata={"Date": None, "Creator": None})
+        assert _as_svg(figures[1]) == saved.getvalue()

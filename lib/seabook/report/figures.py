@@ -8,6 +8,7 @@ from typing import Any
 import matplotlib.pyplot as plt
 from IPython.core.getipython import get_ipython
 from IPython.display import display
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
@@ -53,19 +54,34 @@ def figure(fig: Figure, label: str, caption: str, /, **values: Any) -> None:
     families, missing = fonts.fallback("".join(text.get_text() for text in texts))
     for text in texts if families else ():
         text.set_fontfamily([*text.get_fontfamily(), *families])
-    svg = io.StringIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        fig.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+        svg = _as_svg(fig)
         plot = live.live_form(fig) if session.job else None
     plt.close(fig)
     caption = session.link(fill(caption, **values)).replace("\n", " ")
     role = {"kind": "figure", "anchor": anchor, "caption": caption}
-    forms = {"image/svg+xml": svg.getvalue()} | ({live.MIME_TYPE: plot} if plot else {})
+    forms = {"image/svg+xml": svg} | ({live.MIME_TYPE: plot} if plot else {})
     display(forms, metadata={"seabook": role}, raw=True)
     show(f"**{session.name(anchor)}.** {caption}", kind="lab_only")
     if missing:
         warn(fonts.missing_warning(missing, "the figures"))
+
+
+def _as_svg(fig: Figure) -> str:
+    """What ``savefig`` writes. That draws a figure twice, which only matters in three dimensions or to its settings."""
+    svg, metadata, canvas, dpi = io.StringIO(), {"Date": None, "Creator": None}, fig.canvas, fig.dpi
+    settings = plt.rcParams.find_all(r"savefig\.(bbox|transparent|facecolor|edgecolor)")
+    if any(ax.name == "3d" for ax in fig.axes) or any(
+        value not in (None, False, "auto") for value in settings.values()
+    ):
+        fig.savefig(svg, format="svg", metadata=metadata)
+    else:
+        fig.set_dpi(dpi if plt.rcParams["savefig.dpi"] == "figure" else plt.rcParams["savefig.dpi"])
+        FigureCanvasSVG(fig).print_svg(svg, metadata=metadata)
+        fig.set_canvas(canvas)
+        fig.set_dpi(dpi)
+    return svg.getvalue()
 
 
 def animation(svg: str, label: str, caption: str, /, **values: Any) -> None:
