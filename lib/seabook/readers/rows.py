@@ -6,7 +6,7 @@ import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -15,12 +15,14 @@ from python_calamine import CalamineError, CalamineWorkbook
 from seabook.errors import InputError, suggest
 
 from .cells import is_value
-from .text import detect_encoding, read_blocks, read_lines
+from .text import File, detect_encoding, lines_of, read_blocks, read_lines
 
 SAMPLE_ROWS = 1000
 """The header must stand within these first rows."""
 MAX_SPREADSHEET_BYTES = 2**30
 """Once unpacked."""
+DELIMITERS = ("\t", ";", "|", ",", " ")
+"""Those that are looked for."""
 
 Row = tuple[int, list[str]]
 
@@ -142,36 +144,56 @@ def _cell_text(value: Any) -> str:
     return str(value)
 
 
-def _text(path: Path | zipfile.Path, form: TableFormat) -> Source:
+def _text(path: File, form: TableFormat) -> Source:
     encoding, guessed = (form.encoding, False) if form.encoding else detect_encoding(path)
     sample = list(islice(read_lines(path, encoding), SAMPLE_ROWS))
     declared = re.fullmatch(r'"?sep=(.)"?\s*', sample[0], re.I) if sample else None
     delimiter = form.delimiter or (declared[1] if declared else _find_delimiter(sample))
-    last = [""]
-
-    def noted(block: list[str]) -> list[str]:
-        last[0] = block[-1]
-        return block
-
-    def rows() -> Iterator[Row]:
-        lines = chain.from_iterable(map(noted, read_blocks(path, encoding)))
-        try:
-            yield from islice(_split(lines, delimiter), 1 if declared else 0, None)
-        except csv.Error as error:
-            raise InputError(f'{path.name}: a cell never ends ({error}). Look for a stray quote (").') from error
-
+    rows = TextRows(path, encoding, delimiter, bool(declared))
     note = f"{path.name} is not UTF-8 and was read as {encoding}; if names look wrong, set `encoding`."
-    return Source(path.name, rows, delimiter, (note,) * guessed, lambda: last[0].endswith("\n"))
+    return Source(path.name, rows, delimiter, (note,) * guessed, lambda: rows.ends_in_newline)
 
 
-def _split(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+@dataclass
+class TextRows:
+    """The rows of a text file as they are written there. Call it to go through them."""
+
+    path: File
+    encoding: str
+    delimiter: str
+    declares_delimiter: bool  #: in its first line, which is then no row
+    ends_in_newline: bool = True  #: known once the last line has been read
+
+    def __call__(self) -> Iterator[Row]:
+        return islice(self.split(lines_of(self.blocks())), int(self.declares_delimiter), None)
+
+    @property
+    def size(self) -> int:
+        """Of the file, or of the archive that holds it, in bytes."""
+        return Path(self.path if isinstance(self.path, Path) else str(self.path.root.filename)).stat().st_size
+
+    def blocks(self) -> Iterator[str]:
+        """Its text, some thousands of whole lines at a time."""
+        for block in read_blocks(self.path, self.encoding):
+            self.ends_in_newline &= block.endswith("\n")
+            yield block
+
+    def split(self, lines: Iterable[str], before: int = 0) -> Iterator[Row]:
+        """The rows in some of its lines, which have so many lines ``before`` them."""
+        try:
+            yield from _split(lines, self.delimiter, before)
+        except csv.Error as error:
+            raise InputError(f'{self.path.name}: a cell never ends ({error}). Look for a stray quote (").') from error
+
+
+def _split(lines: Iterable[str], delimiter: str, before: int = 0) -> Iterator[Row]:
     if delimiter == " ":
-        for number, line in enumerate(lines, 1):
+        for number, line in enumerate(lines, before + 1):
             yield number, [a or b for a, b in _WORDS.findall(line)] if '"' in line else line.split()
     else:
         reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
         for cells in reader:
-            yield reader.line_num, cells
+            yield before + reader.line_num, cells
 
 
 def _find_delimiter(sample: list[str]) -> str:
@@ -201,6 +223,6 @@ def _find_delimiter(sample: list[str]) -> str:
         return count / len(rows) * clean / len(cells)
 
     merits = {
-        delimiter: merit(delimiter) * bias for delimiter, bias in zip("\t;|, ", (1.3, 1.3, 1.3, 1.1, 1), strict=True)
+        delimiter: merit(delimiter) * bias for delimiter, bias in zip(DELIMITERS, (1.3, 1.3, 1.3, 1.1, 1), strict=True)
     }
     return max(merits, key=lambda d: merits[d]) if any(merits.values()) else ","

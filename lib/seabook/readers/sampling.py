@@ -212,6 +212,8 @@ def seconds_per_unit(table: Columns, column: Column) -> float:
 def time_order(name: str, notes: list[str], time: Array, lines: NDArray[np.int64], mend: str = "") -> NDArray[np.intp]:
     """The rows in rising time, without those that repeat one. What was done is added to ``notes``."""
     steps = np.diff(time)
+    if (steps > 0).all():
+        return np.arange(len(time))
     forward = 1 if np.sum(steps > 0) >= np.sum(steps < 0) else -1
     back = np.flatnonzero(forward * steps < 0)
     order = np.argsort(time, kind="stable")

@@ -2,9 +2,10 @@
 
 import gc
 import re
+from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import dropwhile, islice
+from itertools import chain, dropwhile, islice
 from operator import itemgetter
 from pathlib import Path
 
@@ -16,13 +17,15 @@ from seabook.errors import InputError
 from . import cells as cell
 from .columns import Columns, dropped
 from .layout import Column, Layout, find_layout, is_comment
-from .rows import Row, Source, TableFormat, cell_at, open_source
+from .rows import DELIMITERS, Row, Source, TableFormat, TextRows, cell_at, open_source
+from .text import lines_of
 from .times import Stamps
 
 __all__ = ["Table", "dropped", "names_among"]
 
 _CHUNK = 1000  # rows; few enough to stay in the processor's cache
 _FOOTER_ROWS = 5
+_LONG_FILE = 8_000_000  # bytes; a shorter one is read before compiled code has been loaded
 
 
 @contextmanager
@@ -103,10 +106,10 @@ class Table(Columns):
         last line and a footer are left out and counted in `notes`. Any other text is an error. With ``partial``, a
         missing value is NaN and its row stays.
         """
-        parts: list[NDArray[np.float64]] = []
-        lines: list[NDArray[np.int64]] = []
+        parts, rest = self._clean_start(columns)
+        lines = [self._first_line + np.arange(sum(map(len, parts)), dtype=np.int64)] if parts else []
         stamps: dict[int, Stamps] = {}
-        for chunk in self._chunks(columns):
+        for chunk in self._chunks(rest, columns):
             numbers, rows = list(map(itemgetter(0), chunk)), list(map(itemgetter(1), chunk))
             texts = [_cells_at(rows, column.index) for column in columns]
             if not lines:
@@ -133,8 +136,39 @@ class Table(Columns):
         self.dropped(at[~whole], "with a missing value")
         return values[whole], at[whole]
 
-    def _chunks(self, columns: Sequence[Column]) -> Iterator[list[Row]]:
-        rows, held = self._from_first(), list[Row]()
+    def _clean_start(self, columns: Sequence[Column]) -> tuple[list[NDArray[np.float64]], Iterator[Row]]:
+        """The values in the clean chunks that a long text file opens with, and the rows after them.
+
+        The last clean chunk is among those rows, since a doubtful row is judged with the rows before it.
+        """
+        text, above = self._source.rows, self._first_line - 1
+        if not isinstance(text, TextRows) or text.size < _LONG_FILE or text.delimiter not in DELIMITERS or above < 0:
+            return [], self._from_first()
+        from .clean import CleanLines  # slow to import
+
+        blocks = text.blocks()
+        *titles, block = next(blocks).split("\n", above)
+        mark = self._decimal or ("," if text.delimiter != "," and "," in block else ".")
+        clean = CleanLines(text.delimiter, mark, self.columns[-1].index + 1, [column.index for column in columns])
+        parts, count = list[NDArray[np.float64]](), 0
+        recent = deque([(count, block)])  # blocks, each after so many rows
+        while len(titles) == above and (values := clean.values(block)) is not None:
+            parts.append(values)
+            count += len(values)
+            if count >= _CHUNK and self._decimal_mark() != mark:
+                return [], self._from_first()
+            block = next(blocks, "")
+            recent.append((count, block))
+            while recent[1][0] <= count - 2 * _CHUNK:
+                recent.popleft()
+        taken = (count // _CHUNK - 1) * _CHUNK
+        if taken <= 0:
+            return [], self._from_first()
+        lines = islice(lines_of(chain((block for _, block in recent), blocks)), taken - recent[0][0], None)
+        return [np.concatenate(parts)[:taken]], text.split(lines, above + taken)
+
+    def _chunks(self, rows: Iterator[Row], columns: Sequence[Column]) -> Iterator[list[Row]]:
+        held = list[Row]()
         while chunk := list(islice(rows, _CHUNK)):
             held += self._screened(chunk)
             if len(chunk) == _CHUNK and len(held) > 2 * _FOOTER_ROWS:  # the last few may yet prove to be a footer

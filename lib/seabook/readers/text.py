@@ -6,7 +6,7 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
@@ -23,6 +23,7 @@ MAX_LINE = 2**20
 
 File = Path | zipfile.Path
 
+_BLOCK = 2**16  # characters
 _BINARY = {
     b"MATLAB ": "a MATLAB file, which can serve only as a record of motion. Save the table as CSV",
     b"TDSm": "a LabVIEW TDMS file. Save it as .lvm or CSV",
@@ -106,20 +107,25 @@ def read_text(path: File) -> str:
 
 def read_lines(path: File, encoding: str) -> Iterator[str]:
     """The file's lines, each ending in a plain newline, except a last line that has none."""
-    return chain.from_iterable(read_blocks(path, encoding))
+    return lines_of(read_blocks(path, encoding))
 
 
-def read_blocks(path: File, encoding: str) -> Iterator[list[str]]:
-    """The same, some thousands at a time."""
+def lines_of(blocks: Iterable[str]) -> Iterator[str]:
+    """The lines in some blocks of text."""
+    return chain.from_iterable(map(io.StringIO, blocks))
+
+
+def read_blocks(path: File, encoding: str) -> Iterator[str]:
+    """The file's text, some thousands of whole lines at a time."""
     with _open_bytes(path) as stream:
         try:
             text = io.TextIOWrapper(stream, encoding)
-            block = text.read(2**16).lstrip("\ufeff")
+            block = text.read(_BLOCK).lstrip("\ufeff")
             while block:
                 if len(rest := text.readline(MAX_LINE)) >= MAX_LINE:
                     raise InputError(f"{path.name}: has a line of more than {MAX_LINE:,} characters.")
-                yield io.StringIO(block + rest).readlines()
-                block = text.read(2**16)
+                yield block + rest
+                block = text.read(_BLOCK)
         except (UnicodeError, LookupError) as error:
             mend = "Save it as UTF-8, or for a table set `encoding` (such as cp1250)."
             raise InputError(f"{path.name}: cannot be read as {encoding}. {mend}") from error

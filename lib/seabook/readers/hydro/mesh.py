@@ -111,8 +111,7 @@ def _stl(path: Path, _: str) -> Array:
 def _text_stl(path: Path) -> Array:
     """All its solids. Some programs write the decimal comma of their user's language."""
     blocks, count, is_ended = [], 0, False
-    for lines in read_blocks(path, detect_encoding(path)[0]):
-        text = "".join(lines)
+    for text in read_blocks(path, detect_encoding(path)[0]):
         rows = [row.replace(",", ".").split() for row in _VERTEX.findall(text)]
         try:
             blocks.append(np.array(rows, dtype=float).reshape(len(rows), 3))
