@@ -15,6 +15,7 @@ from . import (
     lines,
     moored_storm,
     moorings,
+    records,
     sites,
     storm,
     vessels,
@@ -41,7 +42,7 @@ BENCHMARKS = {
     "spud_fatigue": dredger.dredger,
     "weather_windows": sites.thirty_years,
     "motion_forecast": forecast.against_real_time,
-    "long_record": workbook.long_record,
+    "long_record": records.long_record,
     "unchanged_build": workbook.unchanged_build,
 }
 
