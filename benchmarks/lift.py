@@ -1,8 +1,9 @@
 """A lift's table of allowable seas."""
 
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import suppress
+from multiprocessing import get_context
 from threading import Event
 from typing import Any
 
@@ -35,13 +36,24 @@ def _peak_mb_until(done: Event) -> int:
     return round(peak / 1e6)
 
 
-def table() -> dict[str, Any]:
+def _case() -> Inputs:
     folders = [ROOT / "params/lift", ROOT]
-    case = validate(Inputs, extended({"extends": "subsea_module.yaml", **TABLE}, folders, "lift"), "lift", folders)
-    lift, limits = Lift.from_case(case), Limits.from_case(case)
-    design = lift.in_sea(Sea.from_case(case, **dict(case.design_sea)), case.seeds)  # solves the panels and compiles
+    return validate(Inputs, extended({"extends": "subsea_module.yaml", **TABLE}, folders, "lift"), "lift", folders)
+
+
+def _error_in_design_sea() -> float:
+    """How far the worst lowerings move at half the time step. It leaves the panels solved and the kernels compiled."""
+    case = _case()
+    design = Lift.from_case(case).in_sea(Sea.from_case(case, **dict(case.design_sea)), case.seeds)
     halved = design.halved(["max_daf", "max_swing_deg", "max_landing_speed_m_s"])
-    error = max(abs(design.worst(key).values[key] / finer - 1) for key, finer in halved.items())
+    return max(abs(design.worst(key).values[key] / finer - 1) for key, finer in halved.items())
+
+
+def table() -> dict[str, Any]:
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        error = pool.submit(_error_in_design_sea).result()
+    case = _case()
+    lift, limits = Lift.from_case(case), Limits.from_case(case)
 
     def rising_seas(tp_s: float, heading_deg: float) -> Any:
         sea = Sea.from_case(case, hs_m=min(case.hs_m), tp_s=tp_s, heading_deg=heading_deg)

@@ -124,7 +124,8 @@ def rising(exposure: Exposure, heights: list[float], limits: Limits, percentile:
     """A row for each of some rising heights of the sea, m, up to the first whose percentiles break a limit."""
     if not heights or heights[0] <= 0:
         raise InputError("`hs_m` needs one or more heights above 0.")
-    rows, allowable = list[dict[str, Any]](), list[Lowerings]()
+    rows = list[dict[str, Any]]()
+    allowable, highest = 0, None  # how many seas meet the limits, and the lowerings in the last of those
     breaking = 1.25 * float(highest_hs(exposure.sea.periods_s[0], exposure.plan.depth))
     for height in heights:
         rows.append({"hs_m": height, "caveat": ""} | dict.fromkeys(NAMES, np.nan))
@@ -138,11 +139,13 @@ def rising(exposure: Exposure, heights: list[float], limits: Limits, percentile:
         for key, statistic in lowerings.statistics.items():
             rows[-1] |= {key: statistic["bound"], f"{key}_estimate": statistic["value"]}
             rows[-1][f"{key}_stage"] = statistic["stage"]
-        if len(allowable) == len(rows) - 1 and limits.judge(rows[-1]).all_met:
-            allowable.append(lowerings)
+        if allowable == len(rows) - 1 and limits.judge(rows[-1]).all_met:
+            allowable, highest = len(rows), lowerings
         if not limits.judge(lowerings.values).all_met:
             break
-    for row, lowerings in reversed(list(zip(rows, allowable, strict=False))):
+    for row in reversed(rows[:allowable]):
+        lowerings = highest or Lowerings(exposure, row["hs_m"] / exposure.sea.hs_m, percentile)
+        highest = None
         reasons = [
             f"{NAMES[key]}: {caveat.reason}" if caveat.kind == "unconverged" else caveat.reason
             for key, caveat in sorted(lowerings._unsound(limits.quantities).items())
