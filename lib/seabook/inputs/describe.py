@@ -10,9 +10,11 @@ from pydantic.fields import FieldInfo
 
 from seabook.markup import is_number, plain
 
-from .keys import is_published, split_unit
+from .keys import assign_all, is_published, split_unit
 from .model import Case, TableCase
 from .validation import block_in
+
+_RANGE_WORDS = {"from": "{}", "to": "to {}", "step": "by {}", "count": "({} values)"}
 
 
 @dataclass(frozen=True)
@@ -55,13 +57,11 @@ def model_entries(model: type[BaseModel], prefix: str = "") -> Iterator[Entry]:
             yield from model_entries(block, f"{prefix}{name}.")
 
 
-def _few_large_blocks(value: Any, written: Any) -> bool:
-    if not (isinstance(value, list) and isinstance(written, list) and len(value) == len(written) <= 3):
+def _is_one_block(value: Any, written: Any) -> bool:
+    """Whether a list holds a single block, with more keys than suit a row of a table."""
+    if not (isinstance(value, list) and isinstance(written, list) and len(value) == len(written) == 1):
         return False
-    pairs = list(zip(value, written, strict=True))
-    return all(isinstance(own, BaseModel) and isinstance(keys, dict) for own, keys in pairs) and any(
-        len(keys) > 4 for keys in written
-    )
+    return isinstance(value[0], BaseModel) and isinstance(written[0], dict) and len(written[0]) > 3
 
 
 def case_entries(
@@ -69,7 +69,7 @@ def case_entries(
 ) -> Iterator[Entry]:
     """The inputs that a case runs with: values as the user wrote them, and defaults where the case is silent.
 
-    A few large blocks in a list get an entry for each of their keys. A list or a block may be kept ``whole``.
+    The one large block of a list gets an entry for each of its keys. A list or a block may be kept ``whole``.
     """
     for name, field in _ordered(type(block)):
         value, written = getattr(block, name), given.get(name)
@@ -79,9 +79,8 @@ def case_entries(
             continue
         if isinstance(value, BaseModel) and not (prefix + name in whole and written):
             yield from case_entries(value, written or {}, f"{prefix}{name}.", whole)
-        elif prefix + name not in whole and _few_large_blocks(value, written):
-            for i, own in enumerate(value):
-                yield from case_entries(own, (written or [])[i], f"{prefix}{name}.{i}.", whole)
+        elif prefix + name not in whole and _is_one_block(value, written):
+            yield from case_entries(value[0], given[name][0], f"{prefix}{name}.0.", whole)
         else:
             shown = value if written is None or isinstance(value, int | float) else written
             yield _entry(prefix + name, shown, field, "default" if written is None else "given")
@@ -90,20 +89,22 @@ def case_entries(
 def written_entries(
     values: Mapping[str, Any], model: type[BaseModel] | None, without: Collection[str]
 ) -> Iterator[Entry]:
-    """The inputs that a mapping gives for a model, or for a function, less the dotted keys ``without``."""
+    """The inputs that a mapping gives for a model, or for a function, less the dotted keys ``without``.
+
+    Within a list or a mapping of names, such a key keeps its place and reads 'varied'.
+    """
     meanings = {entry.key: entry.meaning for entry in model_entries(model)} if model else {}
 
     def entries(key: str, value: Any) -> Iterator[Entry]:
-        in_model = ".".join(part for part in key.split(".") if not part.isdecimal())
-        is_block = isinstance(value, dict) and all(f"{in_model}.{name}" in meanings for name in value)
         if key in without or value is None:
             return
-        holds_left_out = isinstance(value, dict | list) and any(other.startswith(f"{key}.") for other in without)
-        if is_block or holds_left_out:
-            for name, item in value.items() if isinstance(value, dict) else enumerate(value):
+        if isinstance(value, dict) and all(f"{key}.{name}" in meanings for name in value):
+            for name, item in value.items():
                 yield from entries(f"{key}.{name}", item)
         else:
-            yield Entry(key, value, split_unit(in_model.rpartition(".")[2])[1], meanings.get(in_model, ""), "given")
+            varied = {other: "varied" for other in without if other.startswith(f"{key}.")}
+            shown = assign_all({key: value}, varied)[key]
+            yield Entry(key, shown, split_unit(key.rpartition(".")[2])[1], meanings.get(key, ""), "given")
 
     for key, value in values.items():
         if not (is_published(key) or (model and key in Case.model_fields)):
@@ -117,8 +118,6 @@ def as_range(value: Any) -> Any:
         value = (
             {"from": value[0], "to": value[-1], "step": steps.pop()} if len(steps) == 1 and 0 not in steps else value
         )
-    if not isinstance(value, dict) or not {"from", "to"} <= value.keys() <= {"from", "to", "step"}:
+    if not isinstance(value, dict) or not {"from", "to"} <= value.keys() <= _RANGE_WORDS.keys():
         return value
-    return " ".join(
-        f"{word}{plain(value[key], 7)}" for key, word in (("from", ""), ("to", "to "), ("step", "by ")) if key in value
-    )
+    return " ".join(text.format(plain(value[key], 7)) for key, text in _RANGE_WORDS.items() if key in value)

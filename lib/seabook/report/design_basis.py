@@ -8,11 +8,11 @@ import pandas as pd
 
 from seabook.inputs import Case
 from seabook.inputs.describe import Entry, as_range, case_entries, written_entries
-from seabook.inputs.keys import leaves, with_reasons
+from seabook.inputs.keys import larger_unit, leaves, split_unit, with_reasons
 from seabook.inputs.parameters import parse_cell
 from seabook.inputs.plain_form import as_plain
 from seabook.markup import Markdown, as_heading, escape, fill, in_sentence, is_number, plain
-from seabook.models.labels import unit_for, words
+from seabook.models.labels import words
 
 from . import cell_values, glossary
 from .session import current, show
@@ -22,7 +22,7 @@ _DIGITS = 7  # an input is shown as it was given
 _LINKED_DIGITS = 5
 _LONGEST_VALUE = 400
 _LONGEST_MAPPING = 60  # characters, that still stand in a row of the design basis
-_MOST_ITEM_COLUMNS = 9
+_MOST_ITEM_COLUMNS = 9  # beyond which a few items stand side by side instead
 _SHORTEST_TABLE = 3
 
 
@@ -31,21 +31,27 @@ class _Input:
     entry: Entry  #: its origin may also be derived, linked, assumed or partly assumed
     source: str = ""  #: the document or the other case that it comes from
     reasons: tuple[str, ...] = ()  #: why it, or a part of it, is assumed
+    is_shown: bool = True
 
 
 def inputs(
-    elsewhere: Mapping[str, str] | None = None, unused: Collection[str] = (), symbols: Mapping[str, str] | None = None
+    elsewhere: Mapping[str, str] | None = None,
+    unused: Collection[str] = (),
+    symbols: Mapping[str, str] | None = None,
+    units: Mapping[str, str] | None = None,
 ) -> None:
     """Show the design basis, whose first table is ``@tbl-inputs``, and save every key as ``tables/input_keys.csv``.
 
     ``elsewhere`` gives, for a key that has a table of its own, that table's label. A key whose last part is among
-    ``unused`` has no bearing on this study, and is left out unless the case gives it. ``symbols`` gives TeX by key.
+    ``unused`` has no bearing on this study, and is left out unless the case gives it. ``symbols`` gives TeX by key,
+    and ``units`` the unit of a key that does not end in it.
     """
     session, elsewhere = current(), elsewhere or {}
     if session.case is None:
         return
     case, in_cell, traced = session.case, parse_cell(session.job.get("parameters_cell", "")), []
     for entry in case_entries(case.model_copy(update=cell_values.noted), session.given, whole=elsewhere):
+        entry = replace(entry, unit=(units or {}).get(entry.key, entry.unit))
         if entry.key in cell_values.noted and in_cell[entry.key].is_derived:
             entry = replace(entry, origin="derived")
         if entry.origin != "default" or entry.key.rpartition(".")[2] not in unused:
@@ -67,17 +73,17 @@ def _show(
     traced: Sequence[_Input], label: str, caption: str, elsewhere: Mapping[str, str], symbols: Mapping[str, str]
 ) -> None:
     """A table for each subject with the reasons for its assumptions, and then one for each list of blocks."""
-    traced = [item for item in traced if _is_own(item.entry) or glossary.is_shown(item.entry)]
+    traced = [item for item in traced if item.is_shown]
     lists = [item for item in traced if item.entry.key not in elsewhere and _items_table(item.entry) is not None]
     labels = dict(elsewhere) | {item.entry.key: f"{label}_list_{number}" for number, item in enumerate(lists, 1)}
     for number, (subject, items) in enumerate(_by_subject(traced).items(), 1):
         notes = list(dict.fromkeys(reason for item in items for reason in item.reasons))
-        rows = [_row(item, labels, symbols, notes) for item in items]
+        rows = [_row(item, subject, labels, symbols, notes) for item in items]
         frame = pd.DataFrame(rows, columns=["Quantity", "Symbol", "Value", "Unit", "Source"])
         show_table(frame, label if number == 1 else f"{label}_{number}", fill(caption, subject=subject))
         show_notes(notes)
     for item in lists:
-        quantity = f"{escape(_quantity(item.entry))}."
+        quantity = f"{escape(_quantity(item.entry, ''))}."
         show_table(_items_table(item.entry), labels[item.entry.key], quantity, _DIGITS, mixed=True)
 
 
@@ -102,8 +108,9 @@ def _traced(entry: Entry, assumed: Mapping[str, str], documents: Mapping[str, st
         elif _within(other, key):
             origin = origin if origin == "assumed" else "partly assumed"
             reasons.append(f"`{other}`: {reason}" if reason else f"`{other}`.")
+    is_shown = _is_own(entry) or glossary.is_shown(entry)
     entry = replace(entry, value=as_plain(entry.value), origin=origin)
-    return _Input(entry, "; ".join(dict.fromkeys(sources)), tuple(filter(None, reasons)))
+    return _Input(entry, "; ".join(dict.fromkeys(sources)), tuple(filter(None, reasons)), is_shown)
 
 
 def _by_subject(traced: Sequence[_Input]) -> dict[str, list[_Input]]:
@@ -123,44 +130,52 @@ def _is_own(entry: Entry) -> bool:
     return entry.key in cell_values.noted or not (is_shipped or "." in entry.key)
 
 
-def _quantity(entry: Entry) -> str:
-    return glossary.quantity(entry, _is_own(entry))
+def _quantity(entry: Entry, subject: str) -> str:
+    return glossary.own_quantity(entry) if _is_own(entry) else glossary.quantity(entry, subject)
 
 
-def _row(item: _Input, labels: Mapping[str, str], symbols: Mapping[str, str], notes: list[str]) -> list[str]:
+def _value(entry: Entry) -> Any:
+    return entry.value if _is_own(entry) else glossary.spelled_out(entry.key, entry.value)
+
+
+def _row(
+    item: _Input, subject: str, labels: Mapping[str, str], symbols: Mapping[str, str], notes: list[str]
+) -> list[str]:
     entry = item.entry
     if (label := labels.get(entry.key)) and entry.value:
         value, unit = Markdown(current().link(f"see @tbl-{label}")), ""
     else:
         digits = _LINKED_DIGITS if entry.origin == "linked" else _DIGITS
-        size, unit = _unit(entry.key, entry.value)
-        value = Markdown(escape(_shortened(_in_words(entry.value, size, digits))))
+        size, unit = _unit(entry.unit, entry.value)
+        value = Markdown(escape(_shortened(_in_words(_value(entry), size, digits))))
     source = escape(item.source or as_heading(entry.origin))
     if "assumed" in entry.origin:
         marks = ", ".join(str(notes.index(reason) + 1) for reason in item.reasons)
         source = Markdown(f"**{as_heading(entry.origin)}**" + (f" \\({marks}\\)" if marks else ""))
     tex = glossary.symbol(entry.key, symbols)
-    return [_quantity(entry), Markdown(f"${tex}$" if tex else ""), value, unit, source]
+    return [_quantity(entry, subject), Markdown(f"${tex}$" if tex else ""), value, unit, source]
 
 
-def _unit(key: str, value: Any) -> tuple[float, str]:
-    """The unit in which engineers give the numbers of a key: its size in the key's own unit, and its symbol."""
-    numbers = [abs(leaf) for _, leaf in leaves(value) if is_number(leaf)]
-    key = next((part for part in reversed(key.split(".")) if not part.isdecimal()), key)
-    size, unit = unit_for(key, numbers)
-    if unit == "m" and 0 < max(numbers, default=0) < 0.1:
-        return 1e-3, "mm"
-    return size, "SI" if key.endswith("_si") else unit
+def _unit(unit: str, value: Any) -> tuple[float, str]:
+    """The unit in which engineers give some numbers: its size in their own ``unit``, and its symbol.
+
+    Nothing within a mapping is converted, as it may hold counts and other units.
+    """
+    items = value if isinstance(value, list) else [value]
+    if unit == "SI" or any(isinstance(as_range(item), dict) for item in items):
+        return 1, unit
+    largest = max((abs(leaf) for key, leaf in leaves(value) if is_number(leaf) and "count" not in key), default=0)
+    return (1e-3, "mm") if unit == "m" and 0 < largest < 0.1 else larger_unit(unit, largest)
 
 
 def _in_words(value: Any, size: float, digits: int) -> str:
     """A value in a unit of this size. Keys within it become words, and those with a unit bring their own."""
-    if isinstance(value, dict) and isinstance(as_range(value), dict):
+    if isinstance(as_range(value), dict):
         parts = []
         for key, item in value.items():
-            item_size, unit = _unit(str(key), item)
-            text = _in_words(item, item_size if unit else size, digits)
-            text = f"({text})" if isinstance(item, dict) else text
+            item_size, unit = _unit(split_unit(str(key))[1], item)
+            text = _in_words(item, item_size, digits)
+            text = f"({text})" if isinstance(as_range(item), dict) else text
             name = in_sentence(words(key)) if unit else str(key).replace("_", " ")
             parts.append(f"{name} {text}{unit if unit in ('', '°') else f' {unit}'}")
         return "; ".join(parts)
@@ -170,8 +185,9 @@ def _in_words(value: Any, size: float, digits: int) -> str:
 
 
 def _divided(value: Any, size: float) -> Any:
+    """A number, a list or a range in a unit of this size."""
     if isinstance(value, dict):
-        return {key: _divided(item, size) for key, item in value.items()}
+        return {key: item if key == "count" else _divided(item, size) for key, item in value.items()}
     if isinstance(value, list):
         return [_divided(item, size) for item in value]
     return value / size if is_number(value) and size != 1 else value
@@ -184,24 +200,27 @@ def _shortened(text: str) -> str:
 
 
 def _items_table(entry: Entry) -> Any:
-    """A list of blocks or a long mapping, with a row for each item; None for any other value."""
-    named = entry.value if isinstance(as_range(entry.value), dict) else None
-    items = list(named.values()) if named else entry.value
+    """A list of blocks or a mapping of names, with a row for each item; None for a value that fits in a cell."""
+    named = _value(entry) if isinstance(as_range(entry.value), dict) else None
+    items = list(named.values()) if named else _value(entry)
     if not (isinstance(items, list) and items):
         return None
-    if not all(isinstance(as_range(item), dict) for item in items):
-        if not named or len(_in_words(named, 1, _DIGITS)) < _LONGEST_MAPPING:
-            return None
-        size, unit = _unit(entry.key, items)
-        values = [_shortened(_in_words(item, size, _DIGITS)) for item in items]
-        return pd.DataFrame({"Name": list(named), "Value" + (f" ({unit})" if unit else ""): values})
-    keys = list(dict.fromkeys(key for item in items for key in item))
-    if len(keys) > min(_MOST_ITEM_COLUMNS, 2 * min(map(len, items)) + 3):
+    if all(isinstance(as_range(item), dict) for item in items):
+        keys = dict.fromkeys(key for item in items for key in item)
+        columns = [_column(words(str(key)), split_unit(str(key))[1], [item.get(key) for item in items]) for key in keys]
+    elif named and (len(_in_words(named, 1, _DIGITS)) >= _LONGEST_MAPPING or not (entry.unit or _is_own(entry))):
+        columns = [_column("Value", entry.unit, items)]
+    else:
         return None
-    columns = [pd.Series(list(named) if named else range(1, len(items) + 1), name="Name" if named else "Number")]
-    for key in keys:
-        values = [item.get(key) for item in items]
-        size, unit = _unit(str(key), values)
-        cells = [None if value is None else _shortened(_in_words(value, size, _DIGITS)) for value in values]
-        columns.append(pd.Series(cells, name=words(str(key)) + (f" ({unit})" if unit else "")))
-    return pd.concat(columns, axis=1)
+    if named or not all(isinstance(item.get("name"), str) for item in items):
+        columns.insert(0, pd.Series(list(named or range(1, len(items) + 1)), name="Name" if named else "Number"))
+    table = pd.concat(sorted(columns, key=lambda column: column.name not in ("Name", "Number")), axis=1)
+    if len(columns) > max(_MOST_ITEM_COLUMNS, len(items)):
+        return table.iloc[:, 1:].set_axis(table.iloc[:, 0].astype(str)).T.rename_axis("Quantity")
+    return table
+
+
+def _column(heading: str, unit: str, values: list[Any]) -> pd.Series:
+    size, unit = _unit(unit, values)
+    cells = [None if value is None else _shortened(_in_words(value, size, _DIGITS)) for value in values]
+    return pd.Series(cells, name=heading + (f" ({unit})" if unit else ""))

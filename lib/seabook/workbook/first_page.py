@@ -1,12 +1,12 @@
 """What a report or a book opens with, as Markdown: the verdict on each limit, the signatures and the revisions."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from seabook.inputs.keys import larger_unit, split_unit
-from seabook.markup import Markdown, count, escape, listing, pipe_table, plain, rounded_up, with_keys
+from seabook.markup import Markdown, count, escape, in_sentence, listing, pipe_table, plain, rounded_up, with_keys
 
 from .settings import Settings
 from .verdicts import UNCLEAN, Entries
@@ -48,7 +48,7 @@ def verdicts(chapters: Chapters, book: bool) -> str:
         return ""
     tally = _tally(limits, sum(entries is None for _, entries in chapters))
     if not book:
-        return f"{tally}\n\n{pipe_table(_LIMIT_HEADINGS, map(_row, limits), _IS_NUMBER)}"
+        return f"{tally}\n\n{pipe_table(_LIMIT_HEADINGS, map(_row, _merged(limits)), _IS_NUMBER)}"
     if len(limits) <= _MOST_ROWS:
         return f"{tally}\n\n{_every_limit(chapters)}"
     rows, clean = [], []
@@ -81,9 +81,20 @@ def _every_limit(chapters: Chapters) -> str:
     rows = [
         [Markdown(f"[{number}](#c{number})"), *_row(limit)]
         for number, (_, entries) in enumerate(chapters, 1)
-        for limit in entries or ()
+        for limit in _merged(entries or ())
     ]
     return pipe_table(["Chapter", *_LIMIT_HEADINGS], rows, [False, *_IS_NUMBER])
+
+
+def _merged(limits: Entries) -> Entries:
+    """Limits that have no value, all for the same reason, share one row after the others."""
+    rows, by_reason = [], defaultdict(list)
+    for limit in limits:
+        (by_reason[limit["note"]] if limit["value"] is None else rows).append(limit)
+    for first, *others in by_reason.values():
+        labels = listing([first["label"], *(in_sentence(limit["label"]) for limit in others)], len(limits))
+        rows.append({**first, "label": labels, "limit": None} if others else first)
+    return rows
 
 
 def _link(number: int, title: str) -> Markdown:
@@ -105,7 +116,7 @@ def value_and_bound(limit: Mapping[str, Any]) -> tuple[str, str]:
     value, bound = (None if number is None else number / size for number in (value, bound))
     digits = next((n for n in range(3, 8) if plain(value, n) != plain(bound, n)), 3)
     shown_value = plain(value, digits) + ("" if value is None else unit)
-    return shown_value, f"{limit['sign']}\xa0{plain(bound, max(digits, 4))}{unit}"
+    return shown_value, plain(None) if bound is None else f"{limit['sign']}\xa0{plain(bound, max(digits, 4))}{unit}"
 
 
 def _row(limit: Mapping[str, Any]) -> list[str]:
