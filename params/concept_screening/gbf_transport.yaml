@@ -13,6 +13,9 @@ weights:
   Modification: 2
   Maintenance: 2
   Sacrificial elements: 1
+input_sources:
+  matrix: Overkamp (2019), Table A.2
+  weights: Overkamp (2019), Table A.1
 published:
   - quantity: Total of the skid beams
     source: Overkamp (2019), Table A.2

@@ -15,6 +15,10 @@ weights:
   Costs: 5
 weight_uncertainty_percent: 60
 score_uncertainty_percent: 25
+input_sources:
+  chart.functions: in het Panhuis (2016), Table 5.6
+  chart.rejected: in het Panhuis (2016), chapter 5
+  chart.names: in het Panhuis (2016), section 5.7
 assumed:
   matrix: >-
     illustrative, model-labelled scores from 0 to 5 (5 is best on every criterion), set from the thesis's pros and

@@ -6,8 +6,15 @@ cycles: params/data/gbf_heave_cycles.csv
 unit: cm
 initial_amplitude: 10.1
 scale: 100
-stiffness_si: 717 # 7.17e6 N/m at full size (Table 3.2), over 100^2
-inertia_si: 7.0 # 7,000 t at full size (Table 3.1), over 100^3
+stiffness_si: 717 # 7.17e6 N/m at full size, over 100^2
+inertia_si: 7.0 # 7,000 t at full size, over 100^3
+input_sources:
+  cycles: Overkamp (2019), Table 5.2
+  initial_amplitude: Overkamp (2019), section 4.4.1
+  unit: Overkamp (2019), section 4.4.1
+  scale: Overkamp (2019), section 4.2.2
+  stiffness_si: Overkamp (2019), Table 3.2, scaled
+  inertia_si: Overkamp (2019), Table 3.1, scaled
 published:
   - quantity: Damping of cycle {n} (N s/m)
     source: Overkamp (2019), Table 5.2

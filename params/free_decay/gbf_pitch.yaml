@@ -9,6 +9,12 @@ initial_amplitude: 29
 scale: 100
 stiffness_si: 2.93 # 2.93e8 N m/rad at full size (Table 3.3), over 100^4
 inertia_si: 0.15 # 1.5e9 kg m² at full size (Table 3.1), over 100^5
+input_sources:
+  cycles: Overkamp (2019), Table 5.1
+  initial_amplitude: Overkamp (2019), section 4.4.1
+  unit: Overkamp (2019), section 4.4.1
+  scale: Overkamp (2019), section 4.2.2
+  stiffness_si: Overkamp (2019), Table 3.3, scaled
 assumed:
   inertia_si: scaled from the full-size design.
 published:

@@ -48,6 +48,22 @@ scores:
   - {quantity: clearance_m, worst: 10, best: 30, points: 10}
   - {quantity: max_tension_n, worst: 100000, best: 15000, points: 20}
 shortlist: 25
+input_sources:
+  hose.section_length_m: van Bergen (2022), Table 8.1
+  hose.inner_diameter_m: van Bergen (2022), Table 8.2
+  hose.outer_diameter_m: van Bergen (2022), Table 8.2
+  hose.mass_kg_per_m: van Bergen (2022), Table 8.2
+  hose.ea_n: van Bergen (2022), Table 8.2
+  hose.module_lift_kg: van Bergen (2022), section 8.1.1
+  seabed_below_a_m: van Bergen (2022), section 4.1
+  designs: van Bergen (2022), appendix C.2
+  conditions: van Bergen (2022), appendix C.2
+  limits: van Bergen (2022), sections 7.1 and 7.3.1
+  scores: van Bergen (2022), section 7.3
+  shortlist: van Bergen (2022), Table 7.9
+assumed:
+  limits.0.above: inferred from the counts and scores of the thesis.
+  scores.0.worst: inferred from the counts and scores of the thesis.
 variants:
   True 45° limit: {limits.0.quantity: end_a_angle_deg, limits.0.above: 45}
 published:

@@ -51,6 +51,17 @@ variants:
   154.27 kg/m: {hose.mass_kg_per_m: 154.27}
   First study's winner:
     designs: {length_m: 300, height_m: 100, modules: 25, modules_per_section: 3, start_section: 1}
+input_sources:
+  hose.section_length_m: van Bergen (2022), Table 8.1
+  hose.inner_diameter_m: van Bergen (2022), Table 8.2
+  hose.outer_diameter_m: van Bergen (2022), Table 8.2
+  hose.ea_n: van Bergen (2022), Table 8.2
+  hose.module_lift_kg: van Bergen (2022), section 8.1.1
+  seabed_below_a_m: van Bergen (2022), section 4.1
+  conditions: van Bergen (2022), appendix C.2
+  limits: van Bergen (2022), sections 7.1 and 7.3.1
+  scores: van Bergen (2022), section 7.3
+  shortlist: van Bergen (2022), Table 7.9
 assumed:
   hose.mass_kg_per_m: worked back from the weights in Table 8.13 of the thesis, and preferred since it gives the thesis's winner.
   designs: the thesis does not restate the start sections, so they are those of its first study.

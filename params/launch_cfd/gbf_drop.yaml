@@ -14,6 +14,12 @@ water_density_kg_m3: 1000
 analysis: drop
 release: {heave_m: 10, pitch_deg: 20, surge_m_s: 5, heave_m_s: -1, pitch_deg_s: 0}
 cells_along: 14
+input_sources:
+  mass_kg: Overkamp (2019), Table 3.1
+  inertia_kg_m2: Overkamp (2019), Table 3.1
+  kg_m: Overkamp (2019), Table 3.1
+  water_density_kg_m3: Overkamp (2019), section 3.2.1
+  release: Overkamp (2019), section 6.6
 assumed:
   hull.profile_m: above the waterline, as in the launch cases.
   release.pitch_deg_s: the thesis speaks of a rate of rotation, but gives no value.

@@ -12,6 +12,12 @@ water_density_kg_m3: 1000
 release: {heave_m: 0.5}
 measured:
   - {source: The model test, period_s: 9.6} # mean of Table 5.2
+input_sources:
+  mass_kg: Overkamp (2019), Table 3.1
+  inertia_kg_m2: Overkamp (2019), Table 3.1
+  kg_m: Overkamp (2019), Table 3.1
+  water_density_kg_m3: Overkamp (2019), section 3.2.1
+  measured: Overkamp (2019), Table 5.2, scaled
 assumed:
   hull.profile_m: above the waterline, as in the launch cases.
 published_conclusions:

@@ -14,6 +14,13 @@ cells_along: 16
 measured: # means of Table 5.1
   - {source: The model test in its first two cycles, period_s: 19.05, damping_ratio: 0.083}
   - {source: The model test in all eight cycles, period_s: 18.6, damping_ratio: 0.046}
+input_sources:
+  mass_kg: Overkamp (2019), Table 3.1
+  inertia_kg_m2: Overkamp (2019), Table 3.1
+  kg_m: Overkamp (2019), Table 3.1
+  water_density_kg_m3: Overkamp (2019), section 3.2.1
+  release: Overkamp (2019), section 4.4.1
+  measured: Overkamp (2019), Table 5.1, scaled
 assumed:
   hull.profile_m: above the waterline, as in the launch cases.
 published_conclusions:

@@ -18,6 +18,21 @@ hose:
 span_m: 100
 rise_m: 75
 seabed_below_a_m: 7.5
+input_sources:
+  hose.section_length_m: van Bergen (2022), Table 8.1
+  hose.inner_diameter_m: van Bergen (2022), Table 8.2
+  hose.outer_diameter_m: van Bergen (2022), Table 8.2
+  hose.mass_kg_per_m: van Bergen (2022), Table 8.2
+  hose.ea_n: van Bergen (2022), Table 8.2
+  hose.module_lift_kg: van Bergen (2022), section 8.1.1
+  seabed_below_a_m: van Bergen (2022), section 4.1
+  hose.length_m: van Bergen (2022), appendix C.1
+  hose.contents_density_kg_m3: van Bergen (2022), appendix C.1
+  span_m: van Bergen (2022), appendix C.1
+  rise_m: van Bergen (2022), appendix C.1
+  hose.modules: van Bergen (2022), section 6.1.2
+  hose.modules_per_section: van Bergen (2022), section 6.1.2
+  hose.start_section: van Bergen (2022), section 6.1.2
 published:
   - quantity: Highest node, {n} per section (m)
     source: van Bergen (2022), Table 6.8

@@ -8,6 +8,14 @@ span_m: 100
 rise_m: 100
 bending: true
 other_spans_m: [50, 150, 200]
+input_sources:
+  hose.modules: van Bergen (2022), Table 8.1
+  hose.modules_per_section: van Bergen (2022), Table 8.1
+  hose.start_section: van Bergen (2022), Table 8.1
+  rise_m: van Bergen (2022), Table 8.1
+  span_m: van Bergen (2022), section 8.2.3
+  other_spans_m: van Bergen (2022), section 8.2.3
+  bending: van Bergen (2022), section 8.2.3
 assumed:
   hose.ei_n_m2: our copy of the thesis has no value in its Table B.5, so this is that of the hose in motion.
 published_conclusions:

@@ -54,6 +54,8 @@ fatigue:
   safety_factor: 3
   hs_step_m: 1
   tp_step_s: 2
+input_sources:
+  fatigue.metocean: Haselsteiner and others (2021), dataset A
 assumed:
   hull: a plain box.
   lines: typical of a 60 mm wire rope, and of a 58 mm chain on the diameter of a rod of its volume.
@@ -70,3 +72,6 @@ assumed:
   fatigue.curves: made up, and taken from no standard.
   fatigue.design_life_years: made up.
   fatigue.safety_factor: made up, and taken from no standard.
+  kg_m: made up.
+  radii_of_gyration_m: made up.
+  depth_m: made up.

@@ -30,6 +30,15 @@ load_cases:
 method: time
 seeds: 2
 limits: {safety_factor: 2, offset_m: 30}
+input_sources:
+  hull: OC3 spar, as run in RAFT 2.0.4
+  mass_kg: OC3 spar, as run in RAFT 2.0.4
+  kg_m: OC3 spar, as run in RAFT 2.0.4
+  radii_of_gyration_m: OC3 spar, as run in RAFT 2.0.4
+  members: OC3 spar, as run in RAFT 2.0.4
+  depth_m: OC3 spar, as run in RAFT 2.0.4
+  lines: OC3 spar, as run in RAFT 2.0.4
+  load_cases: OC3 spar, as run in RAFT 2.0.4
 assumed:
   radii_of_gyration_m.2: not known for yaw, which these loads do not excite.
   lines.0.segments.0.breaking_load_n: typical of a chain of this mass.

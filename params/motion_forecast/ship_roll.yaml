@@ -13,6 +13,10 @@ horizons_s: [1, 3, 10]
 warmup_s: 120
 latching: {evaluate_s: 0.1, run_s: 2}
 go_time: {predictor: modes, one_sided: true}
+input_sources:
+  limit: McPhee (2019), section 4.5
+  horizons_s: McPhee (2019), Table 4.1
+  latching: McPhee (2019), section 4.6
 assumed:
   record: simulated.
   other_signals: illustrative.

@@ -20,6 +20,19 @@ simulated: true
 window_s: [0, 180]
 scale: 144
 time_step_s: 0.05
+input_sources:
+  platform.base_radius_m: McPhee (2019), section 5.4.1
+  platform.platform_radius_m: McPhee (2019), section 5.4.1
+  platform.retracted_m: McPhee (2019), section 5.4.2
+  platform.stroke_m: McPhee (2019), section 5.4.2
+  platform.joint_offset_m: McPhee (2019), section 5.4.2
+  platform.joint_limit_deg: McPhee (2019), section 5.4.2
+  platform.gantry_stroke_m: McPhee (2019), section 5.4.2
+  platform.speed_m_s: McPhee (2019), section 5.5
+  platform.force_n: McPhee (2019), section 5.5
+  platform.voltages: McPhee (2019), section 5.5
+  payload.mass_kg: McPhee (2019), Table 5.1
+  tilt_deg: McPhee (2019), Table 5.1
 assumed:
   record: simulated.
   scale: that of the thesis's waves; it scaled its own motion to fill the workspace.

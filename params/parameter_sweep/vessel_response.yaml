@@ -22,6 +22,7 @@ outputs: [most_probable_maximum_si.roll, natural_periods_s.roll]
 assumed:
   vary: illustrative.
   constraints: illustrative.
+  base: a made-up barge.
 labels:
   kg_m: KG (m)
   radii_of_gyration_m.0: radius of gyration in roll (m)

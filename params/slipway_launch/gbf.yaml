@@ -27,6 +27,20 @@ requirements:
   max_mast_moment_n_m: 2.0e+8
   max_pressure_pa: 4.0e+5
 rotation_allowance_deg: 5.6
+input_sources:
+  mass_kg: Overkamp (2019), Table 3.1
+  inertia_kg_m2: Overkamp (2019), Table 3.1
+  water_density_kg_m3: Overkamp (2019), section 3.2.1
+  hydrodynamics.heave_added_mass_kg: Case free_decay/gbf_heave
+  hydrodynamics.heave_damping_n_s_per_m: Case free_decay/gbf_heave
+  hydrodynamics.heave_quadratic_damping_n_s2_per_m2: Case free_decay/gbf_heave
+  hydrodynamics.pitch_added_inertia_kg_m2: Case free_decay/gbf_pitch
+  hydrodynamics.pitch_damping_n_m_s: Case free_decay/gbf_pitch
+  hydrodynamics.pitch_quadratic_damping_n_m_s2: Case free_decay/gbf_pitch
+  slipway.angle_deg: Overkamp (2019), section 4.2.3
+  slipway.freeboard_m: Overkamp (2019), section 4.2.3
+  slipway.release_distance_m: Overkamp (2019), section 4.2.3
+  slipway.friction: Overkamp (2019), section 4.2.3
 assumed:
   kg_m: fitted in the case gbf_model_tests; the thesis states 6.54 m.
   hull.profile_m: the roof's height is fitted in the case gbf_model_tests, and the shaft's diameter is a guess.

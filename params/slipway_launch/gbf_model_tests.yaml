@@ -29,6 +29,20 @@ calibrate:
   - {key: hull.profile_m.2.1, name: Top of the roof (m), between: [13, 23]}
   - {key: hydrodynamics.munk_share, name: Share of the Munk moment, between: [0, 1]}
 measured_periods_s: {heave: 9.6, pitch: 18.6}
+input_sources:
+  mass_kg: Overkamp (2019), Table 3.1
+  inertia_kg_m2: Overkamp (2019), Table 3.1
+  kg_m: Overkamp (2019), Table 3.1
+  water_density_kg_m3: Overkamp (2019), section 3.2.1
+  hydrodynamics.heave_added_mass_kg: Case free_decay/gbf_heave
+  hydrodynamics.heave_damping_n_s_per_m: Case free_decay/gbf_heave
+  hydrodynamics.heave_quadratic_damping_n_s2_per_m2: Case free_decay/gbf_heave
+  hydrodynamics.pitch_added_inertia_kg_m2: Case free_decay/gbf_pitch
+  hydrodynamics.pitch_damping_n_m_s: Case free_decay/gbf_pitch
+  hydrodynamics.pitch_quadratic_damping_n_m_s2: Case free_decay/gbf_pitch
+  slipway: Overkamp (2019), section 4.2.3
+  measurements: Overkamp (2019), Table 4.2
+  measured_periods_s: Overkamp (2019), Tables 5.1 and 5.2, scaled
 assumed:
   hull.profile_m: the thesis's text gives neither the roof's height nor the shaft's diameter.
   hydrodynamics.munk_share: half way between its bounds.

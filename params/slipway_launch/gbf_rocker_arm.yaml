@@ -17,6 +17,9 @@ requirements:
   max_hinge_load_n: 8.0e+7
   max_line_load_n_per_m: 8.0e+6
   max_point_load_n: 2.0e+7
+input_sources:
+  slipway.angle_deg: Overkamp (2019), section 4.2.3
+  slipway.freeboard_m: Overkamp (2019), section 4.2.3
 assumed:
   slipway.rocker_arm: illustrative; the thesis sizes no arm.
   requirements: illustrative.

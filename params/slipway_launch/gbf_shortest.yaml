@@ -32,6 +32,12 @@ requirements:
   max_mast_moment_n_m: 2.0e+8
   max_pressure_pa: 4.0e+5
 rotation_allowance_deg: {from_case: slipway_launch/gbf_model_tests, result: held_out_worst_deg}
+input_sources:
+  mass_kg: Overkamp (2019), Table 3.1
+  inertia_kg_m2: Overkamp (2019), Table 3.1
+  water_density_kg_m3: Overkamp (2019), section 3.2.1
+  slipway: Case parameter_sweep/slipway_launch
+  slipway.friction: Overkamp (2019), section 4.2.3
 assumed:
   hull.profile_m: the shaft's diameter is a guess.
   mast: a steel tube of 7 m with a wall of about 45 mm.

@@ -20,12 +20,27 @@ slipway: {angle_deg: 9, freeboard_m: -14, release_distance_m: 104.7, friction: 0
 sliding_drag_coefficient: 0.85 # as Overkamp calibrated it in section 5.2, from the 0.60 of section 3.3
 requirements: {max_rotation_deg: 45, water_depth_m: 16, bottom_clearance_m: 1, max_pressure_pa: 4.0e+5}
 rotation_allowance_deg: 5.6
+input_sources:
+  mass_kg: Overkamp (2019), Table 3.1
+  inertia_kg_m2: Overkamp (2019), Table 3.1
+  water_density_kg_m3: Overkamp (2019), section 3.2.1
+  hydrodynamics.heave_added_mass_kg: Case free_decay/gbf_heave
+  hydrodynamics.heave_damping_n_s_per_m: Case free_decay/gbf_heave
+  hydrodynamics.heave_quadratic_damping_n_s2_per_m2: Case free_decay/gbf_heave
+  hydrodynamics.pitch_added_inertia_kg_m2: Case free_decay/gbf_pitch
+  hydrodynamics.pitch_damping_n_m_s: Case free_decay/gbf_pitch
+  hydrodynamics.pitch_quadratic_damping_n_m_s2: Case free_decay/gbf_pitch
+  slipway.angle_deg: Overkamp (2019), section 4.2.3
+  slipway.friction: Overkamp (2019), section 4.2.3
+  sliding_drag_coefficient: Overkamp (2019), section 5.2
 assumed:
   kg_m: fitted in the case gbf_model_tests; the thesis states 6.54 m.
   hull.profile_m: the roof's height is fitted in the case gbf_model_tests, and the shaft's diameter is a guess.
   hydrodynamics.munk_share: fitted in the case gbf_model_tests.
   rotation_allowance_deg: the worst held-out error in the case gbf_model_tests.
   requirements: illustrative, but for the pressure, which is the thesis's.
+  slipway.freeboard_m: deep enough for the foundation to float off.
+  slipway.release_distance_m: where the base first touches the water, as in the tests.
 published:
   - quantity: Top speed by the hand model (m/s)
     source: Overkamp (2019), Figure 3.10

@@ -16,7 +16,7 @@ barge_roll_damping: true
 frequencies_rad_s: {from: 0.3, to: 3.0, step: 0.15}
 excavator: {foot_m: [33.5, 0, 4.2], boom_m: 10, stick_m: 8.2, width_m: 0.4, height_m: 0.5, wall_m: 0.02, modulus_pa: 2.0e+11}
 tool: {above_seabed_m: 0.5, volume_m3: 1, areas_m2: [1.4, 1.68, 1.68]}
-joints: # Tables 9.1 and 9.2
+joints:
   - {name: Swing gear, plane: horizontal, turns: boom, angle_deg: 0.026}
   - {name: Boom foot sideways, plane: horizontal, turns: boom, angle_deg: 0.118}
   - {name: Elbow sideways, plane: horizontal, turns: stick, angle_deg: 0.119}
@@ -43,10 +43,24 @@ moorings:
   jacked_up: {jacked_up: true}
 criteria: {horizontal_m: 0.25, vertical_m: 0.2, total_m: 0.32, keel_clearance_m: 0.3}
 duration_h: 1
-depths_m: [2, 5, 10] # this and the next three: Table 8.1
+depths_m: [2, 5, 10]
 hs_m: {from: 0.5, to: 1.5, step: 0.25}
 tp_s: {from: 2, to: 8}
 headings_deg: {from: 0, to: 345, step: 15}
+input_sources:
+  hull: in het Panhuis (2016), appendix F
+  weights: in het Panhuis (2016), appendix F
+  excavator: in het Panhuis (2016), Table E.1
+  excavator.drag_coefficient: in het Panhuis (2016), section 9.2.3
+  excavator.inertia_coefficient: in het Panhuis (2016), section 9.2.3
+  tool.volume_m3: in het Panhuis (2016), section 9.2.3
+  tool.drag_coefficient: in het Panhuis (2016), section 9.2.3
+  tool.inertia_coefficient: in het Panhuis (2016), section 9.2.3
+  joints: in het Panhuis (2016), Tables 9.1 and 9.2
+  depths_m: in het Panhuis (2016), Table 8.1
+  hs_m: in het Panhuis (2016), Table 8.1
+  tp_s: in het Panhuis (2016), Table 8.1
+  headings_deg: in het Panhuis (2016), Table 8.1
 assumed:
   moorings: >-
     withheld. Gravity spuds are tubes of 0.76 m by 20 mm on the port side, as many and where the thesis says. Backhoe

@@ -17,6 +17,25 @@ scale: 144
 duration_s: 15
 lead_in_s: 2
 settling_s: 0.5
+input_sources:
+  cable.diameter_m: McPhee (2019), Table 3.1
+  cable.mass_kg_per_m: McPhee (2019), Table 3.1
+  body.diameter_m: McPhee (2019), Table 3.1
+  body.mass_kg: McPhee (2019), Table 3.1
+  water_density_kg_m3: McPhee (2019), Table 3.1
+  cable.drag_coefficient: McPhee (2019), section 3.3.1
+  cable.axial_drag_coefficient: McPhee (2019), section 3.3.1
+  body.drag_coefficient: McPhee (2019), section 3.3.1
+  body.slam_coefficient: McPhee (2019), section 3.3.1
+  body.exit_coefficient: McPhee (2019), section 3.3.1
+  sheave_height_m: McPhee (2019), section 3.1
+  turbulence_m_s: McPhee (2019), section 3.1
+  flow: McPhee (2019), equation 3.1
+  start_depth_m: McPhee (2019), section 3.5
+  winch.haul_m_s: McPhee (2019), section 3.5
+  duration_s: McPhee (2019), section 3.5
+  sea_states: McPhee (2019), section 3.5
+  scale: McPhee (2019), from Tables 2.1 and 2.2
 assumed:
   cable.ea_n: nylon at 3 GPa; the thesis's cable has rigid links.
   depth_m: the flume at its fullest.

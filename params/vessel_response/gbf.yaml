@@ -24,6 +24,11 @@ compare:
     others: # the second from the case free_decay/gbf_pitch, at full size
       - {source: Aqwa, added_mass_si: 1.78e+8, stiffness_si: 2.96e+8, damping_si: 6.86e+5}
       - {source: Decay test, added_mass_si: 1.04e+9, stiffness_si: 2.93e+8, damping_si: 2.88e+7, quadratic_damping_si: 1.24e+9}
+input_sources:
+  mass_kg: Overkamp (2019), Table 3.1
+  kg_m: Overkamp (2019), Table 3.1
+  water_density_kg_m3: Overkamp (2019), section 3.2.1
+  compare: Overkamp (2019), section 3.6.3 and appendix C; the cases of free decay
 assumed:
   hull.profile_m: above the waterline, as in the launch cases.
   radii_of_gyration_m: in yaw; the others follow from the thesis's inertia.

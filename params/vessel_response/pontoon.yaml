@@ -19,6 +19,13 @@ hs_m: 1
 tp_s: [5, 6, 7, 8]
 points:
   - {name: Boom foot, at_m: [33.5, 0, 4.2]}
+input_sources:
+  hull: in het Panhuis (2016), appendix F
+  weights: in het Panhuis (2016), appendix F
+  depth_m: in het Panhuis (2016), Table 8.1
+  hs_m: in het Panhuis (2016), Table 8.1
+  tp_s: in het Panhuis (2016), Table 8.1
+  headings_deg: in het Panhuis (2016), Table 8.1
 assumed:
   points: the excavator's drawing is withheld.
 published:

@@ -14,6 +14,12 @@ scale: 144
 actuator: {travel_m: 0.2, speed_m_s: 0.5}
 test_distance_m: 1.8
 drive: {height_m: 0.0226, period_s: 0.81, spectrum: bretschneider}
+input_sources:
+  depth_m: McPhee (2019), section 5.2
+  period_s: McPhee (2019), section 5.2
+  other_currents_m_s: McPhee (2019), section 5.2
+  sea_states: McPhee (2019), section 5.2
+  scale: McPhee (2019), from Tables 2.1 and 2.2
 assumed:
   wedge_depth_m: not chosen in the thesis.
   wedge_width_m: not chosen in the thesis.

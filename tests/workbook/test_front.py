@@ -127,6 +127,5 @@ def test_the_fixed_inputs_of_a_sweep_leave_out_what_varies():
     entries = list(written_entries(base, VesselInputs, ["hull.beam_m", "radii_of_gyration_m.0", "kg_m"]))
     assert [(entry.key, entry.value, entry.unit) for entry in entries] == [
         ("hull.length_m", 1, "m"),
-        ("radii_of_gyration_m.1", 4, "m"),
-        ("radii_of_gyration_m.2", 5, "m"),
+        ("radii_of_gyration_m", ["varied", 4, 5], "m"),
     ]

@@ -29,7 +29,7 @@ class HullKeys(Block):
     height_m: Positive | None = None
     """Height of a box from keel to deck, which gives the curve of righting arms."""
     middle_x_m: Number | None = None
-    """x of a box's midships; 0 if left out."""
+    """Place of a box's midships along x; 0 if left out."""
     well_length_m: Positive | None = None
     """Length of a well in a box that is open to the bow."""
     well_width_m: Positive | None = None

@@ -33,12 +33,13 @@ LARGER_UNITS = {
 """By unit: the size from which a larger unit is used, how large that is, and its symbol."""
 # What comes before an ending that is only a part of a unit, as in cost_per_kg, moment_kn_m or speed_km_h.
 _UNKNOWN_UNIT = re.compile(r"_(per|kg|t|kn|mn|km|mm|m2|m3|ft|kw)_$")
+_KNOTS = re.compile(r"(speed|wind|current)_kn$")
 
 
 def split_unit(key: str) -> tuple[str, str]:
     """A key's words and the unit that it ends in: ``span_m`` gives ``span`` and ``m``."""
     suffix = max((s for s in _UNITS if key.endswith("_" + s)), key=len, default="")
-    if suffix and _UNKNOWN_UNIT.search(key[: -len(suffix)]):
+    if suffix and (_UNKNOWN_UNIT.search(key[: -len(suffix)]) or _KNOTS.search(key)):
         suffix = ""
     words = (key[: -len(suffix) - 1] if suffix else key).replace("_", " ").replace(".", " ")
     return re.sub(r"(?<=\bend )[ab]\b", lambda end: end[0].upper(), words), _UNITS.get(suffix, "")

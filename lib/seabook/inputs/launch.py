@@ -51,7 +51,7 @@ class SlipwayKeys(Block):
     freeboard_m: Number
     """Height of the slipway's edge above the water; negative under water."""
     release_distance_m: NonNegative
-    """Distance along the slipway from its edge back to abreast of the centre of gravity."""
+    """Distance of the release from the slipway's edge: along it, back to abreast of the centre of gravity."""
     friction: Annotated[float, Range(at_least=0, at_most=1)]
     """Coefficient of friction on the slipway."""
     rocker_arm: RockerArm | None = None

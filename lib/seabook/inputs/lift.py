@@ -114,7 +114,7 @@ class LoweringKeys(Block):
     start_height_m: Positive
     """Height of the load's base above still water at the start."""
     air_hold_s: NonNegative = 60.0
-    """Time for which the load hangs there."""
+    """Time for which the load hangs in the air."""
     speed_m_s: Annotated[Positive, Usual(0.02, 3)]
     """Speed of the winch."""
     splash_hold_s: NonNegative = 0.0
@@ -122,7 +122,7 @@ class LoweringKeys(Block):
     clearance_m: Positive
     """Clearance of the load's base above the seabed, where the winch stops."""
     seabed_hold_s: Positive = 120.0
-    """Time for which the load hangs there, at any moment of which it might be landed."""
+    """Time for which the load hangs above the seabed, at any moment of which it might be landed."""
     landing_speed_m_s: NonNegative = 0.1
     """Speed of the winch for the landing, which adds to that of the load's heave."""
 

@@ -135,9 +135,9 @@ class Attached(Stretch):
     drag_area_m2: Annotated[NonNegative, Usual(most=1000)] = 0.0
     """Drag coefficient times area of each body, in a flow across the line."""
     axial_drag_area_m2: Annotated[NonNegative, Usual(most=1000)] | None = None
-    """Drag coefficient times area of each body, in a flow along the line; as across it if left out."""
+    """Drag coefficient times area of each body along the line; as across it if left out."""
     added_mass_coefficient: Coefficient = 1.0
-    """Added mass of each body across the line, on the water that it displaces."""
+    """Added-mass coefficient of each body across the line, on the water that it displaces."""
     axial_added_mass_coefficient: Coefficient | None = None
     """Added mass of each body along the line, on the water that it displaces; as across it if left out."""
 
@@ -168,9 +168,9 @@ class LineKeys(Block):
     attachments: list[Attached] = Field(default_factory=list, max_length=200)
     """Buoyancy modules, couplings and weights, by their mass and volume."""
     modules: list[Modules] = Field(default_factory=list, max_length=1000)
-    """Buoyancy modules and buoys by their lift, for statics only."""
+    """Buoyancy modules and buoys, by their lift, for statics only."""
     clump_weights: list[Clump] = Field(default_factory=list, max_length=1000)
-    """Weights by their weight in water, for statics only."""
+    """Clump weights, by their weight in water, for statics only."""
     contents_density_kg_m3: Contents = 0.0
     """Density of what fills the bore of the segments."""
     flow_m_s: Annotated[float, Range(at_least=-50, at_most=50)] = 0.0

@@ -44,8 +44,8 @@ class Properties(Block):
     damping_s: Annotated[float, Range(at_least=0, at_most=1)] = 0.01
     """Internal damping over stiffness."""
     drag_coefficient: Coefficient = 1.2
-    """Drag across the line, on its diameter."""
+    """Drag coefficient across the line, on its diameter."""
     axial_drag_coefficient: Coefficient = 0.008
-    """Drag along the line, on its surface."""
+    """Drag coefficient along the line, on its surface."""
     added_mass_coefficient: Coefficient = 1.0
-    """Added mass across the line, on the water that it displaces."""
+    """Added-mass coefficient across the line, on the water that it displaces."""

@@ -14,7 +14,7 @@ class Supports(Ends):
     """Where the ends of a line at rest are, and how they are held."""
 
     bending: bool | None = None
-    """Whether the bending stiffness `ei_n_m2` counts. If left out, it counts where an end is clamped."""
+    """Whether bending stiffness counts, as given in `ei_n_m2`. If left out, it counts where an end is clamped."""
     end_a_clamp_deg: Slope | None = None
     """Slope at which a clamp holds end A, rising towards B: 90 points straight up. Leave it out for a pin."""
     end_b_clamp_deg: Slope | None = None

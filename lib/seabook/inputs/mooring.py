@@ -45,7 +45,7 @@ class LinePlace(Block):
     name: Name
     """What the report calls this line."""
     fairlead_m: Vector
-    """Where it leaves the vessel: x forward, y to port and z above the keel."""
+    """Where the line leaves the vessel: x forward, y to port and z above the keel."""
     anchor_m: Annotated[list[Number], Field(min_length=2, max_length=3)]
     """x and y of its anchor, and its height if it is above the seabed."""
 
@@ -114,7 +114,7 @@ class MooringLimits(Block):
     laid_length_m: NonNegative | None = None
     """Least length of each mooring line that lies on the seabed."""
     clearance_m: Positive | None = None
-    """Least height above the seabed of the segments that are `off_seabed`, and of any sag between two supports."""
+    """Least height above the seabed: of the segments that are `off_seabed`, and of any sag between two supports."""
     keel_clearance_m: Positive | None = None
     """Least water under the hull."""
     bend_radius_m: Positive | None = None

@@ -70,7 +70,7 @@ class ClumpWeight(Block):
     drag_area_m2: Annotated[NonNegative, Usual(most=1000)] = 0.0
     """Drag area of the clump weight: its drag coefficient times its area."""
     added_mass_coefficient: Coefficient = 1.0
-    """Added mass of the clump weight, on the water that it displaces."""
+    """Added-mass coefficient of the clump weight, on the water that it displaces."""
 
 
 class Riser(Block):

@@ -96,9 +96,9 @@ class MemberKeys(Straight):
     drag_coefficient: Annotated[NonNegative, Usual(most=20)] = 1.0
     added_mass_coefficient: Annotated[NonNegative, Usual(most=20)] = 1.0
     flooded: bool = False
-    """Whether it is open to the water. A closed member gives buoyancy to a further body."""
+    """Whether the member is open to the water. A closed member gives buoyancy to a further body."""
     drag_only: bool = False
-    """Whether it is a part that the hull's panels or database already hold, so that it adds nothing but its drag."""
+    """Whether the member adds only its drag, as a part that the hull's panels or database already hold."""
 
     def find_doubts(self) -> Iterator[tuple[str, str]]:
         if self.diameter_m > 10 * dist(self.from_m, self.to_m):

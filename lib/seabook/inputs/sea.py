@@ -124,7 +124,7 @@ class WaveSystem(SpectrumKeys):
     spreading_exponent: Spreading | None = None
     """n of a cosⁿ spreading about the heading; long crests if left out."""
     regular: bool = False
-    """Whether the sea is one regular wave, of `height_m` and `period_s`."""
+    """Whether the sea is one regular wave: that of `height_m` and `period_s`."""
     height_m: WaveHeight | None = None
     """Height of a regular wave. In an irregular sea it means `hs_m`."""
     period_s: WavePeriod | None = None

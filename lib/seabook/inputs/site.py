@@ -72,7 +72,7 @@ class SiteKeys(TableCase, SpectrumKeys):
     step_h: Annotated[float, Range(at_least=0.01, at_most=744), Usual(most=24)] | None = None
     """The time that one record stands for; the series' usual interval if left out."""
     outage_h: Annotated[NonNegative, Usual(most=3000)] = 24.0
-    """A gap up to this long counts as bad weather. A longer one ends the record for any work under way."""
+    """Longest gap in the record that counts as bad weather. A longer one ends the record for any work under way."""
 
 
 class Curves(Block):

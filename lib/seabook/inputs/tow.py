@@ -30,13 +30,13 @@ class Body(Block):
     mass_kg: Positive
     """Mass of the sphere in air."""
     drag_coefficient: Coefficient = 0.5
-    """Drag on the wet cross-section."""
+    """Drag coefficient, on the wet cross-section."""
     added_mass_coefficient: Coefficient = 0.5
-    """Added mass on the wet volume."""
+    """Added-mass coefficient, on the wet volume."""
     slam_coefficient: Coefficient = 3.0
-    """Force on the waterplane as the sphere enters the water."""
+    """Slamming coefficient, on the waterplane as the sphere enters the water."""
     exit_coefficient: Coefficient = 1.5
-    """Force on the waterplane as the sphere leaves the water."""
+    """Water exit coefficient, on the waterplane as the sphere leaves the water."""
 
     @property
     def volume(self) -> float:
@@ -59,7 +59,7 @@ class Winch(Block):
     max_acceleration_m_s2: Annotated[Positive, Usual(most=100)]
     """Greatest acceleration of the cable."""
     response_s: Annotated[Positive, Usual(most=10)] | None = None
-    """Time in which it makes up an error in length; 0.3 s at full scale if left out. Much less can make it hunt."""
+    """Time in which the winch makes up an error in length; 0.3 s at full scale if left out. Much less may hunt."""
     nominal_angle_deg: CableAngle | None = None
     """Angle of the cable from the vertical, for the waterline set-point; that of the steady tow if left out."""
 
@@ -103,7 +103,7 @@ class TowKeys(Case):
     duration_s: Annotated[Positive, Usual(most=10_000)]
     """Duration of the recovery."""
     lead_in_s: Annotated[Positive, Usual(most=1000)]
-    """Time before the recovery, in which waves and motion build up on the steady tow."""
+    """Time simulated before the recovery, in which waves and motion build up on the steady tow."""
     first_seed: Count = 0
     """Number of the first seed, for another set of runs."""
     time_step_s: Positive | None = None

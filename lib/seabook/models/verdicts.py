@@ -1,10 +1,11 @@
 """What became of each limit, and the one sentence that sums that up."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from seabook.errors import InputError, suggest
@@ -79,6 +80,19 @@ class Verdicts:
                 if key not in worst or verdict.severity > worst[key].severity:
                     worst[key] = replace(verdict, note=f"{run}. {verdict.note}".strip()) if len(runs) > 1 else verdict
         return cls(worst.values())
+
+    def located(self, values: Mapping[str, Any] | pd.DataFrame, places: Sequence[str]) -> "Verdicts":
+        """These verdicts, each with the name of its governing place or sea at the head of its note.
+
+        ``values`` has by quantity a number for each of the ``places``. Other quantities keep their notes.
+        """
+        verdicts = []
+        for verdict in self:
+            if verdict.value is not None and math.isfinite(verdict.value) and verdict.quantity in values:
+                place = places[np.nanargmin(np.abs(np.asarray(values[verdict.quantity], float) - verdict.value))]
+                verdict = replace(verdict, note=f"{place}. {verdict.note}".strip())
+            verdicts.append(verdict)
+        return Verdicts(verdicts)
 
     def __iter__(self) -> Iterator[Verdict]:
         return iter(self._verdicts)

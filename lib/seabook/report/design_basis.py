@@ -42,7 +42,7 @@ def inputs(
 ) -> None:
     """Show the design basis, whose first table is ``@tbl-inputs``, and save every key as ``tables/input_keys.csv``.
 
-    ``elsewhere`` gives, for a key that has a table of its own, that table's label. A key whose last part is among
+    ``elsewhere`` gives, for a key that has a table of its own, that table's label. A key that is, or ends in, one of
     ``unused`` has no bearing on this study, and is left out unless the case gives it. ``symbols`` gives TeX by key,
     and ``units`` the unit of a key that does not end in it.
     """
@@ -54,7 +54,7 @@ def inputs(
         entry = replace(entry, unit=(units or {}).get(entry.key, entry.unit))
         if entry.key in cell_values.noted and in_cell[entry.key].is_derived:
             entry = replace(entry, origin="derived")
-        if entry.origin != "default" or entry.key.rpartition(".")[2] not in unused:
+        if entry.origin != "default" or {entry.key, entry.key.rpartition(".")[2]}.isdisjoint(unused):
             traced.append(_traced(entry, case.assumed, case.input_sources, session.taken))
     listed = [(i.entry.key, plain(i.entry.value, 17), i.entry.unit, i.entry.origin, i.entry.meaning) for i in traced]
     save_table(pd.DataFrame(listed, columns=["key", "value", "unit", "origin", "meaning"]), "input_keys")
@@ -65,6 +65,8 @@ def inputs(
 def show_fixed(base: Mapping[str, Any], model: type[Case] | None, varied: Collection[str]) -> None:
     """Show the design basis of the study or the function that a sweep runs, less what varies."""
     assumed, documents = with_reasons(base.get("assumed") or {}), base.get("input_sources") or {}
+    if (sweep := current().case) and "base" in sweep.assumed:
+        assumed = dict.fromkeys(base.keys() - assumed.keys(), sweep.assumed["base"]) | assumed
     traced = [_traced(entry, assumed, documents, {}) for entry in written_entries(base, model, varied)]
     _show(traced, "inputs_fixed", "{subject}: what stays fixed.", {}, {})
 
@@ -152,6 +154,8 @@ def _row(
     if "assumed" in entry.origin:
         marks = ", ".join(str(notes.index(reason) + 1) for reason in item.reasons)
         source = Markdown(f"**{as_heading(entry.origin)}**" + (f" \\({marks}\\)" if marks else ""))
+        if entry.origin == "partly assumed" and item.source:
+            source = Markdown(f"{source}; else {escape(item.source)}")
     tex = glossary.symbol(entry.key, symbols)
     return [_quantity(entry, subject), Markdown(f"${tex}$" if tex else ""), value, unit, source]
 

@@ -44,7 +44,7 @@ _SYMBOLS = {
     "slam_coefficient": "C_s", "friction": r"\mu", "seabed_friction": r"\mu", "slipway.angle_deg": r"\alpha",
     "alpha": r"\alpha", "scale": r"\lambda", "time_step_s": r"\Delta t", "stiffness_si": "K", "inertia_si": "M",
     "horizons_s": "t_h", "flow.depth_m": "", "current.depth_m": "", "boom_m": "l_b", "stick_m": "l_s",
-    "wedge_depth_m": "d", "wedge_width_m": "b", "joint_offset_m": "e", "platform_radius_m": "r", "exit_coefficient": "C_e",
+    "wedge_depth_m": "d", "wedge_width_m": "b", "joint_offset_m": "e", "platform_radius_m": "r",
 }  # fmt: skip
 
 _QUANTITIES = {

@@ -107,9 +107,9 @@ class Keys(TableCase):
     chart: Chart | None = None
     """The morphological chart that generates the concepts."""
     weight_uncertainty_percent: Annotated[float, Range(at_least=0, below=100), Usual(least=1)] = 30.0
-    """Each weight may be off by up to this share of itself."""
+    """Uncertainty of each weight, as a share of itself."""
     score_uncertainty_percent: Annotated[float, Range(at_least=0, at_most=100), Usual(least=1)] = 15.0
-    """Each score may be off by up to this share of its criterion's range over the options."""
+    """Uncertainty of each score, as a share of its criterion's range over the options."""
     samples: Annotated[int, Range(at_least=100, at_most=1_000_000)] = 10_000
     """Number of random trials."""
     seed: Annotated[int, Range(at_least=0)] = 0

@@ -68,7 +68,7 @@ class Keys(Case):
     scores: list[HoseScore] = Field(min_length=1)
     """What earns points."""
     shortlist: Annotated[int, Range(at_least=1)] | None = None
-    """Only this many designs, the best by their worst condition, are ranked by their total. By default all."""
+    """Number of designs that are ranked by their total: the best by their worst condition. By default all."""
     trade_off: list[Quantity] = Field(["max_tension_n", "clearance_m"], min_length=2, max_length=2)
     """The two quantities of the trade-off front."""
     elements_per_section: Annotated[int, Range(at_least=1, at_most=200)] = 5

@@ -119,7 +119,11 @@ class Sieve:
     def verdicts(self) -> Verdicts:
         """Each limit on the `chosen` design in its worst condition. Where the mesh misleads, a winner's is exact."""
         design, verdicts = self.chosen.head(1), Verdicts()
-        swept, exact = (self._bounded(solve(case, design)) for case in (self.case, exactly(self.case)))
+        runs = solve(self.case, design)
+        swept, exact = self._bounded(runs), self._bounded(solve(exactly(self.case), design))
+        conditions = [
+            f"Span {run.span_m:g} m, contents {run.contents_density_kg_m3:g} kg/m³" for run in runs.itertuples()
+        ]
         change = "in the exact solution. Set `solution` to exact."
         for rule in self.rules:
             key, limit = rule.quantity, Limits([rule])
@@ -131,12 +135,13 @@ class Sieve:
                 continue
             if len(self.ranked):
                 remark = "This is of the exact solution, since the sweep's mesh is too coarse for it." if moves else ""
-                verdicts += limit.judge(exact if moves else swept, {key: Caveat("remark", remark)})
+                values = exact if moves else swept
+                verdicts += limit.judge(values, {key: Caveat("remark", remark)}).located(values, conditions)
             elif moves and not used.verdict == true.verdict == "not met":
-                verdicts += limit.judge(swept, moves)
+                verdicts += limit.judge(swept, moves).located(swept, conditions)
             else:
                 nearest = Caveat("remark", "No design is feasible, and this one is the nearest.")
-                verdicts += limit.judge(swept, {key: nearest})
+                verdicts += limit.judge(swept, {key: nearest}).located(swept, conditions)
         return verdicts
 
     def checks(self) -> Iterator[Check]:

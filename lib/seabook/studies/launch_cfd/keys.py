@@ -44,7 +44,7 @@ class Keys(Case, MassKeys):
     scale: Annotated[float, Range(at_least=1, at_most=1000)] = 1.0
     """Froude scale whose Reynolds number the flow has. Inputs and results stay at the size given."""
     periods: Annotated[float, Range(at_least=2, at_most=30)] = 2.5
-    """Simulated time of a decay, in natural periods from potential flow."""
+    """Number of natural periods that a decay is simulated for. They are those of potential flow."""
     duration_s: Positive | None = None
     """Simulated time of a drop, from the release; by default until 0.9 of the longer natural period after the entry."""
     hydrodynamics: Hydrodynamics = Field(default_factory=Hydrodynamics)

@@ -65,7 +65,7 @@ class Reach(Block):
     without: list[Limit] = Field(default_factory=list)
     """Limits that do not set the range."""
     phases: Annotated[int, Range(at_least=1, at_most=16)] = 1
-    """Number of phases of an end's `oscillation` at which each drive stops, of which the worst counts."""
+    """Number of phases of an end's `oscillation` at which each drive stops. The worst counts."""
 
 
 class LimitingSeas(Block):
@@ -78,7 +78,7 @@ class LimitingSeas(Block):
     up_to_hs_m: Annotated[WaveHeight, Usual(most=20)] = 6.0
     """Highest Hs that is tried. The search goes down from it in steps of 3%."""
     groups: Annotated[int, Range(at_least=4, at_most=100)] = 4
-    """Number of wave groups that are drawn for each motion in each sea state, of which the worst counts."""
+    """Number of wave groups for each motion in each sea state. The worst counts."""
     element_m: Positive | None = None
     """First length of an element in the search, which is refined until the heights hold; the line's if left out."""
 

@@ -29,7 +29,7 @@ class GoTime(Block):
     predictor: PredictorName = "modes"
     """The predictor whose forecasts are scored by Go time."""
     one_sided: bool = False
-    """Whether `limit` bounds the signal only from above, and not its magnitude, in the score by Go time."""
+    """Whether the score by Go time bounds the signal from above alone, where it otherwise bounds its magnitude."""
 
 
 class Keys(TableCase):

@@ -36,7 +36,7 @@ class Requirements(Block):
     max_point_load_n: Positive | None = None
     """Allowed load on the base that the rocker arm does not spread."""
     max_splash_height_m: Number | None = None
-    """Allowed height of the base's rear end above the water while the structure turns back; 0 forbids a splash."""
+    """Allowed height of the base's rear end above the water, as the structure turns back; 0 forbids a splash."""
     max_mast_moment_n_m: Positive | None = None
     """Allowed bending moment at the mast's foot."""
     max_pressure_pa: Positive | None = None
@@ -56,7 +56,7 @@ class Keys(TableCase, LaunchKeys, MassKeys):
     requirements: Requirements = Field(default_factory=Requirements)
     """What the launch has to meet."""
     rotation_allowance_deg: Annotated[float, Range(at_least=0, at_most=180)] | None = None
-    """Added to the rotation for the model's error. By default the worst held-out error, or without tests 18."""
+    """Allowance on the rotation for the model's error. By default the worst held-out error, or without tests 18."""
     sliding_drag_coefficient: Annotated[NonNegative, Usual(most=10)] = 0.6
     """Drag coefficient in the hand model of submerged sliding."""
     measurements: DataFile | None = None

@@ -34,7 +34,7 @@ class GaugeKeys(Block):
     heading_deg: Heading | None = None
     """Heading of the waves during the record; the case's if left out."""
     tolerance_percent: Annotated[float, Range(above=0, at_most=100), Usual(least=1)] = 15.0
-    """Allowed difference between record and prediction in the standard deviation and the period of the stress."""
+    """Allowed difference between record and prediction, in the standard deviation and the period of the stress."""
     is_simulated: bool = False
     """Whether the record is computed and not measured, so that agreement with it is no evidence."""
 

@@ -189,7 +189,7 @@ class WorkKeys(Block):
 
 class SweepKeys(Block):
     stiffness_factors: Annotated[Values[Annotated[float, Range(at_least=0.05, at_most=10)]], Field(max_length=20)] = []
-    """Factors to try on the spud's EI, once by its diameter and once by its walls."""
+    """Factors to try on the spud's EI: once by its diameter and once by its walls."""
     soils: Annotated[OneOrMany[Soil], Field(max_length=20)] = []
     """Values of `soil` to try."""
     depths_m: Annotated[Values[Depth], Field(max_length=10)] = []

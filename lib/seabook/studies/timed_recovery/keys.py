@@ -19,7 +19,7 @@ class GoRule(Block):
     signal: Literal["sheave", "surface", "relative"] = "sheave"
     """Vertical speed that is forecast: of the sheave, of the surface where the body comes out, or their difference."""
     speed_m_s: Annotated[Positive, Usual(0.05, 10)]
-    """Greatest vertical speed that a Go allows, up or down, while the body crosses the surface."""
+    """Greatest vertical speed that a Go allows: up or down, while the body crosses the surface."""
     predictor: Literal["autoregressive", "modes"] = "autoregressive"
     """Predictor of the signal; `modes` is McPhee's (2019)."""
     criterion: Criterion = "maximum"
@@ -65,7 +65,7 @@ class Keys(TowKeys, SpectrumKeys, VesselKeys):
     time_step_s: Positive | None = None
     """Time step; if left out, a 20th of the body's bounce on a cable half as long as the sheave is high, or less."""
     refined_runs: Annotated[int, Range(at_least=1, at_most=1000)] = 2
-    """Number of each strategy's highest peaks that are run again with half the time step and twice the elements."""
+    """Number of each strategy's highest peaks that are run again, with half the time step and twice the elements."""
     limiting_seas: SeaGrid | None = None
     """Seas in which `judged_strategy` is tried, for the result `limiting_curves`."""
 

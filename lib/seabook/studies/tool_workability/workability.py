@@ -130,7 +130,8 @@ class Workability(Result):
 
     def verdicts(self, trials: Mapping[str, xr.Dataset]) -> dict[str, Verdicts]:
         """By mooring, the verdicts on the worst counted sea. ``trials`` has the motion in each of the `TRIALS`."""
-        by_mooring = {}
+        by_mooring, counted = {}, self.states.counted.to_series()
+        seas = [f"Depth {h:g} m, Hs {hs:g} m, Tp {tp:g} s, heading {to:g}°" for h, hs, tp, to in counted.index[counted]]
         for mooring in self.rig.keys.moorings:
             limits, values, caveats = self._limits_on(mooring), self._counted(mooring), {}
             for rule in (rule for rule in limits if rule.quantity in values):
@@ -144,7 +145,7 @@ class Workability(Result):
             for trial, motion in trials.items():
                 other = _worst(limits, replace(self, motion=motion)._counted(mooring))
                 caveats |= unconverged(used, other, TRIALS[trial], floors)
-            by_mooring[mooring.replace("_", " ").capitalize()] = limits.judge(values, caveats)
+            by_mooring[mooring.replace("_", " ").capitalize()] = limits.judge(values, caveats).located(values, seas)
         return by_mooring
 
     def _lets_go(self, mooring: str, values: Mapping[str, np.ndarray]) -> str:

@@ -64,7 +64,7 @@ class Keys(TowKeys, TableCase):
     controls: list[Control] = Field(list(get_args(Control)), min_length=1)
     """The winch's set-points to compare."""
     settling_s: NonNegative = 0.0
-    """Time at the start of the recovery that the mean and the standard deviation of the tension leave out."""
+    """Time left out at the start of the recovery, for the mean and the standard deviation of the tension."""
     seeds: Annotated[int, Range(at_least=2, at_most=200)] = 6
     """Runs of each set-up. Every control meets the same ones, and a limit can be met only with 29 or more."""
     published_tensions: PublishedTensions | None = None

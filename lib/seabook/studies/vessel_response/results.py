@@ -171,7 +171,7 @@ def _of_motions(vessel: Vessel, seas: Seakeeping, used: dict[str, Any], floors: 
         rows = seas.statistics[seas.statistics["quantity"] == name]
         row = rows.loc[rows["significant_amplitude" if key.startswith("sig") else "most_probable_maximum"].idxmax()]
         where = f"It is worst at Tp {row['tp_s']:g} s and heading {row['heading_deg']:g}°."
-        caveats[key] = Caveat("sample", " ".join(reasons)) if reasons else Caveat("remark", where)
+        caveats[key] = Caveat("sample" if reasons else "remark", " ".join([where, *reasons]))
     change = "if shorter waves act like the shortest solved one. Widen `frequencies_rad_s`."
     with_tails = _picked(replace(seas, tails=True).values, motions)
     return caveats | unconverged(motions, with_tails, change, floors)

@@ -49,7 +49,7 @@ class Drive(SpectrumKeys):
     seed: Count = 0
     """Seed of the phases of the waves."""
     in_phase: bool = False
-    """Whether the seeded train itself arrives at the test distance, and not only its spectrum."""
+    """Whether the seeded train itself arrives at the test distance; otherwise only its spectrum does."""
 
     @property
     def realisation(self) -> dict[str, Any]:
