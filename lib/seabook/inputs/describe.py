@@ -98,13 +98,16 @@ def written_entries(
     def entries(key: str, value: Any) -> Iterator[Entry]:
         if key in without or value is None:
             return
-        if isinstance(value, dict) and all(f"{key}.{name}" in meanings for name in value):
+        in_model = key.replace(".0.", ".").removesuffix(".0")
+        if isinstance(value, list) and len(value) == 1 and isinstance(value[0], dict) and len(value[0]) > 3 and model:
+            yield from entries(f"{key}.0", value[0])
+        elif isinstance(value, dict) and all(f"{in_model}.{name}" in meanings for name in value):
             for name, item in value.items():
                 yield from entries(f"{key}.{name}", item)
         else:
             varied = {other: "varied" for other in without if other.startswith(f"{key}.")}
             shown = assign_all({key: value}, varied)[key]
-            yield Entry(key, shown, split_unit(key.rpartition(".")[2])[1], meanings.get(key, ""), "given")
+            yield Entry(key, shown, split_unit(key.rpartition(".")[2])[1], meanings.get(in_model, ""), "given")
 
     for key, value in values.items():
         if not (is_published(key) or (model and key in Case.model_fields)):

@@ -1,5 +1,6 @@
 """A case's inputs as short tables by subject, in engineers' units and with their sources."""
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -185,7 +186,8 @@ def _in_words(value: Any, size: float, digits: int) -> str:
         return "; ".join(parts)
     if isinstance(value, list) and any(isinstance(item, list | dict) for item in value):
         return ", ".join(f"({_in_words(item, size, digits)})" for item in value)
-    return plain(as_range(_divided(value, size)), digits)
+    text = plain(as_range(_divided(value, size)), digits)
+    return text.replace(", ", "; ") if isinstance(value, list) and re.search(r"\d,\d", text) else text
 
 
 def _divided(value: Any, size: float) -> Any:
@@ -211,7 +213,10 @@ def _items_table(entry: Entry) -> Any:
         return None
     if all(isinstance(as_range(item), dict) for item in items):
         keys = dict.fromkeys(key for item in items for key in item)
-        columns = [_column(words(str(key)), split_unit(str(key))[1], [item.get(key) for item in items]) for key in keys]
+        columns = [
+            _column(glossary.heading(str(key)), split_unit(str(key))[1], [item.get(key) for item in items])
+            for key in keys
+        ]
     elif named and (len(_in_words(named, 1, _DIGITS)) >= _LONGEST_MAPPING or not (entry.unit or _is_own(entry))):
         columns = [_column("Value", entry.unit, items)]
     else:

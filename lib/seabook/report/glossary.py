@@ -15,7 +15,6 @@ _SUBJECTS = {
     " linear_damping_si quadratic_damping_si skid_height_m points members reference_m",
     "Record": "record cycles time_column signal_column unit initial_amplitude other_signals window_s simulated",
     "Wedge": "wedge_depth_m wedge_width_m design actuator",
-    "Mooring": "lines cables load_cases",
     "Line": "segments pattern hose attachments modules clump_weights contents_density_kg_m3 flow_m_s span_m rise_m"
     " seabed_below_a_m bending end_a_clamp_deg end_b_clamp_deg",
     "Site and sea": "depth_m depths_m water_density_kg_m3 air_density_kg_m3 seabed_friction soil metocean spectrum"
@@ -58,6 +57,7 @@ _QUANTITIES = {
     "inertia_si": "Dry mass or inertia", "stiffness_si": "Restoring stiffness", "model": "Model", "vary": "Varied",
     "sampling": "Sampling", "sobol_samples": "Samples for Sobol indices", "method": "Method", "solution": "Solution",
     "drive.height_m": "Wave height", "drive.period_s": "Wave period", "hose.buoyancy": "Spread of the lift",
+    "ladder.inertia_kg_m2": "Moments of inertia in roll, pitch and yaw", "members": "Slender members",
     "power_exponent": "Exponent of the power law", "latching": "Latching", "advised_hs_m": "Advised limit of Hs",
     "detail_category": "Detail category of the welds, MPa", "plain_category": "Detail category of the tube, MPa",
 }  # fmt: skip
@@ -96,13 +96,19 @@ def quantity(entry: Entry, subject: str) -> str:
     if blocks and subject in (words(blocks[0]), _SUBJECT_OF.get(blocks[0])):
         del blocks[0]
     unsaid = [in_sentence(words(block)) for block in blocks if words(block).lower().rstrip("s") not in text.lower()]
-    return as_heading(f"{', '.join(unsaid)}: {in_sentence(text)}" if unsaid else text)
+    after_colon = in_sentence(text) if text[1:2].isalpha() else text
+    return as_heading(f"{', '.join(unsaid)}: {after_colon}" if unsaid else text)
 
 
 def own_quantity(entry: Entry) -> str:
     """The opening words of the help of an analyst's own key. The key follows if it may hold an unknown unit."""
     name, clause = entry.key.rpartition(".")[2], _first_clause(entry.meaning.replace("`", ""))
     return f"{clause} ({name})" if clause and "_" in name and not entry.unit else clause or name
+
+
+def heading(key: str) -> str:
+    """A dotted key in words, with places in a list counted from 1."""
+    return words(re.sub(r"\.(\d+)(?=\.|$)", lambda place: f".{int(place[1]) + 1}", key))
 
 
 def spelled_out(key: str, value: Any) -> Any:

@@ -5,7 +5,7 @@ local PAGE, PADDING, LONGEST_WORD = 453, 9.5, 26 -- points, points, characters
 local SHORT = 10 -- lines of a table that stays on one page
 -- By their headings, the tables that look alike wherever they stand.
 local WIDTHS = {
-  ["Quantity|Symbol|Value|Unit|Source"] = { 0.42, 0.1, 0.205, 0.095, 0.18 },
+  ["Quantity|Symbol|Value|Unit|Source"] = { 0.38, 0.1, 0.175, 0.085, 0.26 },
   ["Prepared by|Checked by|Approved by"] = { 1 / 3, 1 / 3, 1 / 3 },
 }
 
@@ -110,7 +110,7 @@ function M.fit(element, page)
   local widths = headings and WIDTHS[table.concat(headings, "|")]
   if widths then
     element.colspecs = pandoc.List(widths):map(function(width) return { "AlignLeft", width } end)
-    return pandoc.List({ { table = element, is_short = #rows <= SHORT // 2 } }), 9
+    return pandoc.List({ { table = element, is_short = #rows <= 1 + SHORT // 2 } }), 9
   end
   local sum = 0
   for _, width in ipairs(least) do sum = sum + width end

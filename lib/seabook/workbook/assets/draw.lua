@@ -1,6 +1,7 @@
 -- How each numbered or boxed part is written in HTML and in Typst. The functions named sb-… are in report.typ.
 local columns = require("columns")
 local M = {}
+local TIED, LONGEST_TIED = 3, 400 -- rows, and bytes in a cell of theirs, so that they fit on a page
 local TYPST = FORMAT == "typst"
 
 local function raw(code) return pandoc.RawInline("typst", code) end
@@ -49,6 +50,24 @@ function M.figure(figure, id, name)
   return pandoc.Plain(pandoc.Inlines({ call }) .. picture .. { raw("][") } .. text .. { raw("][#metadata(none)" .. anchor(id) .. "]") })
 end
 
+-- No page break parts the first rows of a table, or the last: each three share a cell in a column without width.
+local function tie_ends(element)
+  local rows = element.bodies[1] and element.bodies[1].body or {}
+  if #element.bodies ~= 1 or #rows < 2 * TIED then return end
+  local function is_long(cell) return #pandoc.utils.stringify(cell.contents) > LONGEST_TIED end
+  for i = 1, TIED do
+    if rows[i].cells:find_if(is_long) or rows[#rows + 1 - i].cells:find_if(is_long) then return end
+  end
+  element.colspecs:insert({ "AlignDefault", 1e-4 })
+  for _, row in ipairs(element.head.rows) do row.cells:insert(pandoc.Cell({})) end
+  for i, row in ipairs(rows) do
+    local starts_tie = i == 1 or i == #rows - TIED + 1
+    if starts_tie or (i > TIED and i <= #rows - TIED) then
+      row.cells:insert(pandoc.Cell({}, "AlignDefault", starts_tie and TIED or 1))
+    end
+  end
+end
+
 function M.table(element, id, name)
   local text = caption(element, name)
   element.caption, element.attr = pandoc.Caption(), pandoc.Attr()
@@ -61,6 +80,7 @@ function M.table(element, id, name)
   local parts, size = columns.fit(element)
   for index, part in ipairs(parts) do
     part.table.classes:insert("typst:no-figure")
+    if not part.is_short then tie_ends(part.table) end
     local title = index == 1 and text or pandoc.Inlines({ pandoc.Strong(name), pandoc.Str(" (further columns)") })
     local call = raw(("#sb-table(%gpt, %s)["):format(size, tostring(part.is_short)))
     blocks:extend({ pandoc.Plain(pandoc.Inlines({ call }) .. title .. { raw("][") }), part.table, raw_block("]" .. anchor(index == 1 and id or "")) })
