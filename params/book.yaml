@@ -57,24 +57,28 @@ symbols:
   A: Added mass or inertia (kg, kg m²)
   A_p, A_w: Projected area and waterplane area (m²)
   b_1, b_2: Linear and quadratic damping over the total inertia
-  B: Damping (N s/m, N m s)
-  C_a, C_d: Coefficients of added mass and drag
+  B: Damping (N s/m, N m s); of a hull, its beam (m)
+  C_a, C_d, C_m, C_s: Coefficients of added mass, drag, inertia and slamming
   d: Draft (m)
-  D: Diameter (m)
+  D, D_i, D_o: Diameter, and that inside and outside a hose (m)
   D_M: Miner's fatigue damage
+  E: Young's modulus (Pa)
   EA, EI: Axial and bending stiffness (N, N m²)
   F: Force (N)
   g: Gravity, 9.80665 m/s²
   h: Water depth (m)
   H, V: Horizontal and vertical tension (N)
   H_s: Significant wave height (m)
+  I: Moment of inertia (kg m²)
   k: Wave number (rad/m)
   K: Stiffness (N/m, N m/rad)
+  KG: Height of the centre of gravity above the keel (m)
   l, L: Length (m)
+  m: Mass per length (kg/m)
   m_n: Spectral moment of order n
   M: Mass or inertia (kg, kg m²); with an axis, a bending moment (N m)
   S(\omega): Wave spectrum (m² s/rad)
-  t, t_h, t_s: Time, the horizon of a forecast and the duration of a sea state (s)
+  t, t_h, t_s: Time, the horizon of a forecast and the duration of a sea state (s); t is also a wall thickness (m)
   T: Period (s); in a line, tension (N)
   T_p, T_z: Peak and zero-crossing period (s)
   u, U: Velocity of the water, and of a steady current (m/s)
@@ -86,7 +90,7 @@ symbols:
   \delta, \kappa: Logarithmic decrement and damping ratio
   \lambda: Scale, full size over model size
   \mu: Coefficient of friction
-  \rho: Density of the water (kg/m³)
+  \rho, \rho_a, \rho_c: Density of the water, of the air and of what fills a hose (kg/m³)
   \sigma, \Delta\sigma: Stress and its range (Pa)
   \omega: Circular frequency (rad/s)
   \nabla: Displaced volume (m³)

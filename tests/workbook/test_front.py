@@ -8,7 +8,10 @@ from seabook.errors import InputError
 from seabook.inputs import validate
 from seabook.inputs.case_file import read_case
 from seabook.inputs.describe import written_entries
+from seabook.inputs.keys import split_unit
 from seabook.models import Limits
+from seabook.models.base import Caveat
+from seabook.report import design_basis
 from seabook.studies.vessel_response.inputs import Inputs as VesselInputs
 from seabook.workbook import first_page
 from seabook.workbook.settings import Settings
@@ -120,6 +123,33 @@ def test_a_source_never_vouches_for_a_value_that_was_changed(desk):
     desk.write("b.yaml", {"extends": "a.yaml", "hull": {"beam_m": 5}, "kg_m": 6})
     assert read_case(desk / "b.yaml")["input_sources"] == {"depth_m": "Chart"}
     assert "input_sources" not in VesselInputs.changed(base, {"kg_m": 6})
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "shown"),
+    [
+        ("load_kg", {"from": 5000, "to": 9000, "count": 5}, "5 to 9 (5 values) t"),
+        ("gap_m", {"from": 0.01, "to": 0.05, "count": 5}, "10 to 50 (5 values) mm"),
+        ("load_kg", {"Crate": 6000, "count": 3}, "Crate 6,000; count 3 kg"),
+        ("load_kg", {"Crate": 6000, "pull_n": 5e4}, "Crate 6,000; pull 50 kN kg"),
+        ("load_kg", [800, 1200], "800; 1,200 kg"),
+        ("cost_per_kg", 6000, "6,000"),
+        ("moment_kn_m", 0.05, "0.05"),
+        ("speed_kn", 12, "12"),
+    ],
+)
+def test_no_number_is_converted_whose_unit_is_in_doubt(key, value, shown):
+    size, unit = design_basis._unit(split_unit(key)[1], value)
+    assert f"{design_basis._in_words(value, size, 7)} {unit}".strip() == shown
+
+
+def test_a_verdict_on_many_seas_names_the_worst_and_those_without_a_value_share_a_row():
+    seas = pd.DataFrame({"pull_n": [4, 12, 7], "gap_m": [3, 2, 1]})
+    limits = Limits(roll_deg={"at_most": 5}, pull_n={"at_most": 10}, gap_m={"at_least": 0.5}, yaw_deg={"at_most": 5})
+    lacking = dict.fromkeys(["roll_deg", "yaw_deg"], Caveat("missing", "Not solved."))
+    verdicts = limits.judge(seas, lacking).located(seas, ["Calm", "Swell", "Storm"])
+    tally, *_, pull, gap, others = first_page.verdicts([("A", verdicts.records())], book=False).splitlines()
+    assert "Swell" in pull and "Storm" in gap and "Roll and yaw" in others and "2 not evaluated" in tally
 
 
 def test_the_fixed_inputs_of_a_sweep_leave_out_what_varies():

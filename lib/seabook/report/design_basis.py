@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import pandas as pd
@@ -82,6 +83,9 @@ def _show(
     for number, (subject, items) in enumerate(_by_subject(traced).items(), 1):
         notes = list(dict.fromkeys(reason for item in items for reason in item.reasons))
         rows = [_row(item, subject, labels, symbols, notes) for item in items]
+        for row, (above, item) in zip(rows[1:], pairwise(items), strict=True):
+            if item.source and item.source == above.source and "assumed" not in above.entry.origin + item.entry.origin:
+                row[-1] = "As above"
         frame = pd.DataFrame(rows, columns=["Quantity", "Symbol", "Value", "Unit", "Source"])
         show_table(frame, label if number == 1 else f"{label}_{number}", fill(caption, subject=subject))
         show_notes(notes)

@@ -91,7 +91,14 @@
   show outline.entry.where(level: 1): set text(weight: if book { "bold" } else { "regular" })
   set par(justify: false)
   set text(size: 10pt) if has-parts
-  outline(title: none, depth: if has-parts { 1 } else { 2 }, indent: 1.3em)
+  let entries = outline(title: none, depth: if has-parts { 1 } else { 2 }, indent: 1.3em)
+  // A report's few entries stand in two columns, on one page.
+  if is-book { entries } else {
+    context {
+      let height = measure(entries, width: 74mm).height / 2 + 2.2em
+      if height.to-absolute() > 60mm { entries } else { block(height: height, breakable: false, columns(2, gutter: 10mm, entries)) }
+    }
+  }
 }
 
 #set page(
