@@ -104,7 +104,8 @@ def _add_panel(plot: Spec, ax: Any, parts: list[Any], axes: list[Any]) -> None:
     for scale, across, sides in ((panel.x, "yaxis", ("bottom", "top")), (panel.y, "xaxis", ("left", "right"))):
         letter, side = scale.letter, sides[scale.axis.majorTicks[0].label2.get_visible()]
         require(ax.spines[side].get_position() == ("outward", 0), "an axis set apart")
-        axis = scale.layout() | {"anchor": refs[across], "side": side, "fixedrange": is_colour_bar, "automargin": True}
+        axis: Spec = scale.layout()
+        axis |= {"anchor": refs[across], "side": side, "fixedrange": is_colour_bar, "automargin": True}
         axis |= {"domain": np.clip(getattr(ax.get_position(), f"interval{letter}"), 0, 1).tolist(), "ticklen": 3}
         axis |= {"showline": not is_colour_bar, "visible": ax.axison and scale.axis.get_visible()}
         axis["title"]["standoff"] = 4
@@ -150,13 +151,14 @@ def _title(title: Any, ax: Any) -> Spec:
 
 def _placed_text(text: Any, panel: Panel, refs: Spec) -> list[Spec]:
     """A text within axes. It moves with the data if it was placed by them."""
-    ax, note, place, transform = panel.ax, _text(text), text.get_unitless_position(), text.get_transform()
+    ax, note, place = panel.ax, _text(text), text.get_unitless_position()
+    transform: Any = text.get_transform()
     if isinstance(text, Annotation):
-        systems = {"data": ax.transData, "axes fraction": ax.transAxes}
+        systems: Spec = {"data": ax.transData, "axes fraction": ax.transAxes}
         transform = systems[text.xycoords] if isinstance(text.xycoords, str) else text.xycoords
         shift, place = place, (ax.convert_xunits(text.xy[0]), ax.convert_yunits(text.xy[1]))
         if text.anncoords != "offset points":
-            beside = systems[text.anncoords] if isinstance(text.anncoords, str) else text.anncoords
+            beside: Any = systems[text.anncoords] if isinstance(text.anncoords, str) else text.anncoords
             shift = (beside.transform(shift) - transform.transform(place)) * 72 / ax.figure.dpi
         if text.arrowprops is None:
             note |= {"xshift": float(shift[0]), "yshift": float(shift[1])}
@@ -184,7 +186,7 @@ def _add_legend(plot: Spec, legend: Any, name: str) -> None:
     to_shares = legend.figure.transFigure.inverted()
     box = legend.get_window_extent().transformed(to_shares)
     home = Bbox.union([ax.get_position() for ax in ([legend.axes] if legend.axes else legend.figure.axes)])
-    layout = {"orientation": "h" if legend._ncols > 1 else "v", "bgcolor": CLEAR, "tracegroupgap": 0}
+    layout: Spec = {"orientation": "h" if legend._ncols > 1 else "v", "bgcolor": CLEAR, "tracegroupgap": 0}
     layout |= {"title": {"text": words(legend.get_title().get_text())}, "itemdoubleclick": False, "maxheight": 1}
     for letter, anchors in (("x", ("left", "center", "right")), ("y", ("bottom", "middle", "top"))):
         (low, high), (start, end) = getattr(box, f"interval{letter}"), getattr(home, f"interval{letter}")

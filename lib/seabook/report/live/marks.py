@@ -77,7 +77,7 @@ class Panel:
         elif type(artist) is PathCollection:
             yield self._scatter(artist, name)
         elif isinstance(artist, LineCollection | PolyCollection) and not np.any(artist.get_offsets()):
-            members = [(style_of(artist, n), path.vertices) for n, path in enumerate(artist.get_paths())]
+            members = [(style_of(artist, n), np.asarray(path.vertices)) for n, path in enumerate(artist.get_paths())]
             yield from self._joined(members, artist.get_transform(), name, self.follows(artist.get_transform()))
         else:
             raise NoLiveForm(type(artist).__name__)
@@ -114,12 +114,13 @@ class Panel:
         points, style, read = line.get_xydata(), style_of(line), self.follows(line.get_transform())
         is_plain = style["mode"] == "lines" and line.get_drawstyle() == "default"
         if is_plain and read in ("x", "y") and len(points) == 2:  # a limit, to be read anywhere along it
-            points = np.linspace(*points, 41)
+            points = np.linspace(points[0], points[1], 41)
         points = self.in_data(points, line.get_transform())
         if is_plain and len(points) > 2.5 * self.strips and (np.diff(points[:, 0]) >= 0).all():
-            in_view = (np.geomspace if self.x.is_log else np.linspace)(*self.x.limits, self.strips + 1)
-            beyond = np.linspace(*points[[0, -1], 0], self.strips // 10)
-            points = points[peaks(*points.T, np.union1d(in_view, beyond))]
+            (x, y), (left, right) = points.T, self.x.limits
+            in_view = (np.geomspace if self.x.is_log else np.linspace)(left, right, self.strips + 1)
+            beyond = np.linspace(x[0], x[-1], self.strips // 10)
+            points = points[peaks(x, y, np.union1d(in_view, beyond))]
             self.notes.append(f"Long curves are thinned to their highest and lowest point in {self.strips:,} strips.")
         read = "" if isinstance(line, AxLine) else read
         if line.get_markevery() is not None and "marker" in style:
@@ -194,12 +195,12 @@ class Panel:
         shades = mesh.to_rgba(mesh.get_array(), mesh.get_alpha(), bytes=True).reshape(-1, 4)
         palette, numbers = np.unique(np.ascontiguousarray(shades).view("<u4"), return_inverse=True)
         names = [colour(shade / 255) for shade in palette.view("u1").reshape(-1, 4)]
-        numbers = np.where((shades[:, 3] > 0), numbers.ravel(), np.nan).reshape(values.shape)
+        shown = np.where(shades[:, 3] > 0, numbers.ravel(), np.nan).reshape(values.shape)
         return {
             "type": "heatmap",
             "x": self.x.values(x),
             "y": self.y.values(y),
-            "z": packed(numbers),
+            "z": packed(shown),
             "zmin": 0,
             "zmax": len(names),
             "colorscale": [[n / len(names), name] for n, name in enumerate([*names, names[-1]])],

@@ -55,7 +55,7 @@ class Scale:
     def values(self, values: Array) -> Any:
         if self.is_date:
             times = np.datetime64(dates.get_epoch(), "ms") + np.round(values * 86_400_000).astype("timedelta64[ms]")
-            return np.where(np.isnat(times), None, np.datetime_as_string(times)).tolist()  # type: ignore[call-overload]
+            return [None if text == "NaT" else text for text in np.datetime_as_string(times).tolist()]
         return packed(values, self.digits > _DIGITS or self.is_log or not 1e-20 < np.ptp(self.limits) < 1e20)
 
     def place(self, value: float) -> Any:
@@ -93,6 +93,8 @@ class Scale:
             "gridcolor": colour(tick.gridline.get_color()),
             "hoverformat": "%Y-%m-%d %H:%M:%S" if self.is_date else f".{self.digits}~g",
             "nticks": len(self.ticks) + 1,
+            "tickmode": "array" if self.names else "auto",
+            "minorloglabels": "complete",
             "zeroline": False,
             "exponentformat": "power",
             "minexponent": 5,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from mpl_toolkits.mplot3d.art3d import Line3D, Line3DCollection, Poly3DCollection
+from mpl_toolkits.mplot3d.art3d import Line3D, Line3DCollection, Poly3DCollection  # type: ignore[import-untyped]
 
 from seabook.physics import Array
 

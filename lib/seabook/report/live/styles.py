@@ -83,7 +83,8 @@ def style_of(artist: Any, index: int = 0) -> Spec:
         return _scatter_style(artist)
     if isinstance(artist, Collection):
         parts: Any = artist.get_facecolor(), artist.get_edgecolor(), artist.get_linewidth(), artist.get_linestyle()
-        face, edge, width, (_, dashes) = (part[index % len(part)] if len(part) else "none" for part in parts)
+        parts = [part[index % len(part)] if len(part) else "none" for part in parts]
+        face, edge, width, (_, dashes) = parts
     else:
         face, edge, width = artist.get_facecolor(), artist.get_edgecolor(), artist.get_linewidth()
         dashes = artist._dash_pattern[1]

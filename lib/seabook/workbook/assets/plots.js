@@ -28,7 +28,7 @@ async function plotOf(picture, width) {
     trace.text = trace.cells.y.map((row) => trace.cells.x.map((column) => `${column}<br>${row}`));
   }
   const eye = plot.layout.scene?.camera.eye ?? {};
-  for (const letter in eye) eye[letter] *= Math.max((1.3 * printedHeight * scale) / width, 1); // back, to fit a narrow screen
+  for (const letter in eye) eye[letter] *= Math.max((1.5 * printedHeight * scale) / width, 1); // back, to fit a narrow screen
   Object.assign(plot.layout, { width, height: printedHeight * scale, hoverlabel: { font: { size: 14 }, align: "left" } });
   return plot;
 }
