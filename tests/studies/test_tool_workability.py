@@ -67,7 +67,10 @@ def test_each_mooring_has_its_verdict_and_the_worst_says_how_often_it_is_broken(
     seas = work.every_sea(0).query("mooring == 'afloat'")
     worst = Verdicts.worst_of(verdicts)["criteria.total_m"]
     assert verdicts["Legs"].all_met and (worst.verdict, worst.value) == ("not met", seas["total_m"].max())
-    assert worst.note == f"Afloat. It is broken in {(seas['total_m'] > 0.5).mean():.0%} of the seas."
+    sea = "Depth {depth_m:g} m, Hs {hs_m:g} m, Tp {tp_s:g} s, heading {heading_deg:g}°".format(
+        **seas.reset_index().sort_values("total_m").iloc[-1]
+    )
+    assert worst.note == f"Afloat. {sea}. It is broken in {(seas['total_m'] > 0.5).mean():.0%} of the seas."
     assert [name for name, judged in verdicts.items() if len(judged) == 3] == ["Spuds"]
     assert verdicts["Spuds"]["moorings.spuds.preload_n"].verdict == "not met"
     assert work.by_criterion.spud_lift_off.notnull().any(["depth_m", "tp_s", "heading_deg"]).values.tolist() == [

@@ -12,6 +12,7 @@ from .settings import Settings
 from .verdicts import UNCLEAN, Entries
 
 _MOST_ROWS = 16  # of limits, that the first page of a book has room for
+_MOST_NAMED = 3  # limits, in a row that several share
 _LONGEST_TITLE = 40
 _LIMIT_HEADINGS = ["Limit", "Value", "Allowed", "Unity check", "Verdict", "Governing case and remarks"]
 _SIGNED = ["Prepared by", "Checked by", "Approved by"]
@@ -48,12 +49,12 @@ def verdicts(chapters: Chapters, book: bool) -> str:
         return ""
     tally = _tally(limits, sum(entries is None for _, entries in chapters))
     if not book:
-        return f"{tally}\n\n{pipe_table(_LIMIT_HEADINGS, map(_row, _merged(limits)), _IS_NUMBER)}"
+        return f"{tally}\n\n{pipe_table(_LIMIT_HEADINGS, map(_row, _merged(limits, _MOST_NAMED)), _IS_NUMBER)}"
     if len(limits) <= _MOST_ROWS:
         return f"{tally}\n\n{_every_limit(chapters)}"
     rows, clean = [], []
     for number, (title, entries) in enumerate(chapters, 1):
-        if entries and (worst := max(entries, key=_severity))["verdict"] != "met":
+        if entries and (worst := max(_merged(entries, 1), key=_severity))["verdict"] != "met":
             met = sum(limit["verdict"] == "met" for limit in entries)
             where = worst["note"].partition(". ")[0].rstrip(".")
             is_news = len(where) <= _LONGEST_TITLE and where not in worst["label"]
@@ -81,18 +82,18 @@ def _every_limit(chapters: Chapters) -> str:
     rows = [
         [Markdown(f"[{number}](#c{number})"), *_row(limit)]
         for number, (_, entries) in enumerate(chapters, 1)
-        for limit in _merged(entries or ())
+        for limit in _merged(entries or (), len(entries or ()))
     ]
     return pipe_table(["Chapter", *_LIMIT_HEADINGS], rows, [False, *_IS_NUMBER])
 
 
-def _merged(limits: Entries) -> Entries:
+def _merged(limits: Entries, most_named: int) -> Entries:
     """Limits that have no value, all for the same reason, share one row after the others."""
     rows, by_reason = [], defaultdict(list)
     for limit in limits:
         (by_reason[limit["note"]] if limit["value"] is None else rows).append(limit)
     for first, *others in by_reason.values():
-        labels = listing([first["label"], *(in_sentence(limit["label"]) for limit in others)], len(limits))
+        labels = listing([first["label"], *(in_sentence(limit["label"]) for limit in others)], most_named)
         rows.append({**first, "label": labels, "limit": None} if others else first)
     return rows
 

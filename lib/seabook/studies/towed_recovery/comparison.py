@@ -114,7 +114,7 @@ class Comparison:
                 worst = (self.runs[key] - limit.judge(self.runs).records()[0]["value"]).abs().idxmin()
                 state, waves, control = self.runs.loc[worst, SET_UP]
                 broken = f"{np.sum(~limit.passes(self.runs))} of {len(self.runs)} runs break it"
-                note = f"{state}, {waves} waves, with control '{control}'; {broken}."
+                note = f"{state}, {waves} waves, with control '{str(control).replace('_', ' ')}'; {broken}."
                 if seeds < ENOUGH_SEEDS:
                     note += f" With {seeds} `seeds` they are a sample; it takes {ENOUGH_SEEDS} to meet a limit."
                 change = "with half the time step and twice the elements. Lower `time_step_s`, and raise `elements`."
