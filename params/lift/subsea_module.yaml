@@ -23,7 +23,7 @@ design_sea: {hs_m: 1, tp_s: 6, heading_deg: 180}
 spreading_exponent: 8
 hs_m: [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5]
 tp_s: [4, 6, 8, 11]
-headings_deg: {from: 0, to: 300, step: 60}
+headings_deg: [0, 90, 135, 180, 225, 270]
 seeds: 16
 assumed:
   crane: made up.

@@ -66,7 +66,7 @@ def test_the_load_swings_as_a_pendulum(degrees, rel):
     "A mass on a spring; on an elastic rod",
     "Within {light:%}; {heavy:%}",
     light=2e-3,
-    heavy=0.025,
+    heavy=5e-3,
 )
 def test_the_load_bounces_on_its_wire(light, heavy):
     wet = hang(RIG, 10, (0, 0, 10), lifted=0.02, part={kernel.ADDED_Z: 2 * MASS, kernel.DISPLACED: 3000})
@@ -77,6 +77,27 @@ def test_the_load_bounces_on_its_wire(light, heavy):
     assert period_of(run, "z_m") == pytest.approx(2 * np.pi / omega, rel=heavy)
     at_tip = hang(rod, 1, (0, 0, 600), length=500.0)["max_wire_tension_n"]
     assert at_tip == pytest.approx(GRAVITY * (MASS * 4 / 3 + rod.hook_mass))
+
+
+@claim(
+    "A load on a wire of half its mass, heaved below and above resonance: its motion, and the tension at the tip",
+    "A mass on an elastic rod",
+    "Within {rel:%}",
+    rel=0.04,
+)
+@pytest.mark.parametrize("period", [2.0, 4.5])
+def test_a_heavy_wire_passes_the_heave_on_as_a_rod_does(period, rel):
+    def motion(time):
+        return np.outer(0.05 * np.sin(np.pi / 2 * np.minimum(time / 60, 1)) ** 2 * np.sin(omega * time), [0, 0, 1])
+
+    rod, omega = RIG._replace(wire_mass=MASS / 2 / 400, sling_stiffness=1e8, damping_ratio=0.005), 2 * np.pi / period
+    run = hang(rod, 80, (0, 0, 600), motion=motion, length=400.0)
+    wavenumber = omega * np.sqrt(rod.wire_mass / rod.wire_ea)
+    phase, inertia, elastic = 400 * wavenumber, MASS * omega**2, rod.wire_ea * wavenumber
+    load = 0.05 / abs(np.cos(phase) - inertia / elastic * np.sin(phase))
+    assert np.ptp(run["z_m"][-500:]) / 2 == pytest.approx(load, rel=rel)
+    tension = load * (inertia * np.cos(phase) + elastic * np.sin(phase))
+    assert np.ptp(run["max_wire_tension_n"][-500:]) / 2 == pytest.approx(tension, rel=rel)
 
 
 @claim("Snap load of a load that falls on slack rigging", "A mass on a spring", "Within {rel:%}", rel=0.01)
@@ -297,6 +318,35 @@ def test_a_limit_is_met_only_by_the_whole_interval_of_many_lowerings(lift):
     assert "strike the seabed" in Limits(max_daf=9).judge(grounded).governing.note
 
 
+def test_a_snap_that_the_seeds_may_have_missed_is_not_met(lift):
+    lowerings = lift.changed(**{"load.parts.0.volume_m3": 0.3}).in_sea(Sea(hs_m=0.8, **SEA), seeds=3)
+    assert lowerings.values["max_snap_n"] == lowerings.statistics["min_tension_share"]["bound"] == 0
+    verdict = Limits(max_snap_n=1000).judge(lowerings).governing
+    assert verdict.verdict == "not evaluated"
+    assert verdict.note.startswith("Hs 0.8 m, Tp 9 s, heading 150°, descent. Its 95% interval")
+
+
+def test_a_short_hold_meets_no_landing_speed(lift):
+    hasty, sea = lift.changed(**{"lowering.seabed_hold_s": 2}), Sea(hs_m=0.3, **SEA)
+    assert "seabed_hold_s" in hasty.in_rising_seas(sea, [0.3], Limits(max_landing_speed_m_s=9), 3).caveat[0]
+    assert not hasty.in_rising_seas(sea, [0.3], Limits(max_swing_deg=89), 3).caveat[0]
+
+
+def test_a_small_slamming_area_leaves_a_submerged_load_its_added_mass_and_drag(lift):
+    waves = Sea(hs_m=0.8, **SEA).realise(lift.duration_s)
+    blunt, sharp = (lift.changed(**{"load.parts.0.slam_area_m2": area}).lower(waves).by_stage() for area in (1, 1e-3))
+    assert sharp.min_tension_share.iloc[-1] == pytest.approx(blunt.min_tension_share.iloc[-1], rel=1e-3)
+
+
+def test_the_seeds_of_a_long_descent_overlap_and_still_differ(lift):
+    slow = lift.changed(**{"lowering.speed_m_s": 0.02, "lowering.start_height_m": 4, "lowering.clearance_m": 1})
+    slow = Lift(slow.vessel.changed(depth_m=30), **as_written(slow))
+    exposure = lift_run.Exposure.of(slow.plan, Sea(hs_m=0.5, **SEA), 3)
+    first, last = (exposure.lower(seed).history.elevation_m.values for seed in (0, 2))
+    assert exposure._rows < 2.6 * len(exposure.time)
+    assert abs(np.corrcoef(first, last)[0, 1]) < 0.3
+
+
 @pytest.mark.parametrize("fault", ["fails", "moves at half the step"])
 def test_a_lowering_that_fails_or_has_not_converged_is_never_allowable(lift, monkeypatch, fault):
     lower, limits = lift_run.Exposure.lower, Limits(max_swing_deg=89)
@@ -335,6 +385,16 @@ def test_a_case_gives_a_sweep_the_results_of_its_design_sea(lift):
     assert case.evaluate() == lift.plan.values | lift.in_sea(Sea(hs_m=0.8, **SEA), seeds=4).values
 
 
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [({"headings_deg": [0, 60, 120, 180]}, "beam seas"), ({"limits": {"max_wire_tension_n": 8}}, "in kN")],
+)
+def test_a_case_doubts_its_headings_and_limits(lift, change, words):
+    seas = {"design_sea": {"hs_m": 0.8, **SEA}, "hs_m": [1], "tp_s": [9], "headings_deg": [0], "limits": {"max_daf": 2}}
+    case = validate(Inputs, BARGE | as_written(lift) | seas | change, "lift", [])
+    assert words in dict(case.find_doubts()).popitem()[1]
+
+
 def test_a_compensator_that_is_switched_on_at_depth_softens_only_the_landing(lift):
     waves = Sea(hs_m=0.8, **SEA).realise(lift.duration_s)
     keys = {"efficiency": 0.9, "stroke_m": 3, "speed_m_s": 2, "from_depth_m": 5}
@@ -349,6 +409,8 @@ def test_a_compensator_that_is_switched_on_at_depth_softens_only_the_landing(lif
         ({"load.parts.0.volume_m3": 0.5}, "floats"),
         ({"slings.length_m": 9}, "no room"),
         ({"lowering.clearance_m": 20}, "depth_m"),
+        ({"load.parts.0.drag_areas_m2": [1, 1, 100]}, "sinks at only 0.24 m/s"),
+        ({"compensator": {"efficiency": 1, "stroke_m": 1, "speed_m_s": 1, "from_depth_m": 11}}, "never reaches"),
     ],
 )
 def test_a_lift_that_cannot_be_made_is_refused(lift, change, words):

@@ -9,7 +9,7 @@ physics/lift.py:
     wrong: (wet * parts[p, DISPLACED]) * acceleration
     test: models/test_lift.py::test_small_waves_give_the_linear_result
   - error: The wire's upper half weighs nothing on the tip
-    right: tension + half_weight + half_wire
-    wrong: tension + half_wire
+    right: tension + half_weight + sixth
+    wrong: tension + sixth
     test: models/test_lift.py::test_the_load_bounces_on_its_wire
     interpreted: true

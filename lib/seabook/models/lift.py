@@ -105,9 +105,14 @@ class Lift(Model[LiftKeys]):
             )
             if gaps.max() < 0:
                 doubts.append("`crane.tip_m` puts the load over the hull, which the model lets it pass through.")
-        if short := [
-            tp for tp in tp_s if wavenumber(2 * np.pi / tp, plan.depth) * max(load.size_m[:2]) > 2 * np.pi / 5
-        ]:
+        lengths = {tp: 2 * np.pi / wavenumber(2 * np.pi / tp, plan.depth) for tp in tp_s}
+        tallest = max(part.z_m[1] - part.z_m[0] for part in load.parts)
+        if short := [tp for tp, length in lengths.items() if tallest > length / 4]:
+            doubts.append(
+                f"Up to Tp {max(short):g} s a part is over a quarter of a wave tall. It meets only the flow at its "
+                "middle, which understates the forces. Split it in `load.parts`."
+            )
+        if short := [tp for tp, length in lengths.items() if max(load.size_m[:2]) > length / 5]:
             doubts.append(
                 f"Up to Tp {max(short):g} s the load is over a fifth of a wave long. The model has all of it meet a "
                 "wave at once, which overstates the forces and leaves out the tilt."

@@ -8,7 +8,7 @@ import numpy as np
 from seabook.errors import InputError
 from seabook.inputs.lift import LiftKeys, PartKeys
 from seabook.physics import GRAVITY, Array
-from seabook.physics.lift import STEEL_DENSITY, Rig, longest_step
+from seabook.physics.lift import DRAG_Z, STEEL_DENSITY, Rig, longest_step
 
 from .base import Result
 from .vessel import Vessel
@@ -17,7 +17,7 @@ BUILD_UP_S = 40.0
 """The waves grow for so long before a lowering starts."""
 
 _WINCH_RAMP_S = 5.0
-_HEAVY_WIRE = 0.5  # of the load's mass and added mass; lumping the wire then lengthens the bounce by 3%
+_HEAVY_WIRE = 0.5  # of the load's mass and added mass, up to which the wire is tested against an elastic rod
 
 
 def eased(time: Array, start: float, span: float) -> tuple[Array, Array]:
@@ -46,7 +46,7 @@ class Plan(Result):
             raise InputError(
                 "a lift needs the vessel's `depth_m`, above the load's height plus `lowering.clearance_m`."
             )
-        self.tip = np.array(crane.tip_m) - [0, 0, vessel.hydrostatics.draft]
+        self.tip = vessel.hydrostatics.place(crane.tip_m)
         self.centre_height = load.size_m[2] / 2 if load.centre_height_m is None else load.centre_height_m
         self.sine = np.sin(np.radians(slings.angle_deg))
         self.rig = Rig(
@@ -71,13 +71,21 @@ class Plan(Result):
             raise InputError(
                 "the load floats. Is `load.mass_kg` in tonnes, or a part's `volume_m3` that of its outline?"
             )
+        if (drag := self.parts[:, DRAG_Z].sum()) * course.speed_m_s**2 >= self.wet_weight:
+            raise InputError(
+                f"the load sinks at only {np.sqrt(self.wet_weight / drag):.2g} m/s, so the winch would leave it "
+                "behind on slack slings. Lower `lowering.speed_m_s`."
+            )
         self.start, self.first_length = self._hanging(course.start_height_m, self.weight)
         if self.first_length <= self.rig.half_stroke:
             raise InputError(
-                "the hook has no room under the tip. Raise `crane.tip_m`, or lower `lowering.start_height_m` or "
-                "`slings.length_m`. Are all stiffnesses in N?"
+                f"the hook has no room under the tip, which is at z = {self.tip[2]:.3g} m from still water. Raise "
+                "`crane.tip_m`, whose z starts at the keel, or lower `lowering.start_height_m` or `slings.length_m`. "
+                "Are all stiffnesses in N?"
             )
         self.last_length = self._hanging(course.clearance_m - self.depth, self.wet_weight)[1]
+        if keys.compensator and (keys.compensator.from_depth_m or 0) > self.depth - course.clearance_m:
+            raise InputError("the load never reaches `compensator.from_depth_m`. Lower it, or leave it out.")
         halfway = self._hanging(-load.size_m[2] / 2, (self.weight + self.wet_weight) / 2)[1]
         stops = [(halfway, course.splash_hold_s)] if course.splash_hold_s else []
         self._moves, length, time = [], self.first_length, BUILD_UP_S + course.air_hold_s
@@ -88,11 +96,15 @@ class Plan(Result):
         self.time_step = min(keys.time_step_s or np.inf, longest_step(self.rig, self.first_length))
 
     def _row(self, part: PartKeys) -> list[float]:
-        """A part as the kernel takes it. Its slam lasts until it has given the vertical added mass its momentum."""
+        """A part as the kernel takes it. Its slam lasts until it has given the vertical added mass its momentum.
+
+        However small its slamming area, it has all that mass once it is under by its height, or half the load's width.
+        """
         load, half_density = self.keys.load, self.rig.density / 2
         foot, top = part.z_m
         slam, leaving = half_density * part.slam_area_m2 * np.array([load.slam_coefficient, load.exit_coefficient])
-        entry_depth = part.added_mass_kg[2] / slam if slam else top - foot
+        deepest = max(top - foot, min(load.size_m[:2]) / 2)
+        entry_depth = min(part.added_mass_kg[2] / slam, deepest) if slam else top - foot
         body = foot - self.centre_height, top - foot, self.rig.density * part.volume_m3
         return [*body, *part.added_mass_kg, *(half_density * np.array(part.drag_areas_m2)), entry_depth, leaving]
 

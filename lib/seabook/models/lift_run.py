@@ -12,8 +12,6 @@ from seabook.inputs.lift import NAMES
 from seabook.physics import GRAVITY, Array
 from seabook.physics import lift as kernel
 from seabook.physics.floating import Point, System
-from seabook.physics.floating.response import linearised
-from seabook.physics.sampling import evenly
 from seabook.physics.waves import wavenumber
 from seabook.physics.waves.spectra import wrap
 
@@ -32,21 +30,21 @@ if TYPE_CHECKING:
 STAGES = ("air", "splash zone", "descent", "near the seabed")
 
 _MOST_ROWS = 600_000  # of the waves, which take about 1.5 kB each
-_GRID = 300  # frequencies on which the hull's drag is linearised
+_LONG_DESCENT_S = 1200.0
 
 
 class Exposure:
-    """A lift in a train of waves that is cut into a stretch for each lowering. It can scale the waves' height."""
+    """A train of waves, whose height it can scale, and ``count`` lowerings in it that start ``apart_s`` apart."""
 
-    def __init__(self, plan: Plan, waves: Waves, count: int = 1) -> None:
+    def __init__(self, plan: Plan, waves: Waves, count: int = 1, apart_s: float = 0.0) -> None:
         self.plan, self.count, self.sea = plan, count, Sea.from_case(waves.sea)
         if self.sea.keys.current:
             raise InputError("a lift takes no `current`. Leave it out of the sea.")
-        if waves.duration_s < count * plan.duration:
+        if waves.duration_s < plan.duration:
             raise InputError(f"this lowering needs {plan.duration:.0f} s of waves. Realise `lift.duration_s` of them.")
         self.step = min(waves.time_step_s, min(self.sea.periods_s) / 25)
         self.time: Array = self.step * np.arange(int(plan.duration / self.step) + 1, dtype=np.float64)
-        self._stride = int(waves.duration_s / count / self.step)
+        self._stride = int(apart_s / self.step)
         self._rows = (count - 1) * self._stride + len(self.time)
         if self._rows > _MOST_ROWS:
             raise InputError("the waves of so many `seeds` of so long a lowering do not fit in memory. Give fewer.")
@@ -63,11 +61,15 @@ class Exposure:
         """A stretch of an irregular sea for each seed.
 
         Short trains of their own would all have the same energy, and too few waves within a resonance of the hull.
+        The stretches of a long descent overlap, so that the seeds meet some of the same waves at other depths.
         """
         if not isinstance(sea, Sea) or not sea.is_irregular or seeds < 3:
             raise InputError("the statistics of a lift need an irregular `Sea`, and three or more `seeds`.")
-        stretch = 25 * np.ceil(plan.duration / 25)  # a round length has a quick Fourier transform
-        return cls(plan, sea.realise(seeds * stretch), seeds)
+        course = plan.keys.lowering
+        longest = _LONG_DESCENT_S + course.air_hold_s + course.splash_hold_s + course.seabed_hold_s
+        # Round lengths have a quick Fourier transform.
+        stretch, apart = 25 * np.ceil(np.array([plan.duration, min(plan.duration, longest)]) / 25)
+        return cls(plan, sea.realise(stretch + (seeds - 1) * apart), seeds, apart)
 
     def seakeeping(self, scale: float) -> Seakeeping:
         """The vessel's statistics in the sea at this scale."""
@@ -78,28 +80,24 @@ class Exposure:
         return self._seas if scale == 1 else replace(self._seas, sea=Sea.from_case(self.sea.keys, **heights).keys)
 
     @cached_property
-    def _hull(self) -> tuple[System, System, Array, np.ndarray, np.ndarray]:
-        """The vessel on a grid for its drag, and at the waves that it is solved for, with their headings' places."""
+    def _hull(self) -> tuple[System, np.ndarray, np.ndarray]:
+        """The vessel at the waves that it is solved for, with the places of those waves and of their headings."""
         train, system, afloat = self.train, self._seas.system, self._seas.afloat
         solved = np.flatnonzero(train.omega <= system.hull.omega[-1] * (1 + 1e-9))
         if not len(solved):
             raise InputError("these waves are shorter than any that the hull is solved for. Widen `frequencies_rad_s`.")
         headings = np.abs(wrap(system.hull.headings - train.heading[solved, None])).argmin(axis=1)
-        in_waves = in_waves_of(system, afloat, train.omega[solved])
-        grid = np.unique(train.omega[solved][evenly(len(solved), _GRID)])
-        energy = np.zeros((len(system.hull.headings), len(grid)))
-        nearest = np.interp(in_waves.hull.omega, grid, np.arange(len(grid))).round().astype(int)
-        np.add.at(energy, (headings, nearest), np.abs(train.amplitude[solved]) ** 2 / 2)
-        return in_waves_of(system, afloat, grid), in_waves, energy, solved, headings
+        return in_waves_of(system, afloat, train.omega[solved]), solved, headings
 
     def _tip(self, scale: float) -> Array:
-        """Rows of the tip's x, y, z and their rates in the unscaled waves, with the hull's drag of the scaled ones."""
+        """Rows of the tip's x, y, z and their rates in the unscaled waves, with the hull's drag of the scaled ones.
+
+        It is `Seakeeping.in_each_wave` with what the scales share worked out once, for speed.
+        """
         if scale not in self._tips:
-            on_grid, system, energy, solved, headings = self._hull
+            system, solved, headings = self._hull
             train, rows, each = self.train, system.drags.rows, np.arange(len(solved))
-            guess, state = np.zeros(len(rows)), f"Hs {scale * self.sea.hs_m:g} m"
-            is_regular = not self.sea.is_irregular
-            drag = linearised(on_grid, np.arange(len(energy)), scale**2 * energy, guess, state, is_regular)[1]
+            drag = self.seakeeping(scale).linear_drag[0, 0]
             impedance = system.impedance + 1j * system.hull.omega[:, None, None] * (rows.T * drag @ rows)
             loads = np.add(system.loads[headings, each], drag * system.flow[headings, each] @ rows)
             motions = np.linalg.solve(impedance, loads[..., None])[..., 0]

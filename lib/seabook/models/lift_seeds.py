@@ -19,6 +19,8 @@ from .labels import unit_for, with_unit
 from .lift_run import Exposure, Lowering
 from .limits import Limits, unconverged
 
+_FEWEST_WAVES = 3  # in the hold above the seabed
+
 
 class Lowerings(Result):
     """A lowering for each seed, as `Lift.in_sea` gives them. Its `values` are percentiles of a lowering's extremes."""
@@ -32,6 +34,12 @@ class Lowerings(Result):
         self.runs = [exposure.lower(seed, scale) for seed in range(exposure.count)]
         self.statistics = {key: self._statistic(key, percentile / 100) for key in NAMES}
         """By key: the ``value``, the worse end of its 95% interval as ``bound``, the ``worst`` and its ``seed``."""
+        snap, slack = self.statistics["max_snap_n"], self.statistics["min_tension_share"]
+        if slack["bound"] == 0:  # the seeds may have missed a snap by luck, and any pull of the slings could be one
+            pull = (
+                self.statistics["max_sling_tension_n"]["bound"] * exposure.plan.keys.slings.count * exposure.plan.sine
+            )
+            snap |= {"bound": max(snap["bound"], pull), "stage": snap["stage"] or slack["stage"]}
 
     def _statistic(self, key: str, chance: float) -> dict[str, Any]:
         """By Gumbel's distribution, but no milder than the seeds' own percentile."""
@@ -84,19 +92,24 @@ class Lowerings(Result):
 
     @cached_property
     def _beyond_model(self) -> Caveat | None:
-        if self.statistics["min_clearance_m"]["value"] < 0:
-            return Caveat("sample", "The load would strike the seabed. Raise `lowering.clearance_m`.")
+        if self.statistics["min_clearance_m"]["bound"] < 0:
+            return Caveat("sample", "The load could strike the seabed. Raise `lowering.clearance_m`.")
         if reason := self._exposure.plan.heavy_wire:
             return Caveat("sample", reason)
         return self._exposure.seakeeping(self._scale).unsound
 
     def _unsound(self, keys: Iterable[str]) -> dict[str, Caveat]:
-        finer = self.halved(key for key in keys if key in NAMES)
+        plan, finer = self._exposure.plan, self.halved(key for key in keys if key in NAMES)
         used = {key: self.statistics[key]["worst"] for key in finer}
-        floors = {"min_tension_share": 0.2, "max_snap_n": self._exposure.plan.weight, "max_swing_deg": 1.0}
-        floors |= {"max_stroke_m": 0.01, "min_clearance_m": self._exposure.plan.keys.lowering.clearance_m}
+        floors = {"min_tension_share": 0.2, "max_snap_n": plan.weight, "max_swing_deg": 1.0}
+        floors |= {"max_stroke_m": 0.01, "min_clearance_m": plan.keys.lowering.clearance_m}
         moving = unconverged(used, finer, "at half the time step. Lower `time_step_s`.", floors)
-        return (dict.fromkeys(NAMES, self._beyond_model) if self._beyond_model else {}) | moving
+        unsound = dict.fromkeys(NAMES, self._beyond_model) if self._beyond_model else {}
+        shortest = _FEWEST_WAVES * max(self._exposure.sea.periods_s)
+        if "max_landing_speed_m_s" in finer and plan.keys.lowering.seabed_hold_s < shortest:
+            reason = f"The load hangs above the seabed for under {_FEWEST_WAVES} waves. Raise `lowering.seabed_hold_s`."
+            unsound.setdefault("max_landing_speed_m_s", Caveat("sample", reason))
+        return unsound | moving
 
     @cached_property
     def caveats(self) -> dict[str, Caveat]:
@@ -104,20 +117,20 @@ class Lowerings(Result):
         return self._unsound(NAMES)
 
     def caveats_for(self, limits: Limits) -> dict[str, Caveat]:
-        """Its `caveats`, the stage of each value, and no verdict where the 95% interval reaches past a limit."""
-        caveats, sea = {}, self._exposure.sea
-        where = (
-            f"Hs {self._scale * sea.hs_m:.3g} m, Tp {sea.periods_s[0]:g} s, heading {np.degrees(sea.keys.heading):g}°"
-        )
-        for key, statistic in self.statistics.items():
-            caveats[key] = Caveat("remark", f"{where}, {statistic['stage']}".rstrip(", ") + ".")
-        broken = {verdict.quantity for verdict in limits.judge(self.values) if verdict.verdict == "not met"}
-        for at_bound in limits.judge({key: statistic["bound"] for key, statistic in self.statistics.items()}):
-            key = at_bound.quantity
-            if at_bound.verdict == "not met" and at_bound.value is not None and key not in broken:
-                reason = f"{caveats[key].reason} Its 95% interval reaches {with_unit(key, at_bound.value)}."
-                caveats[key] = Caveat("sample", f"{reason} More `seeds` narrow it.")
-        return caveats | self.caveats
+        """Its `caveats` after the sea and the stage, and no verdict where the 95% interval reaches past a limit."""
+        caveats, sea = dict.fromkeys(NAMES, Caveat("remark", "")), self._exposure.sea
+        bounds = {key: statistic["bound"] for key, statistic in self.statistics.items()}
+        for at_value, at_bound in zip(limits.judge(self.values), limits.judge(bounds), strict=True):
+            if (at_value.verdict, at_bound.verdict) == ("met", "not met"):
+                reach = with_unit(at_bound.quantity, bounds[at_bound.quantity])
+                caveats[at_bound.quantity] = Caveat(
+                    "sample", f"Its 95% interval reaches {reach}. More `seeds` narrow it."
+                )
+        where = f"Hs {sea.hs_m:.3g} m, Tp {sea.periods_s[0]:g} s, heading {np.degrees(sea.keys.heading):g}°"
+        for key, caveat in (caveats | self.caveats).items():
+            place = f"{where}, {self.statistics[key]['stage']}".rstrip(", ")
+            caveats[key] = Caveat(caveat.kind, f"{place}. {caveat.reason}".strip())
+        return caveats
 
 
 def rising(exposure: Exposure, heights: list[float], limits: Limits, percentile: float) -> pd.DataFrame:

@@ -39,7 +39,7 @@ class Rig(NamedTuple):
 
     load_mass: float
     hook_mass: float
-    wire_mass: float  #: per metre; half of it moves with the hook
+    wire_mass: float  #: per metre; its speed is linear in the way from the tip to the hook
     wire_ea: float
     crane_flexibility: float  #: m/N, along the wire
     sling_length: float  #: from the hook to the load's centre, unstretched
@@ -73,7 +73,7 @@ def longest_step(rig: Rig, wire_length: float) -> float:
     """A time step, s, that is stable for the hook between its wire and slings, and that resolves the load's bounce."""
     wire = 1 / (wire_length / rig.wire_ea + rig.crane_flexibility)
     damping = 2 * rig.damping_ratio * np.sqrt(rig.load_mass) * (np.sqrt(wire) + np.sqrt(rig.sling_stiffness))
-    mass = rig.hook_mass + rig.wire_mass * wire_length / 2
+    mass = rig.hook_mass + rig.wire_mass * wire_length / 3
     fastest = np.sqrt((wire + rig.sling_stiffness) / mass + rig.sling_stiffness / rig.load_mass + (damping / mass) ** 2)
     bounce = np.sqrt(1 / (1 / wire + 1 / rig.sling_stiffness) / rig.load_mass)
     return float(min(1.3 / fastest, 0.15 / bounce))
@@ -128,6 +128,7 @@ def lower(
     hook, load = start[0].copy(), start[1].copy()
     hook_speed, speed, force, inertia = np.zeros(3), np.zeros(3), np.zeros(3), np.zeros(3)
     h, stroke, snap_ends = step / cuts, 0.0, -1.0
+    top_speed = rates[0, TIP_Z] - rates[0, PAID_OUT]  # of the wire as it leaves the tip, upward
     braking = 2 * rig.compensator_speed / _BRAKING_S
     floats = rig.density / STEEL_DENSITY
     sling_damping = 2 * rig.damping_ratio * np.sqrt(rig.sling_stiffness * rig.load_mass)
@@ -197,12 +198,14 @@ def lower(
             inertia[0] += dry * rig.tugger_damping * h / 2
             inertia[1] += dry * rig.tugger_damping * h / 2
 
-            half_wire = rig.wire_mass * length / 2
-            half_weight = GRAVITY * (half_wire - floats * rig.wire_mass * max(-hook[2], 0.0) / 2)
+            sixth = rig.wire_mass * length / 6  # of the wire's mass: each end has two, and one couples them
+            top_acceleration = (w - paying - stroking - top_speed) / h
+            top_speed = w - paying - stroking
+            half_weight = GRAVITY * (3 * sixth - floats * rig.wire_mass * max(-hook[2], 0.0) / 2)
             hook_weight = GRAVITY * rig.hook_mass * (1 - floats * min(max(surface - hook[2], 0.0), 1.0))
-            hook_speed[2] -= h * (hook_weight + half_weight) / (rig.hook_mass + half_wire)
+            hook_speed[2] -= h * (hook_weight + half_weight + sixth * top_acceleration) / (rig.hook_mass + 2 * sixth)
             for j in range(3):
-                hook_speed[j] += h * (wire[j] - slings[j]) / (rig.hook_mass + half_wire)
+                hook_speed[j] += h * (wire[j] - slings[j]) / (rig.hook_mass + 2 * sixth)
                 speed[j] += h * force[j] / inertia[j]
                 hook[j] += h * hook_speed[j]
                 load[j] += h * speed[j]
@@ -210,8 +213,9 @@ def lower(
 
             tension = np.sqrt(wire[0] ** 2 + wire[1] ** 2 + wire[2] ** 2)
             pull = np.sqrt(slings[0] ** 2 + slings[1] ** 2 + slings[2] ** 2)
-            max_wire = max(max_wire, tension + half_weight + half_wire * force[2] / inertia[2])
-            min_wire = min(min_wire, tension - half_weight - half_wire * force[2] / inertia[2])
+            rising = force[2] / inertia[2]
+            max_wire = max(max_wire, tension + half_weight + sixth * (2 * top_acceleration + rising))
+            min_wire = min(min_wire, tension - half_weight - sixth * (top_acceleration + 2 * rising))
             max_slings, min_slings = max(max_slings, pull), min(min_slings, pull)
             if tension == 0 or pull == 0:  # a snap is over within one bounce of the load
                 snap_ends = (

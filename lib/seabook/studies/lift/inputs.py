@@ -75,6 +75,18 @@ class Inputs(Case, SpectrumKeys, LiftKeys, WholeVessel):
     def find_doubts(self) -> Iterator[tuple[str, str]]:
         yield from LiftKeys.find_doubts(self)
         yield from WholeVessel.find_doubts(self)
+        headings = [heading % 360 for heading in self.headings_deg]
+        for beam in (90, 270):
+            offsets = [heading - beam for heading in headings if abs(heading - beam) <= 90]
+            if offsets and min(offsets) < 0 < max(offsets) and min(map(abs, offsets)) > 15:
+                yield "headings_deg", f"passes over beam seas, which often allow least. Add {beam}."
+                break
+        for key in ("max_snap_n", "max_wire_tension_n", "max_sling_tension_n"):
+            if 0 < (getattr(self.limits, key) or 0) < 0.1 * self.load.mass_kg:
+                yield (
+                    f"limits.{key}",
+                    "is about 1% of the load's weight, or less. Is it in kN or tonnes? The key takes N.",
+                )
 
     def _models(self) -> tuple["Lift", "Sea"]:
         from seabook.models import Lift, Sea  # SciPy is slow to import
