@@ -105,6 +105,17 @@ physics/floating/immersed.py:
     right: middles - np.outer(2 / 3 * half_chords**3
     wrong: middles + np.outer(2 / 3 * half_chords**3
     test: models/test_rigging.py::test_the_wet_part_of_a_cylinder_is_that_which_random_points_find
+physics/floating/layers.py:
+  - error: A wave's slope along the panel's normal is reversed
+    right: double[j, i] -= _scaled(outward
+    wrong: double[j, i] += _scaled(outward
+    test: physics/test_floating.py::test_the_layers_of_warped_panels_triangles_and_a_lid_are_capytaines
+    interpreted: true
+  - error: A warped panel is taken as flat
+    right: angle + warp
+    wrong: angle
+    test: physics/test_floating.py::test_the_layers_of_warped_panels_triangles_and_a_lid_are_capytaines
+    interpreted: true
 physics/floating/linearise.py:
   - error: The linearised drag is halved
     right: np.sqrt(8 / np.pi * variance)

@@ -150,6 +150,25 @@ def test_the_seabed_from_a_table_is_capytaines_own(monkeypatch, omega, mass, loa
     assert np.abs(quick.excitation - direct.excitation).max() < loads * np.abs(direct.excitation).max()
 
 
+@pytest.mark.parametrize("depth, k", [(np.inf, 0.0), (np.inf, 0.7), (2.5, 0.02), (2.5, 0.7), (np.inf, 20.0)])
+def test_the_layers_of_warped_panels_triangles_and_a_lid_are_capytaines(depth, k):
+    """The last wave is too short for its table."""
+    import capytaine
+
+    part = Box(12, 6).sector(2, 3, 3)
+    warped = part.hull + 0.1 * part.hull[..., 2:] * np.sin(part.hull[..., [1, 0, 1]] + part.hull[..., [2, 2, 0]])
+    corners = np.concatenate([warped[2::3], warped[:2, [0, 1, 2, 2]], part.lid[:3]])
+    faces = np.arange(4 * len(corners)).reshape(-1, 4).tolist()
+    mesh = capytaine.Mesh(corners.reshape(-1, 3), faces, auto_clean=False, auto_check=False)
+    points, function = (
+        np.concatenate([mesh.faces_centers, mesh.faces_centers * [-1, 1, 1]]),
+        hydrodynamics._green_function(),
+    )
+    theirs = function.evaluate(points, mesh, water_depth=depth, wavenumber=k, adjoint_double_layer=False)
+    for ours, expected in zip(green._layers(function, points, green.Sources(corners), depth, k), theirs, strict=True):
+        assert ours == pytest.approx(expected, rel=1e-6, abs=1e-7)
+
+
 def test_damping_balances_the_wave_loads_in_shallow_water():
     hull = solved(Box(36, 16), 0.85, 2, [0.05, 0.3, 0.9, 1.5])
     assert hull.radiated_damping(1000) == pytest.approx(np.einsum("wii->wi", hull.damping), rel=0.04)

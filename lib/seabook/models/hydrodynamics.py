@@ -174,7 +174,8 @@ def _far_field(problem: Problem) -> FarField:
 
 @cache
 def _software() -> tuple[str, ...]:
-    return version("capytaine"), *(file_digest(Path(str(module.__file__))) for module in (panel_method, green))
+    folder = Path(green.__file__).parent
+    return version("capytaine"), *(file_digest(folder / f"{name}.py") for name in ("panel_method", "green", "layers"))
 
 
 @cache

@@ -1,6 +1,7 @@
 """Capytaine's Green function, with the seabed's part fitted anew and, under a shallow hull, taken from a table."""
 
 import logging
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -8,9 +9,27 @@ from numpy.polynomial.chebyshev import chebpts1, chebvander
 
 from seabook.physics import Array, ComplexArray
 
+from .panels import area_vectors, areas
+
 _LEVELS = 4  # of the table, over the draft
 _DEEPEST = 0.3  # draft over depth, up to which so few levels do
 _POINT_FROM = 7  # radii; from that far Capytaine takes a panel as a point
+
+
+class Sources:
+    """Panels, with what Capytaine's Green function asks of a mesh. Its own meshes work that out panel by panel."""
+
+    def __init__(self, corners: Array) -> None:
+        halves = corners[:, [[0, 1, 2], [0, 2, 3]]]
+        half_areas = np.linalg.norm(np.cross(*np.moveaxis(halves[:, :, 1:] - halves[:, :, :1], 2, 0)), axis=-1) / 2
+        self.nb_faces = len(corners)
+        self.vertices = corners.reshape(-1, 3)
+        self.faces = np.arange(len(self.vertices)).reshape(-1, 4)
+        self.faces_areas = half_areas.sum(axis=1)
+        self.faces_centers = (halves.mean(axis=2) * half_areas[..., None]).sum(axis=1) / self.faces_areas[:, None]
+        self.faces_normals = area_vectors(corners) / areas(corners)[:, None]
+        self.faces_radiuses = np.linalg.norm(corners[:, 0] - self.faces_centers, axis=1)
+        self.quadrature_points = self.faces_centers[:, None], self.faces_areas[:, None]
 
 
 def green_function(table_folder: str | None) -> Any:
@@ -47,10 +66,10 @@ def seabed_images(kh: float) -> Array:
     return np.stack([exponents, fit[0]])
 
 
-def influence(green: Any, points: Array, mesh: Any, depth: float, k: float) -> list[ComplexArray]:
+def influence(green: Any, points: Array, mesh: Sources, depth: float, k: float) -> list[ComplexArray]:
     """The single and the double layer of each of the mesh's panels at each point.
 
-    A finite depth costs Capytaine seven times as much as deep water. What it adds is smooth if the seabed is far
+    A finite depth costs four times as much as deep water. What it adds is smooth if the seabed is far
     from the hull, and then comes from a table over the distance and the two heights.
     """
     draft = -mesh.faces_centers[:, 2].min()
@@ -66,11 +85,61 @@ def influence(green: Any, points: Array, mesh: Any, depth: float, k: float) -> l
     return layers
 
 
-def _layers(green: Any, points: Array, mesh: Any, depth: float, k: float) -> list[ComplexArray]:
-    return list(green.evaluate(points, mesh, water_depth=depth, wavenumber=k, adjoint_double_layer=False))
+def _layers(green: Any, points: Array, mesh: Sources, depth: float, k: float) -> list[ComplexArray]:
+    """What Capytaine gives, several times as fast wherever its table reaches."""
+    from .layers import Panels, fill  # slow to import
+
+    images, waves = _images_and_waves(depth, k)
+    table, distances, depths = _arranged(green)
+    everywhere = np.concatenate([points, mesh.faces_centers])
+    deepest = 4 * depth if np.isfinite(depth) else -2 * everywhere[:, 2].min()
+    if k * deepest >= depths[0][-1] or k * np.hypot(*np.ptp(everywhere[:, :2], axis=0)) >= distances[0][-1]:
+        return list(green.evaluate(points, mesh, water_depth=depth, wavenumber=k, adjoint_double_layer=False))
+    corners = mesh.vertices.reshape(-1, 4, 3)
+    sides = np.roll(corners, -1, axis=1) - corners
+    lengths = np.linalg.norm(sides, axis=-1)
+    inward = np.cross(mesh.faces_normals[:, None], sides / np.where(lengths, lengths, 1)[..., None])
+    shape = corners, lengths, inward, mesh.faces_centers, mesh.faces_normals, mesh.faces_areas, mesh.faces_radiuses
+    panels = Panels(*map(np.ascontiguousarray, shape))  # each other layout would be compiled anew
+    single, double = (np.empty((mesh.nb_faces, len(points)), dtype=complex) for _ in range(2))
+    order = np.argsort(points[:, 2], kind="stable")
+    fill(single, double, np.ascontiguousarray(points), order, panels, images, waves, k, table, distances, depths)
+    diagonal = np.arange(min(double.shape))
+    double[diagonal, diagonal] += np.where(np.abs(mesh.faces_centers[diagonal, 2]) < 1e-8, 1, 0.5)
+    return [single.T, double.T]
 
 
-def _near_field(green: Any, points: Array, mesh: Any, depth: float, k: float) -> list[ComplexArray]:
+def _images_and_waves(depth: float, k: float) -> tuple[Array, Array]:
+    """The parts of a source whose potential is −1/(4πr), in the rows that `layers` names."""
+    images, waves = [(1, 0.0, 1.0, _POINT_FROM), (-1, 0.0, 1.0, _POINT_FROM)], [(1, 0.0, 1.0, 1)]
+    if np.isfinite(depth):
+        images += [
+            (-1, -2 * depth, 1, _POINT_FROM),
+            (1, -2 * depth, 1, 0),
+            (1, 2 * depth, 1, 0),
+            (-1, -4 * depth, 1, 0),
+        ]
+        for exponent, amplitude in seabed_images(k * depth).T:
+            places = (1, exponent - 2), (-1, -exponent), (-1, exponent - 4), (1, 2 - exponent)
+            images += [(sign, shift * depth, amplitude / 2, _POINT_FROM) for sign, shift in places]
+        strength = _residue(k * depth) / (4 * k * depth)
+        waves = [(sign, (sign + other - 2) * depth, strength, other) for sign in (1, -1) for other in (1, -1)]
+    scale = np.array([1, 1, -1 / (4 * np.pi), 1])
+    return (scale * images).T.copy(), (scale * waves)[: len(waves) if k else 0].T.copy()
+
+
+@lru_cache(maxsize=1)
+def _arranged(green: Any) -> tuple[ComplexArray, tuple[Array, Array], tuple[Array, Array]]:
+    """Capytaine's table and its two axes. Which node is nearest is judged by ratios where their steps grow."""
+    values, distances, depths = green.tabulated_integrals, green.tabulated_r_range, -green.tabulated_z_range
+    real, _, imaginary, real_slope, imaginary_slope = values.T
+    table = np.ascontiguousarray(np.stack([real + 1j * imaginary, real_slope + 1j * imaginary_slope], axis=-1))
+    nearer, farther = distances[:-1], distances[1:]
+    bounds = np.where(nearer < 0.99, np.sqrt(nearer * farther), (nearer + farther) / 2)
+    return table, (distances, bounds), (depths, np.sqrt(depths[:-1] * depths[1:]))
+
+
+def _near_field(green: Any, points: Array, mesh: Sources, depth: float, k: float) -> list[ComplexArray]:
     """All that is singular: a source, its image in the surface, and the deep-water waves at this depth's strength."""
     layers, strength = _layers(green, points, mesh, np.inf, k), _residue(k * depth) / (4 * k * depth)
     if abs(strength - 1) > 1e-6:
@@ -83,13 +152,10 @@ def _near_field(green: Any, points: Array, mesh: Any, depth: float, k: float) ->
 
 def _seabed_table(green: Any, distances: Array, draft: float, depth: float, k: float) -> ComplexArray:
     """By distance, level of the point, level of the source, and the value, its slope toward the point and upward."""
-    import capytaine
-
     levels, side = draft * (chebpts1(_LEVELS) - 1) / 2, 1e-3 * draft
     square = side / 2 * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
     corners = np.array([np.insert(square, axis, 0, axis=1) + z * np.eye(3)[2] for z in levels for axis in (0, 2)])
-    faces = np.arange(8 * _LEVELS).reshape(-1, 4).tolist()
-    sources = capytaine.Mesh(corners.reshape(-1, 3), faces, auto_clean=False, auto_check=False)
+    sources = Sources(corners)
     points = np.array([[max(r, 10 * side), 0, z] for r in distances for z in levels])
     whole, near = (own(green, points, sources, depth, k) for own in (_layers, _near_field))
     single, double = ((a - b).reshape(-1, _LEVELS, _LEVELS, 2) / side**2 for a, b in zip(whole, near, strict=True))
@@ -97,19 +163,24 @@ def _seabed_table(green: Any, distances: Array, draft: float, depth: float, k: f
 
 
 def _add_seabed(
-    layers: list[ComplexArray], table: ComplexArray, points: Array, mesh: Any, step: float, draft: float
+    layers: list[ComplexArray], table: ComplexArray, points: Array, mesh: Sources, step: float, draft: float
 ) -> None:
     to_levels = np.linalg.inv(chebvander(chebpts1(_LEVELS), _LEVELS - 1))
     of_points, of_panels = (
         chebvander(1 + 2 * own[:, 2] / draft, _LEVELS - 1) @ to_levels for own in (points, mesh.faces_centers)
     )
     panels = zip(mesh.faces_centers, mesh.faces_normals, mesh.faces_areas, strict=True)
-    by_source = np.ascontiguousarray(table.transpose(0, 3, 1, 2))
+    # By level of the source; then by distance, level of the point, and three values with their rises to the next row.
+    by_source = np.concatenate([table[:-1], np.diff(table, axis=0)], axis=-1).transpose(2, 0, 1, 3)
+    by_source = np.ascontiguousarray(by_source).view(float).reshape(_LEVELS, -1)  # real products are quicker
     for j, (centre, normal, area) in enumerate(panels):
-        own, apart = by_source @ (area * of_panels[j]), points[:, :2] - centre[:2]
-        distance = np.hypot(*apart.T)
+        of_panel = (area * of_panels[j] @ by_source).reshape(len(table) - 1, _LEVELS, -1)
+        apart = points[:, :2] - centre[:2]
+        distance = np.sqrt(apart[:, 0] ** 2 + apart[:, 1] ** 2)
         row = (distance / step).astype(int)
-        below, above = (np.einsum("pql,pl->qp", own[at], of_points) for at in (row, row + 1))
-        value, outward, upward = below + (distance / step - row) * (above - below)
+        below, rise = (
+            (of_points[:, None] @ of_panel.take(row, axis=0)).view(complex).reshape(-1, 2, 3).transpose(1, 2, 0)
+        )
+        value, outward, upward = below + (distance / step - row) * rise
         layers[0][:, j] += value
         layers[1][:, j] += outward * (apart @ normal[:2]) / np.maximum(distance, 1e-9 * step) + upward * normal[2]

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 import numpy as np
+from scipy.fft import fftn
 
 from seabook.errors import ConvergenceError
 from seabook.physics import GRAVITY, Array, ComplexArray
@@ -15,7 +16,7 @@ from seabook.physics.waves.linear import pressure_field
 
 from . import panels
 from .coefficients import Coefficients
-from .green import influence
+from .green import Sources, influence
 from .hulls import Hull, Sector
 
 RADII_PER_WAVE = 8
@@ -90,17 +91,6 @@ def problems(
     return made
 
 
-@lru_cache(maxsize=1)
-def _as_capytaines(part: Sector) -> Any:
-    """Kept for the next frequency, since Capytaine works out each panel's geometry in Python."""
-    import capytaine
-
-    corners = np.concatenate([part.hull, part.lid])
-    is_triangle = (corners[:, 2] == corners[:, 3]).all(axis=1)
-    faces = [list(range(4 * i, 4 * i + 4 - int(short))) for i, short in enumerate(is_triangle)]
-    return capytaine.Mesh(corners.reshape(-1, 3), faces, auto_clean=False, auto_check=False)
-
-
 def radiate(problem: Problem, green: Any) -> Radiation:
     """The flow of the six motions alone."""
     return solve(problem, green, np.zeros(0))[0]
@@ -115,7 +105,8 @@ def solve(problem: Problem, green: Any, headings: Array) -> tuple[Radiation, Com
     symmetries, so a Fourier transform over the copies splits the system into one small system for each.
     """
     part, wet = problem.mesh, len(problem.mesh.hull)
-    corners, images, mesh = np.concatenate([part.hull, part.lid]), part.images, _as_capytaines(part)
+    corners, images = np.concatenate([part.hull, part.lid]), part.images
+    mesh = Sources(corners)
     centres, normals = (own @ images.swapaxes(-1, -2) for own in (mesh.faces_centers, mesh.faces_normals))
     speeds, copies = _motions(centres, normals), tuple(range(images.ndim - 2))
     if len(headings):  # Capytaine's time factor is exp(−iωt)
@@ -125,7 +116,7 @@ def solve(problem: Problem, green: Any, headings: Array) -> tuple[Radiation, Com
     k = float(wavenumber(problem.omega, problem.depth))
     depth = np.inf if k * problem.depth > 6 and problem.depth > 5 * np.abs(corners).max() else problem.depth
     matrices = influence(green, centres.reshape(-1, 3), mesh, depth, k)
-    single, double = (np.fft.fftn(own.reshape(*normals.shape[:-1], -1), axes=copies) for own in matrices)
+    single, double = (fftn(own.reshape(*normals.shape[:-1], -1), axes=copies, overwrite_x=True) for own in matrices)
     del matrices
     with suppress(np.linalg.LinAlgError):
         potentials = np.fft.ifftn(np.linalg.solve(double, single @ np.fft.fftn(speeds, axes=copies)), axes=copies)
