@@ -10,9 +10,6 @@ corrected:
               "*workable_share*", stop_for_design_life_m]
     within_percent: 0.2
     why: The ladder is linearised about its rest, with the tension in its hoisting wire and the load on its hinge.
-  - results: ["simulated.*"]
-    within_percent: 0.4
-    why: The check in time shares the mooring's memory of the hull's waves, which also fits the damping beyond the frequencies.
 new_warnings:
   - starts: A wire goes slack below the limiting Hs
     why: In long waves the hoisting wire goes slack before the spud yields, which was not checked.

@@ -44,6 +44,21 @@ class Memory:
         return float(in_waves.max()), float(misses[0][np.ix_(_LEVEL, _LEVEL)].max())
 
 
+def plain_memory(hull: Coefficients, step: float, length: int, energy: Array) -> Memory:
+    """The memory over ``length`` steps from the damping alone, which suits any grid of frequencies.
+
+    Its added mass is that of Ogilvie's relation, averaged over the frequencies that have ``energy``.
+    """
+    time = step * np.arange(length)
+    omega = np.arange(0.5, 4000) * min(6 * hull.omega[-1], 0.9 * np.pi / step) / 4000
+    ends = np.minimum(omega / hull.omega[0], 1) * np.minimum(hull.omega[-1] / omega, 1) ** 3
+    damping = hull.at(omega).damping * ends[:, None, None] * 2 / np.pi * (omega[1] - omega[0])
+    rule = step * np.where(time == 0, 0.5, 1) * np.sin(np.pi * np.minimum(1 - time / time[-1], 0.5)) ** 2
+    weights = np.tensordot(rule[:, None] * np.cos(np.outer(time, omega)), damping, 1)
+    added = hull.added_mass + np.tensordot(np.sin(np.outer(hull.omega, time)) / hull.omega[:, None], weights, 1)
+    return Memory(step, np.average(added, axis=0, weights=energy + 1e-30), weights)
+
+
 def fit_memory(hull: Coefficients, mass: Array, step: float, energy: Array) -> Memory:
     """The memory of a hull of this 6×6 ``mass``, at a ``step``, s, that fits best where the waves have ``energy``.
 

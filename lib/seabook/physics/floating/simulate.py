@@ -10,10 +10,11 @@ from seabook.physics import Array
 from seabook.physics.waves import WaveTrain
 
 from .clearance import Clearance, guide_forces
-from .memory import Memory, fit_memory
+from .memory import Memory, plain_memory
 from .system import System
 
 _STEPS_PER_PERIOD = 60
+_MEMORY = 7  # peak periods
 _START = 30  # peak periods that are run before the record begins
 
 
@@ -25,13 +26,14 @@ def time_step(system: System, period: float, steps: int = _STEPS_PER_PERIOD) -> 
 def simulate(system: System, train: WaveTrain, step: float, count: int, period: float) -> Array:
     """The motions, m and rad, at ``count`` times from zero that are ``step`` s apart, in a train of waves.
 
-    The peak ``period``, s, sets the length of the run that leads up to the first time. The system's hull has the
-    frequencies that were solved, and waves beyond them are left out.
+    The peak ``period``, s, sets the length of the hull's memory and of the run that leads up to the first time.
+    Waves beyond the hull's frequencies are left out.
     """
     omega, lead = system.hull.omega, int(_START * period / step)
+    train = train.within(omega[0], omega[-1])
     nearest = np.searchsorted((omega[1:] + omega[:-1]) / 2, train.omega)
     energy = np.bincount(nearest, np.abs(train.amplitude) ** 2, len(omega)).astype(float)
-    memory = fit_memory(system.hull, system.bodies[0].matrix, step, energy)
+    memory = plain_memory(system.hull, step, int(_MEMORY * period / step), energy)
     return integrate(system, memory, wave_signals(system, train, step, count, lead))[0][lead:]
 
 

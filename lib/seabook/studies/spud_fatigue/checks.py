@@ -37,8 +37,7 @@ class Simulation(Result):
         train = stress.sea.realise(count * step, seed, step, tuple(system.hull.omega[[0, -1]])).train
         # The seed's phases are those at the centre of gravity, so the record does not depend on where the origin lies.
         shift = replace(train, depth=system.hull.depth).shift(system.hull.origin)
-        solved = stress.dredger.system(system.hull.headings)
-        motions = simulate(solved, replace(train, amplitude=train.amplitude / shift), step, count, tp)
+        motions = simulate(system, replace(train, amplitude=train.amplitude / shift), step, count, tp)
         self.record = pd.DataFrame({"time_s": step * np.arange(count), "stress_pa": motions @ row})
         self.section, self.duration = stress.dredger.sections[stress.weakest[0]], count * step
         self.spectral = respond(system, stress.sea.keys.spectral_shape, hs, tp, np.radians(heading)).of(row)
