@@ -66,6 +66,24 @@ assumed:
     the thesis's diagram is for the North Sea at an unknown depth. This one counts the hours of 1996 in dataset A of the environmental contour
     benchmark (Haselsteiner and others, 2021; MIT licence).
   site.design_life_years: illustrative.
+input_sources:
+  hull.length_m: de Reus (2016), Table 1.1
+  hull.beam_m: de Reus (2016), Table 1.1
+  hull.draft_m: de Reus (2016), Table 1.1
+  mass_kg: de Reus (2016), Table 1.2
+  spud.segments: de Reus (2016), Table 1.3
+  spud.yield_pa: de Reus (2016), section 2.1
+  ladder.mass_kg: de Reus (2016), Table 1.2
+  ladder.inertia_kg_m2: de Reus (2016), Table 1.2
+  ladder.length_m: de Reus (2016), Table 1.4
+  ladder.centre_at_m: de Reus (2016), Table 1.4
+  ladder.hoist_at_m: de Reus (2016), Table 1.4
+  ladder.diameter_m: de Reus (2016), section 3.10
+  depth_m: de Reus (2016), Table 3.2
+  hs_m: de Reus (2016), section 5.6.2
+  tp_s: de Reus (2016), section 5.6.2
+  heading_deg: de Reus (2016), section 5.6.2
+  advised_hs_m: de Reus (2016), section 6.2
 published_waves:
   source: de Reus (2016), Table 3.2
   gravity_m_s2: 9.81

@@ -10,6 +10,8 @@ limit_headings_deg: {from: 0, to: 315, step: 45}
 site: null
 sweeps: null
 compared_soils: []
+input_sources:
+  spud.keeper_play_m: de Reus (2016), section 6.2
 published_waves: null
 published_raos: null
 assumed: [

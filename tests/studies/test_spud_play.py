@@ -83,6 +83,25 @@ def test_no_limit_is_met_on_the_tight_keeper_alone(monkeypatch):
     assert failed.limiting_hs_m.isnull().all() and play.curves_caveat(failed)
 
 
+def test_a_heading_between_two_takes_the_worse_factor_unless_it_is_then_the_lowest(monkeypatch):
+    true = {120: 0.9, 135: 0.8, 150: 0.7, 165: 0.75, 180: 0.8}
+    monkeypatch.setattr(
+        Rattle,
+        "factor",
+        lambda self, *_: dict.fromkeys(("factor", "least", "wires"), true[round(np.degrees(self.heading))]),
+    )
+    play = played(0.02)
+    curves = play.tight.limiting_curves([7], [*true, 195])
+    by_sea = play.limits_by_sea(curves.copy(data=[[0.5, 0.4, 0.5, 0.6, 0.6, 0.6]])).sel(tp_s=7)
+    assert by_sea.is_simulated.values.tolist() == [True, True, True, False, True, False]
+    assert by_sea.limiting_hs_m.values == pytest.approx([0.45, 0.32, 0.35, 0.42, 0.48, 0.42])
+
+
+def test_a_sweep_of_the_gap_has_the_simulated_stress_at_a_gap_of_zero():
+    results = typed(ladder=None, **{"spud.keeper_play_m": 0}).evaluate()
+    assert results["simulated"]["stress_std_pa"] == pytest.approx(results["stress_std_pa"], rel=0.05)
+
+
 def test_a_soft_contact_is_not_converged():
     play = played(0.02, ladder=None, **{"spud.keeper_stiffness_n_per_m": 1e8})
     assert {"Contact ten times as stiff", "The linear model"} <= {c.source for c in play.checks() if not c.is_met}

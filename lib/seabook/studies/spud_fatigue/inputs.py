@@ -75,7 +75,7 @@ class Inputs(Keys):
         steps = 1800 * max(60, self.tp_s * max(self.frequencies_rad_s or [3]) / 0.6)
         advice = "Give fewer `sweeps`, `limit_tp_s` or headings, or a larger `hull.panel_size_m`."
         if self.spud.keeper_play_m:
-            simulated_s = 3500 * self.tp_s + 250 * sum(self.limit_tp_s) * len(self.limit_headings_deg)
+            simulated_s = 3500 * self.tp_s + 250 * sum(self.limit_tp_s) * min(len(self.limit_headings_deg), 15)
             steps += 0.05 * self.seeds * simulated_s / min(self.time_step_s or 1, 0.025)
             advice += " The keeper's play takes less with fewer `seeds` or a longer `time_step_s`."
         return Work(panels + 2e-5 * steps + seas * (1e-3 + 2e-4 * len(self.spectral_shape.directions()[0])), advice)
@@ -87,6 +87,7 @@ class Inputs(Keys):
         """
         from seabook.models import Sea
 
+        from .checks import Simulation
         from .life import SpudLife
         from .loads import Loads
         from .play import Play
@@ -97,4 +98,8 @@ class Inputs(Keys):
             return Play(Dredger.from_case(self), Sea.from_case(self), jobs=1).for_sweep()
         stress = SpudStress(Dredger.from_case(self), Sea.from_case(self))
         at_the_site = SpudLife(stress, self.climate().scatter(), self.site).values if self.site else {}
-        return stress.values | Loads(stress).values | at_the_site
+        is_a_closed_gap = "keeper_play_m" in self.spud.model_fields_set  # perhaps the first of a sweep of gaps
+        in_time = (
+            {"simulated": {"stress_std_pa": Simulation(stress).values["stress_std_pa"]}} if is_a_closed_gap else {}
+        )
+        return stress.values | Loads(stress).values | at_the_site | in_time

@@ -58,7 +58,9 @@ class SpudLife(Result):
         year = dataset({"share_of_time": worked.shares, "yearly_damage": damage[..., section, place]}, hs_m=hs, tp_s=tp)
         by_stop = damage.sum(axis=1).cumsum(axis=0).max(axis=(1, 2))
         year["life_years"] = xr.DataArray(_inverse(by_stop), {"stop_hs_m": edges[1:]})
-        life = self.work.design_life_years
+        life, extremes = self.work.design_life_years, level * high * (shares > 0)
+        sea, heading = greatest(extremes)
+        year.attrs["worst_sea"] = float(high[sea, 0]), float(tp[columns[sea]]), headings[heading]
         return year, {
             "yearly_damage": by_stop[-1],
             "yearly_damage_dirlik": np.sum(
@@ -68,7 +70,7 @@ class SpudLife(Result):
             "life_place": weakest.name,
             "workable_share": worked.shares.sum(),
             "yields_per_year": np.sum(counts * seas.yield_probability.max(axis=(-2, -1))),
-            "site_stress_pa": (level * high * (shares > 0)).max(),
+            "site_stress_pa": extremes.max(),
             "life_within_limits_years": _inverse(np.tensordot(counts * allowed, each, 2).max()),
             "workable_share_within_limits": np.sum(shares * allowed),
             "stop_for_design_life_m": life and np.interp(life**-0.2, np.r_[0, by_stop] ** 0.2, edges),
@@ -78,6 +80,11 @@ class SpudLife(Result):
     def by_sea(self) -> xr.Dataset:
         """The ``share_of_time`` and the ``yearly_damage`` at the governing place, by Hs and Tp."""
         return self._year[0].drop_dims("stop_hs_m")
+
+    @property
+    def worst_sea(self) -> tuple[float, ...]:
+        """The Hs, m, Tp, s, and heading, degrees, of the worked sea that gives ``site_stress_pa``."""
+        return tuple(self._year[0].attrs["worst_sea"])
 
     @property
     def by_stop(self) -> xr.DataArray:

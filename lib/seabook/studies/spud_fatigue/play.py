@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -36,6 +37,7 @@ SETTINGS |= dict(zip(FINER, (Setting(division=2), Setting(contact=10)), strict=T
 _LOADS = ("keeper_force_n", "keeper_moment_n_m", "door_force_n", "wire_slackness")
 _BY_FACTOR = ("yield_probability", "limiting_hs_m", "yielding_hs_m", "lowest_limiting_hs_m")
 _MOST_RAISED = 6  # times a tight keeper's limit, for a sea that is simulated in the search for that with play
+_WIDEST = 30  # degrees between two simulated headings that stand for those between them
 _SLIGHT = 1e-5  # a damage from too few cycles to be checked
 _LINEAR = Caveat("sample", "The play is not simulated for it.")
 
@@ -71,6 +73,16 @@ class Play(Result):
         """The section and place with most damage, or if there is none, where a tight keeper has it."""
         rates = self._runs[setting]["damage_rate"].mean(axis=0)
         return greatest(rates) if rates.any() else self.tight.weakest
+
+    @property
+    def places(self) -> dict[str, str]:
+        """The section at which the play governs ``max_stress_pa`` and ``damage``, for those that it makes worse."""
+        worst = {"max_stress_pa": greatest(self._runs[GIVEN]["peaks"].mean(axis=(0, -1))), "damage": self.weakest()}
+        return {
+            key: self.dredger.sections[section].name
+            for key, (section, _) in worst.items()
+            if self.values[key] > self.tight.values[key]
+        }
 
     def estimates(self, setting: str = GIVEN) -> dict[str, Estimate]:
         """With 95% intervals: the stress and the damage at the `weakest` place, and the most probable maxima."""
@@ -125,17 +137,27 @@ class Play(Result):
     def limits_by_sea(self, curves: xr.DataArray) -> xr.Dataset:
         """For a tight keeper's limiting ``curves``: the factors of the play, and the ``limiting_hs_m`` with the least.
 
-        Mirrored headings share a run if they stress a tight keeper alike. The ``checks`` among its ``attrs`` are those
-        of the finer settings at the lowest limit.
+        Mirrored headings share a run if they stress a tight keeper alike. A heading between two near ones takes the
+        worse of their factors, and ``is_simulated`` only if that would make it the lowest limit. The ``checks`` among
+        the ``attrs`` are those of the finer settings at the lowest limit.
         """
         tp, headings = curves.tp_s.values[:, None], curves.heading_deg.values
         mirrors = np.where(np.isin(-headings % 360, headings), -headings % 360, headings)
         left, right = (self.tight.in_seas(self.tight.state[0], tp, side).level() for side in (headings, mirrors))
         twins = np.minimum(headings, mirrors) if np.allclose(left, right, rtol=1e-3) else headings
         seas = [(period, heading) for period in tp.ravel() for heading in twins]
-        factors = self._factors(sorted(set(seas))).reindex(seas)
+
+        def lowered(factors: pd.DataFrame) -> Any:
+            return self._lowered(curves.values, tp, headings, factors["least"].to_numpy().reshape(curves.shape))
+
+        runs = self._factors([(period, heading) for period in tp.ravel() for heading in _thinned(twins)])
+        factors = _filled(runs, seas)
+        bounds = pd.Series(lowered(factors).ravel(), factors.index)
+        if doubtful := sorted(set(bounds.index[bounds < bounds[factors["is_simulated"]].min()])):
+            rows = factors.index.isin(doubtful)
+            factors[rows] = _filled(self._factors(doubtful), list(factors.index[rows]))
         by_sea = xr.Dataset({key: curves.copy(data=factors[key].to_numpy().reshape(curves.shape)) for key in factors})
-        heights = self._lowered(curves.values, tp, headings, by_sea["least"].values)
+        heights = lowered(factors)
         by_sea["wires"] = by_sea["wires"].fillna(1).clip(min=1)
         by_sea["slack_hs_m"] = self.tight.in_seas(0, tp, headings).slack_hs_m() / by_sea["wires"]
         lowest = np.nan_to_num(heights, nan=np.inf).argmin()
@@ -211,6 +233,27 @@ class Play(Result):
         at_rest = {key: value for key, value in self.tight.values.items() if key in AT_REST}
         values = {key: np.nan if key in self.caveats else value for key, value in self.values.items()}
         return at_rest | values | {"simulated": {"stress_std_pa": std}}
+
+
+def _thinned(headings: Array) -> list[float]:
+    """The fewest of some headings, in rising order, that leave each of the others between two that are near."""
+    first, *others = np.unique(headings).tolist()
+    kept = [first]
+    for heading, following in pairwise([*others, np.inf]):
+        if following - kept[-1] > _WIDEST:
+            kept.append(heading)
+    return kept
+
+
+def _filled(runs: pd.DataFrame, seas: list[tuple[float, float]]) -> pd.DataFrame:
+    """For each period and heading, the worse of the runs on either side. It has no values if one of them failed."""
+    rows = []
+    for tp, heading in seas:
+        at_period = runs.loc[[tp]].droplevel(0)
+        beside = pd.concat([at_period.loc[:heading].tail(1), at_period.loc[heading:].head(1)])
+        marks = {"wires": beside["wires"].max(), "is_simulated": heading in at_period.index}
+        rows.append(beside.min(skipna=False).to_dict() | marks)
+    return pd.DataFrame(rows, pd.Index(seas))
 
 
 def _mean(by_seed: Array) -> Estimate:
