@@ -4,5 +4,7 @@ description: >-
   others, 2021), a buoy record that comes with virocon under the MIT licence.
 metocean: params/data/buoy_scatter.csv
 limits: {hs_m: 1.0, tp_s: 7}
+input_sources:
+  metocean: Haselsteiner and others (2021), dataset A
 assumed:
   limits: those of the cable landing.

@@ -78,6 +78,12 @@ def test_percentiles_costs_and_verdicts_where_one_hour_in_ten_is_workable():
     assert [verdict.verdict for verdict in sea.campaign(keys, limits=limits).verdicts()] == ["not evaluated", "not met"]
 
 
+def test_a_large_cost_is_judged_in_millions():
+    costs, limits = [{"name": "Vessel", "fixed": 3_520_000}], {"cost_p90": 4e6}
+    campaign = site(hs_m=[1] * 50).campaign(tasks=[task("Lift", 1, 1)], costs=costs, limits=limits, start_month="Jun")
+    assert campaign.verdicts().table().loc[0, ["Value", "Limit", "Unit"]].tolist() == [3.52, "≤ 4", "million"]
+
+
 def test_alpha_between_and_outside_the_heights_of_its_table():
     heights = operational_height([0.1, 0.5, 1, 2, 3, 5], np.array([1, 3]), np.array([0.8, 0.9]))
     assert heights == pytest.approx([0, 0.3, 0.8, 1.7, 2.7, 4.5])

@@ -241,3 +241,5 @@ def test_a_campaign_takes_no_key_that_it_would_ignore_and_can_be_swept(tmp_path)
     for key, value in {"limits": {"hs_m": 1}, "alpha": 0.8, "duration_h": 3, "outage_h": 1}.items():
         with pytest.raises(InputError, match=f"`{key}`"):
             typed(tmp_path, **case, **{key: value})
+    with pytest.raises(InputError, match="within a block `campaign`"):
+        typed(tmp_path, metocean="site.csv", limits={"hs_m": 1}, cycles=3)

@@ -13,7 +13,7 @@ import pandas as pd
 from seabook.errors import InputError, warn
 from seabook.inputs.campaign import AlphaTable, CampaignKeys
 from seabook.inputs.site import NAMES
-from seabook.markup import listing, number
+from seabook.markup import count, listing
 from seabook.physics import Array
 from seabook.physics.weather import Slots
 from seabook.physics.weather.campaign import NEVER, Spans, finish_unbroken, finish_with_pauses, openings, share_done
@@ -54,8 +54,8 @@ class Campaign(Result):
                 f"Gaps make up {lost:.0%} of the record and count as bad weather, so the campaign comes out too "
                 "long. If the record's interval changes, set `step_h` to the longest."
             )
-        if (years := self.slots.known.sum() * self.slots.step / (365.25 * _DAY_S)) < 4.9:
-            warn(f"The record holds {number(12 * years, 2)} months of data, so P50 and P90 rest on few storms.")
+        if (days := round(self.slots.known.sum() * self.slots.step / _DAY_S)) < 4.9 * 365.25:
+            warn(f"The record holds {count(days, 'day')} of data, so P50 and P90 rest on few storms.")
 
     @cached_property
     def _start_slots(self) -> Places:

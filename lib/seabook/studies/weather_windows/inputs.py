@@ -22,6 +22,14 @@ class Inputs(WorkKeys, WindowKeys, SiteKeys):
     campaign: CampaignKeys | None = None
     """A campaign of repeated tasks with its costs, in place of `limits` and `tasks`."""
 
+    @model_validator(mode="before")
+    @classmethod
+    def _campaign_keys_are_within_it(cls, data: Any) -> Any:
+        for key in data if isinstance(data, dict) else ():
+            if key in CampaignKeys.model_fields and key not in cls.model_fields:
+                raise ValueError(f"`{key}` is a key of a campaign. Put it and the `tasks` within a block `campaign`.")
+        return data
+
     @model_validator(mode="after")
     def _is_one_kind_of_work(self) -> Self:
         self.require_one("limits", "campaign")
