@@ -29,6 +29,7 @@ LARGER_UNITS = {
     "kg m²": ((1e4, 1e3, "t m²"),),
     "Pa": ((1e10, 1e9, "GPa"), (1e6, 1e6, "MPa"), (1e4, 1e3, "kPa")),
     "kg": ((5e3, 1e3, "t"),),
+    "currency": ((999_500, 1e6, "million"),),
 }
 """By unit: the size from which a larger unit is used, how large that is, and its symbol."""
 # What comes before an ending that is only a part of a unit, as in cost_per_kg, moment_kn_m or speed_km_h.
@@ -42,13 +43,14 @@ def split_unit(key: str) -> tuple[str, str]:
     if suffix and (_UNKNOWN_UNIT.search(key[: -len(suffix)]) or _KNOTS.search(key)):
         suffix = ""
     words = (key[: -len(suffix) - 1] if suffix else key).replace("_", " ").replace(".", " ")
-    return re.sub(r"(?<=\bend )[ab]\b", lambda end: end[0].upper(), words), _UNITS.get(suffix, "")
+    unit = "currency" if key.endswith(("cost_p50", "cost_p90")) else _UNITS.get(suffix, "")
+    return re.sub(r"(?<=\bend )[ab]\b", lambda end: end[0].upper(), words), unit
 
 
 def larger_unit(unit: str, largest: float) -> tuple[float, str]:
     """The unit in which engineers would give values up to ``largest``: its size in ``unit``, and its symbol."""
     fitting = ((size, symbol) for start, size, symbol in LARGER_UNITS.get(unit, ()) if largest >= start)
-    return next(fitting, (1.0, "" if unit == "SI" else unit))
+    return next(fitting, (1.0, "" if unit in ("SI", "currency") else unit))
 
 
 def is_published(key: str) -> bool:

@@ -29,10 +29,9 @@ def words(key: str, names: Mapping[str, str] | None = None) -> str:
 
 def unit_for(key: str, values: Any = 0.0) -> tuple[float, str]:
     """The unit in which engineers would give these values of a key: its size in the key's unit, and its symbol."""
-    unit, is_cost = split_unit(key)[1], key.endswith(("cost_p50", "cost_p90"))
-    sizes = np.abs(np.asarray(values if is_cost or unit in LARGER_UNITS else 0.0, dtype=float))
-    largest = sizes[np.isfinite(sizes)].max(initial=0)
-    return (1e6, "million") if is_cost and largest >= 999_500 else larger_unit(unit, largest)
+    unit = split_unit(key)[1]
+    sizes = np.abs(np.asarray(values if unit in LARGER_UNITS else 0.0, dtype=float))
+    return larger_unit(unit, sizes[np.isfinite(sizes)].max(initial=0))
 
 
 def with_unit(key: str, value: float, digits: int = 3, beside: ArrayLike = ()) -> str:
