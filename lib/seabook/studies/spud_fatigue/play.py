@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -21,6 +20,7 @@ from seabook.physics.floating import respond
 from seabook.physics.waves import highest_hs
 from seabook.sweeps import run_each
 
+from .headings import filled, thinned
 from .life import AT_REST, caveats, on_slack_wires
 from .loads import Loads
 from .rattle import SHORT_STRETCH, STRETCHES, Rattle, Setting, margin
@@ -37,7 +37,6 @@ SETTINGS |= dict(zip(FINER, (Setting(division=2), Setting(contact=10)), strict=T
 _LOADS = ("keeper_force_n", "keeper_moment_n_m", "door_force_n", "wire_slackness")
 _BY_FACTOR = ("yield_probability", "limiting_hs_m", "yielding_hs_m", "lowest_limiting_hs_m")
 _MOST_RAISED = 6  # times a tight keeper's limit, for a sea that is simulated in the search for that with play
-_WIDEST = 30  # degrees between two simulated headings that stand for those between them
 _SLIGHT = 1e-5  # a damage from too few cycles to be checked
 _LINEAR = Caveat("sample", "The play is not simulated for it.")
 
@@ -150,12 +149,12 @@ class Play(Result):
         def lowered(factors: pd.DataFrame) -> Any:
             return self._lowered(curves.values, tp, headings, factors["least"].to_numpy().reshape(curves.shape))
 
-        runs = self._factors([(period, heading) for period in tp.ravel() for heading in _thinned(twins)])
-        factors = _filled(runs, seas)
+        runs = self._factors([(period, heading) for period in tp.ravel() for heading in thinned(twins)])
+        factors = filled(runs, seas)
         bounds = pd.Series(lowered(factors).ravel(), factors.index)
         if doubtful := sorted(set(bounds.index[bounds < bounds[factors["is_simulated"]].min()])):
             rows = factors.index.isin(doubtful)
-            factors[rows] = _filled(self._factors(doubtful), list(factors.index[rows]))
+            factors[rows] = filled(self._factors(doubtful), list(factors.index[rows]))
         by_sea = xr.Dataset({key: curves.copy(data=factors[key].to_numpy().reshape(curves.shape)) for key in factors})
         heights = lowered(factors)
         by_sea["wires"] = by_sea["wires"].fillna(1).clip(min=1)
@@ -233,27 +232,6 @@ class Play(Result):
         at_rest = {key: value for key, value in self.tight.values.items() if key in AT_REST}
         values = {key: np.nan if key in self.caveats else value for key, value in self.values.items()}
         return at_rest | values | {"simulated": {"stress_std_pa": std}}
-
-
-def _thinned(headings: Array) -> list[float]:
-    """The fewest of some headings, in rising order, that leave each of the others between two that are near."""
-    first, *others = np.unique(headings).tolist()
-    kept = [first]
-    for heading, following in pairwise([*others, np.inf]):
-        if following - kept[-1] > _WIDEST:
-            kept.append(heading)
-    return kept
-
-
-def _filled(runs: pd.DataFrame, seas: list[tuple[float, float]]) -> pd.DataFrame:
-    """For each period and heading, the worse of the runs on either side. It has no values if one of them failed."""
-    rows = []
-    for tp, heading in seas:
-        at_period = runs.loc[[tp]].droplevel(0)
-        beside = pd.concat([at_period.loc[:heading].tail(1), at_period.loc[heading:].head(1)])
-        marks = {"wires": beside["wires"].max(), "is_simulated": heading in at_period.index}
-        rows.append(beside.min(skipna=False).to_dict() | marks)
-    return pd.DataFrame(rows, pd.Index(seas))
 
 
 def _mean(by_seed: Array) -> Estimate:
