@@ -14,6 +14,7 @@ dependencies:
       - h5netcdf>=1.3
       - h5py>=3.13
       - ipykernel>=6.29
+      - ipywidgets>=8.1.2
       - jupyterlab>=4.2
       - libigl>=2.6.3,<2.7
       - mat-io>=1.0.2
