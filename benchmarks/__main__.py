@@ -10,6 +10,7 @@ from . import (
     dredger,
     forecast,
     hoses,
+    lab,
     launch,
     lift,
     lines,
@@ -45,6 +46,7 @@ BENCHMARKS = {
     "weather_windows": sites.thirty_years,
     "motion_forecast": forecast.against_real_time,
     "long_record": records.long_record,
+    "sliders": lab.sliders,
     "unchanged_build": workbook.unchanged_build,
 }
 

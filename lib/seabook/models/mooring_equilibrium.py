@@ -179,11 +179,14 @@ class Equilibrium(Result):
 
     @property
     def values(self) -> dict[str, Any]:
-        """``offset_m``, the x and y of the reference point, its other motions, and ``tension_n`` by line."""
+        """``offset_m``, the x and y of the reference point, its other motions, and the fairleads' tensions.
+
+        Those are ``tension_n`` by line and cable, and the highest of them, ``max_tension_n``.
+        """
         x, y, z, *angles = self.displacement.round(10) + 0
         turns = dict(zip(("roll_deg", "pitch_deg", "yaw_deg"), np.degrees(angles).tolist(), strict=True))
         place = {"offset_m": [float(x), float(y)], "distance_m": float(np.hypot(x, y)), "heave_m": float(z)}
-        return place | turns | {"tension_n": self.lines["tension_n"].to_dict()}
+        return place | turns | {"tension_n": self.lines["tension_n"].to_dict(), "max_tension_n": self.tensions.max()}
 
     def beyond_theory(self) -> list[str]:
         """Why the model does not hold in this position."""

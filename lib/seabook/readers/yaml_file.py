@@ -70,11 +70,20 @@ def read_mapping(path: Path) -> dict[str, Any]:
     for line in read_lines(path, encoding):
         if (size := size + len(line)) > MAX_CHARACTERS:
             raise InputError(f"{path}: has more than {MAX_CHARACTERS:,} characters. Move long lists to a table.")
-        # Text pasted from a word processor brings no-break spaces where YAML needs plain ones.
-        text.append(re.sub(r"^[ \xa0-]+|:\xa0|[ \t\xa0\x1a]+$", lambda m: re.sub("[\t\xa0\x1a]", " ", m[0]), line))
-    value = parse_value("".join(text), str(path))
+        text.append(line)
+    return parse_mapping("".join(text), str(path))
+
+
+def with_plain_spaces(text: str) -> str:
+    """Text pasted from a word processor brings no-break spaces where YAML needs plain ones. Its length is kept."""
+    return re.sub(r"(?m)^[ \xa0-]+|:\xa0|[ \t\xa0\x1a]+$", lambda m: re.sub("[\t\xa0\x1a]", " ", m[0]), text)
+
+
+def parse_mapping(text: str, origin: str) -> dict[str, Any]:
+    """The keys and values in the text of a YAML file."""
+    value = parse_value(with_plain_spaces(text), origin)
     if value is not None and not isinstance(value, dict):
-        raise InputError(f"{path}: must hold lines of the form `key: value`, with a space after the colon.")
+        raise InputError(f"{origin}: must hold lines of the form `key: value`, with a space after the colon.")
     return value or {}
 
 
