@@ -89,7 +89,7 @@ class Verdicts:
         verdicts = []
         for verdict in self:
             if verdict.value is not None and math.isfinite(verdict.value) and verdict.quantity in values:
-                place = places[np.nanargmin(np.abs(np.asarray(values[verdict.quantity], float) - verdict.value))]
+                place = places[int(np.nanargmin(np.abs(np.asarray(values[verdict.quantity], float) - verdict.value)))]
                 verdict = replace(verdict, note=f"{place}. {verdict.note}".strip())
             verdicts.append(verdict)
         return Verdicts(verdicts)

@@ -100,7 +100,8 @@ def finish() -> None:
         verification()
     if session.conclusion is not None or all_verdicts() or session.warnings:
         show_findings()
-    recorded = {"results": session.results, "warnings": session.warnings, "verification": session.checks}
+    recorded: dict[str, Any] = {"results": session.results, "warnings": session.warnings}
+    recorded["verification"] = session.checks
     recorded["limits"] = all_verdicts().records()
     recorded["text_columns"] = list(session.text_columns.items())
     recorded["from_cell"] = cell_values.noted

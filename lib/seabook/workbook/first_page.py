@@ -54,7 +54,7 @@ def verdicts(chapters: Chapters, book: bool) -> str:
         return f"{tally}\n\n{_every_limit(chapters)}"
     rows, clean = [], []
     for number, (title, entries) in enumerate(chapters, 1):
-        if entries and (worst := max(_merged(entries, 1), key=_severity))["verdict"] != "met":
+        if entries and (worst := max(_merged(entries, 2), key=_severity))["verdict"] != "met":
             met = sum(limit["verdict"] == "met" for limit in entries)
             where = worst["note"].partition(". ")[0].rstrip(".")
             is_news = len(where) <= _LONGEST_TITLE and where not in worst["label"]
