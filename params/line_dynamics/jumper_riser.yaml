@@ -30,6 +30,7 @@ waves: {hs_m: 3, tp_s: 9, heading_deg: 135}
 seeds: 2
 fatigue: {slope: 5, intercept: 1000, reference_tension_n: 1.0e+6}
 limiting_seas: {tp_s: [6, 8, 10, 13], headings_deg: [0, 45, 90, 135, 180], symmetric: true, element_m: 5.8}
+time_step_s: 0.3
 element_m: 1.92
 segments:
   - {name: Body, length_m: 19.43, diameter_m: 0.4733, bore_m: 0.3, mass_kg_per_m: 137, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}
@@ -52,6 +53,14 @@ limits:
   compression_n: 5000
   bend_radius_m: 3
   clearance_m: 10
+input_sources:
+  end_a.at_m: van Bergen (2022), Table 9.6
+  depth_m: van Bergen (2022), Table 3.1
+  pattern: van Bergen (2022), Tables 8.10 and 9.1
+  attachments: van Bergen (2022), Tables 8.7 and 9.1
+  contents_density_kg_m3: van Bergen (2022), Table 8.1
+  limits: van Bergen (2022), Tables 8.18 and 9.2
+  tipping_arm_m: van Bergen (2022), Table 8.18, as its moment over its pull
 assumed:
   segments: >-
     the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Our copy has no values in its Table B.4, of

@@ -39,6 +39,12 @@ limits:
   compression_n: 5000
   bend_radius_m: 3
   clearance_m: 10
+input_sources:
+  pattern: van Bergen (2022), Tables 8.10 and 9.1
+  attachments: van Bergen (2022), Tables 8.7 and 9.1
+  contents_density_kg_m3: van Bergen (2022), Table 8.1
+  limits: van Bergen (2022), Tables 8.18 and 9.2
+  tipping_arm_m: van Bergen (2022), Table 8.18, as its moment over its pull
 assumed:
   segments: >-
     the lengths and masses are those of the thesis's Tables 8.10 and 8.11. Our copy has no values in its Table B.4, of

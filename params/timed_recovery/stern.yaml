@@ -25,6 +25,9 @@ go: {signal: sheave, speed_m_s: 1, max_wait_s: 120}
 seeds: 60
 first_seed: 100
 limits: {snap_ratio: 2}
+input_sources:
+  tp_s: McPhee (2019), Table 2.1
+  spectrum: McPhee (2019), section 2.3.2
 assumed:
   hull: made up.
   kg_m: made up.

@@ -59,6 +59,11 @@ def solved(system):
     return solve(system.rig, system.rig.first_resolution)
 
 
+@pytest.fixture
+def storms_pass(monkeypatch):
+    monkeypatch.setattr(limiting, "_storm_within", lambda *_: "a storm")
+
+
 def cell_of(case):
     allowed = limiting.limiting_seas(case.limiting_seas, MovingLine.from_case(case), Limits.from_case(case))
     return allowed.cells.iloc[0], allowed.curves()
@@ -171,6 +176,7 @@ def test_a_group_holds_the_extreme_of_a_storm(rel):
     assert in_group.max() == pytest.approx(np.percentile(largest, 90), rel=rel)
 
 
+@pytest.mark.usefixtures("storms_pass")
 def test_the_limiting_height_brings_a_weight_down_to_its_limit():
     """On a stiff wire the weight heaves with the stern, whose extreme in 3 h follows from the spectrum."""
     wire = {"length_m": 8, "diameter_m": 0.05, "mass_kg_per_m": 10, "ea_n": 1e8}
@@ -187,6 +193,7 @@ def test_the_limiting_height_brings_a_weight_down_to_its_limit():
     assert cell.bound_by == "limit" and 0.85 < cell.hs_m * extreme / 1.5 < 1.03
 
 
+@pytest.mark.usefixtures("storms_pass")
 def test_a_run_that_fails_is_never_allowable(monkeypatch):
     def fails_above(height, error):
         def stand_in(rig, resolution):
@@ -220,6 +227,39 @@ def test_a_height_that_moves_with_the_time_step_is_not_evaluated(monkeypatch):
         assert cell_of(case)[0].hs_m == 0
 
 
+def test_whole_storms_lower_the_heights_that_the_groups_allow(monkeypatch):
+    def groups_allow(heights):
+        def stand_in(rig, limits, seas, tp_s, heading_deg):
+            cell = {"hs_m": heights[heading_deg], "bound_by": "limit", "governing": "Tension"}
+            return cell | {"resolution": rig.first_resolution}
+
+        monkeypatch.setattr(limiting, "_limiting_height", stand_in)
+
+    monkeypatch.setattr(limiting, "STORM_H", 0.05)
+    case = case_of(ON_A_BARGE, duration_h=0.05, seeds=2, refinements=0, **{"limiting_seas.headings_deg": [0, 180]})
+    system = MovingLine.from_case(case)
+    limits = Limits(tension_n=1.001 * system.run().max_tension_n)  # in the case's own sea, of 1 m from ahead
+    groups_allow({0: 2, 180: 1.25})
+    allowed = limiting.limiting_seas(case.limiting_seas, system, limits)
+    assert allowed.curves()["hs_m"] == [[1.6, 1]] and list(allowed.storms) == ["Hs 1.00 m, Tp 10 s at 180°"]
+    groups_allow({0: 3, 180: 2.5})
+    with pytest.warns(SeabookWarning, match="even at half the height"):
+        assert np.isnan(limiting.limiting_seas(case.limiting_seas, system, limits).curves()["hs_m"]).all()
+
+
+def test_a_sea_of_the_search_leaves_no_caveat_on_the_case():
+    rig = MovingLine.from_case(case_of(ON_A_BARGE)).rig
+    steep = limiting._in_sea(rig, 6, 8, 90)
+    with pytest.warns(SeabookWarning, match="beyond linear theory"):
+        groups_of(steep, 4)
+    assert steep.unsound and not rig.unsound
+
+
+def test_a_verdict_names_its_sea_and_its_place():
+    run = MovingLine.from_case(case_of(ON_A_BARGE)).changed(hold_s=1, refinements=0).run({"tension_n": 4000})
+    assert runs.verdicts({runs.BASE: run})["tension_n"].note.startswith("Hs 1 m, Tp 10 s at 210°, 42 m from end A.")
+
+
 def test_the_seeds_of_a_storm_are_the_same_through_the_sweeps():
     system = MovingLine.from_case(case_of(ON_A_BARGE, duration_h=0.03, seeds=2, refinements=0))
     assert system.run(spread=runs.on_cores).values == system.run().values
@@ -234,7 +274,8 @@ def test_the_worst_phase_of_a_heave_sets_the_range():
     search = reach.drive(system, case.range, 0)
     assert np.diff([search.out_to(80, run_up).rig.duration for run_up in search.run_ups]) == pytest.approx([2] * 3)
     each = [reach.drive(system, case.range.model_copy(update={"phases": 1, "from_m": 60 - m}), 0) for m in range(4)]
-    worst, *reaches = (one._bisect(limits, system.rig.first_resolution)[0] for one in (search, *each))
+    resolution = system.rig.first_resolution
+    worst, *reaches = (one._bisect(limits, resolution, list(one.run_ups))[0] for one in (search, *each))
     assert np.ptp(reaches) > 0.6 and worst == pytest.approx(min(reaches), abs=0.3)
 
 

@@ -152,6 +152,9 @@ def test_a_seed_without_a_go_or_that_fails_is_counted():
     limits = Limits(snap_ratio={"at_most": 9})
     assert not judge(many, limits).all_met and "seeds failed: 1" in judge(many, limits).governing.note
     assert judge(pd.concat([many[many["outcome"] != "failed"]] * 2), limits).all_met
+    hauled = pd.concat([many[many["outcome"] != "failed"], *[runs[runs["outcome"] == "no Go"]] * 2])
+    few = judge(hauled, limits).governing
+    assert few.verdict == "not evaluated" and few.note.startswith("Hs 1.5 m, Tp 9 s at 180°") and "are 20" in few.note
     never = judge(runs[runs["strategy"] == "both"], Limits.from_case(probe()))
     assert [verdict.verdict for verdict in never] == ["not evaluated", "not met"]
 

@@ -124,7 +124,8 @@ def _window_maxima(run: LineRun) -> dict[str, Array]:
     return {key: np.maximum.reduceat(values, firsts) for key, values in sizes.items()}
 
 
-def _all_seeds(rigs: Sequence[Rig], resolution: Resolution, spread: Spread) -> Storm:
+def all_seeds(rigs: Sequence[Rig], resolution: Resolution, spread: Spread) -> Storm:
+    """The storm of these seeds at one resolution, unchecked."""
     mesh = rigs[0].mesh(resolution)
     raws = list(spread(lambda seed: rigs[seed].run(mesh, resolution), range(len(rigs))))
     seeds = [LineRun(rig, resolution, mesh, raw) for rig, raw in zip(rigs, raws, strict=True)]
@@ -165,4 +166,4 @@ def weather(rig: Rig, limits: Limits, spread: Spread = map) -> Storm:
     assert rigs[0].realised
     surface = rigs[0].realised.elevation_at(rig.keys.end_b.at_m[:2])
     pilot = converged(rigs[0].about(float(abs(surface).idxmax())), rig.first_resolution, limits, rig)
-    return refine(partial(_all_seeds, rigs, spread=spread), _at_worst_events, pilot.resolution, limits, rig)
+    return refine(partial(all_seeds, rigs, spread=spread), _at_worst_events, pilot.resolution, limits, rig)

@@ -44,6 +44,7 @@ class Inputs(Keys):
             group_s = 0.05 + rig.seconds(rig.first_resolution) / rig.seeds * 11 * rig.period / rig.duration
             groups = seas.groups * (1 if self.riser else 5)
             seconds += len(seas.tp_s) * len(seas.headings_deg) * (15 + groups) * group_s
+            seconds += 2 * rig.seconds(rig.first_resolution)  # the whole storms that confirm the heights
         advice = "Each of `variants`, `range`, `lanes` and `limiting_seas` adds runs."
         return Work(seconds, f"{systems[BASE].work.advice} {advice}")
 

@@ -11,7 +11,8 @@ from seabook.inputs.line import Doubts
 from seabook.inputs.motion import Speed
 from seabook.inputs.moving_line import MovingLineKeys
 from seabook.inputs.scale import unusual
-from seabook.inputs.sea import Heading, WaveHeight, WavePeriod
+from seabook.inputs.sea import WaveHeight
+from seabook.inputs.sea_grid import SeaGrid
 from seabook.inputs.validation import variant_of
 
 BASE = "As given"
@@ -68,13 +69,7 @@ class Reach(Block):
     """Number of phases of an end's `oscillation` at which each drive stops. The worst counts."""
 
 
-class LimitingSeas(Block):
-    tp_s: Values[WavePeriod] = Field(max_length=50)
-    """Peak periods for which the limiting Hs is sought."""
-    headings_deg: Values[Heading] = Field(max_length=72)
-    """Headings of the waves on the vessel for which it is sought: 0 following, 180 head."""
-    symmetric: bool = False
-    """Whether the limits for headings from 0 to 180 are taken for the other side too."""
+class LimitingSeas(SeaGrid):
     up_to_hs_m: Annotated[WaveHeight, Usual(most=20)] = 6.0
     """Highest Hs that is tried. The search goes down from it in steps of 3%."""
     groups: Annotated[int, Range(at_least=4, at_most=100)] = 4

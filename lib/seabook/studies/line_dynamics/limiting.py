@@ -1,8 +1,7 @@
 """The highest sea in which a line on a vessel stays within its limits, by wave period and heading."""
 
 import warnings
-from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -10,37 +9,52 @@ import numpy as np
 import pandas as pd
 
 from seabook.errors import ConvergenceError, SeabookWarning, warn
-from seabook.models.base import Check
-from seabook.models.labels import scaled
 from seabook.models.limits import Limits
 from seabook.models.line_dynamics import MovingLine
-from seabook.models.line_dynamics_refine import FINER, finer, floors_of, solve
+from seabook.models.line_dynamics_refine import FINER, finer, solve
 from seabook.models.line_dynamics_rig import STORM_H, Resolution, Rig
 from seabook.models.line_dynamics_run import LineRun
 from seabook.models.line_groups import Group, groups_of, worst_group
-from seabook.models.line_storm import Storm
+from seabook.models.line_storm import Storm, all_seeds
 from seabook.physics.waves import highest_hs
 from seabook.sweeps import run_each
 from seabook.sweeps.allowable import AllowableHs
 
 from .keys import LimitingSeas
+from .runs import on_cores
 
 _RUNGS = np.geomspace(1 / 64, 1, 128)  # the heights that are tried, over the highest; 3.3% apart
+_SHARES = (1.0, 0.9, 0.8, 0.65, 0.5)  # of the heights from the groups, tried in turn in whole storms
 _UNKNOWN = {"hs_m": 0.0, "bound_by": "not evaluated", "stopped_at_hs_m": np.nan}
+
+
+@dataclass(frozen=True, eq=False)
+class LimitingHs(AllowableHs):
+    """The limiting heights, with the whole storms that confirm them."""
+
+    storms: dict[str, Storm]
+    """By the name of its sea, the storm at the lowest height that each limit sets."""
+    share: float
+    """The heights over those that the wave groups gave. It is below 1 if whole storms broke a limit there."""
+
+
+def _in_sea(rig: Rig, hs_m: float, tp_s: float, heading_deg: float) -> Rig:
+    """The rig in another sea, whose heading is that on the vessel."""
+    keys = rig.keys
+    assert keys.waves
+    bow = (keys.end_b if keys.end_b.vessel else keys.end_a).bow_deg or 0
+    sea = {"hs_m": hs_m, "tp_s": tp_s, "heading_deg": (heading_deg + bow) % 360}
+    waves = keys.waves.model_copy(update=sea | dict.fromkeys(("height_m", "period_s", "direction_deg")))
+    return Rig(keys.model_copy(update={"waves": waves}), rig.motions, rig.vessels)
 
 
 class _Ladder:
     """The seas of one period and heading. `rung` is the highest that has not been found to fail, or −1."""
 
     def __init__(self, rig: Rig, limits: Limits, up_to_hs_m: float, tp_s: float, heading_deg: float) -> None:
-        assert rig.keys.waves and rig.keys.depth_m
+        assert rig.keys.depth_m
         self.heights = _RUNGS * min(up_to_hs_m, float(highest_hs(tp_s, rig.keys.depth_m)))
-        bow = (rig.keys.end_b if rig.keys.end_b.vessel else rig.keys.end_a).bow_deg or 0
-        sea = {"tp_s": tp_s, "heading_deg": (heading_deg + bow) % 360, "height_m": None, "period_s": None}
-        self.storms = []
-        for height in self.heights.tolist():
-            waves = rig.keys.waves.model_copy(update=sea | {"hs_m": height, "direction_deg": None})
-            self.storms.append(replace(rig, keys=rig.keys.model_copy(update={"waves": waves}), transfers={}))
+        self.storms = [_in_sea(rig, height, tp_s, heading_deg) for height in self.heights.tolist()]
         self.limits, self.rung = limits, len(_RUNGS) - 1
         self.stop = {"bound_by": "highest tried", "stopped_at_hs_m": np.nan, "governing": ""}
         self.last_passed: LineRun | None = None
@@ -97,37 +111,50 @@ def _limiting_height(rig: Rig, limits: Limits, seas: LimitingSeas, tp_s: float, 
             run = ladder.last_passed
             changes = [change for change in FINER if run and ladder.descend(governing, finer(run, change)) > 1]
             if not (run and changes):
-                return {"hs_m": float(ladder.heights[ladder.rung]) if ladder.rung >= 0 else 0.0} | ladder.stop
+                height = float(ladder.heights[ladder.rung]) if ladder.rung >= 0 else 0.0
+                return {"hs_m": height, "resolution": resolution} | ladder.stop
             resolution = finer(run, *changes)
     return _UNKNOWN | {"governing": f"It has not converged. Lower `{FINER[changes[0]]}`."}
 
 
-def limiting_seas(seas: LimitingSeas, system: MovingLine, limits: Limits) -> AllowableHs:
+def _confirmed(rig: Rig, limits: Limits, cells: pd.DataFrame) -> LimitingHs:
+    """Run whole storms at the lowest height that each limit sets, and lower every height until those pass."""
+    allowed = cells[cells.hs_m > 0].sort_values("hs_m", kind="stable")
+    lowest = allowed[allowed.bound_by == "limit"].drop_duplicates("governing")
+    cells = cells.drop(columns="resolution")
+    shares, storms = list(_SHARES), {}
+    for cell in (lowest if len(lowest) else allowed[:1]).to_dict("records"):
+        while shares:
+            sea = _in_sea(rig, shares[0] * cell["hs_m"], cell["tp_s"], cell["heading_deg"])
+            if storm := _storm_within(sea, limits, cell["resolution"]):
+                storms[f"Hs {sea.sea.hs_m:.2f} m, Tp {cell['tp_s']:g} s at {cell['heading_deg']:g}°"] = storm
+                break
+            shares.pop(0)
+    if not shares:
+        why = "Whole storms fail, or break a limit, even at half the height that the wave groups give."
+        return LimitingHs(cells.assign(**_UNKNOWN, governing=why), {}, 0.0)
+    lowered = {key: shares[0] * cells[key] for key in ("hs_m", "stopped_at_hs_m")}
+    return LimitingHs(cells.assign(**lowered), storms, shares[0])
+
+
+def _storm_within(rig: Rig, limits: Limits, resolution: Resolution) -> Storm | None:
+    """The storm of all its seeds, unless a run fails or the extremes at its percentile break a limit."""
+    try:
+        storm = all_seeds([replace(rig, seed=seed) for seed in range(rig.seeds)], resolution, on_cores)
+    except ConvergenceError:
+        return None
+    return replace(storm, limits=limits) if limits.judge(storm.values).all_met else None
+
+
+def limiting_seas(seas: LimitingSeas, system: MovingLine, limits: Limits) -> LimitingHs:
     """The limiting Hs and what sets it, for each period and heading, in storms of 3 h or more. Fatigue sets none."""
-    keys = system.keys
+    keys, limits = system.keys, limits.without("max_damage")
     changes = {"element_m": seas.element_m or keys.element_m, "duration_h": max(keys.duration_h or 0, STORM_H)}
-    rig = replace(system.rig, keys=keys.model_copy(update=changes))
-    search = partial(_limiting_height, rig, limits.without("max_damage"), seas)
-    cells = run_each(search, {"tp_s": sorted(set(seas.tp_s)), "heading_deg": sorted(set(seas.headings_deg))})
-    cells = cells.reindex(columns=["tp_s", "heading_deg", *_UNKNOWN, "governing", "error"])
-    cells = cells.fillna(_UNKNOWN | {"governing": cells.pop("error")})
-    if len(unknown := cells[cells.bound_by == "not evaluated"]):
+    rig = replace(system.rig, keys=keys.model_copy(update=changes | {"fatigue": None}))
+    cells = run_each(partial(_limiting_height, rig, limits, seas), seas.axes)
+    cells = cells.reindex(columns=[*seas.axes, *_UNKNOWN, "governing", "resolution", "error"])
+    allowed = _confirmed(rig, limits, cells.fillna(_UNKNOWN | {"governing": cells.pop("error")}))
+    if len(unknown := allowed.cells[allowed.cells.bound_by == "not evaluated"]):
         first = f"The first: {unknown.governing.iloc[0]}"
         warn(f"{len(unknown)} of {len(cells)} limiting heights end at a sea that is not evaluated. {first}")
-    return AllowableHs(cells)
-
-
-def groups_against_storm(seas: LimitingSeas, storm: Storm) -> Iterator[Check]:
-    """In the case's own sea, the worst of the groups beside the whole storms, for each result that has a limit."""
-    rig = replace(storm.rig, seed=0)
-    runs = [solve(worst_group(rig, group), storm.resolution) for group in groups_of(rig, seas.groups)]
-    values, floors = pd.DataFrame([run.values for run in runs], dtype=float), floors_of(storm)
-    for key in storm.extremes.index.intersection(storm.limits.without("max_damage").quantities):
-        value, low, high = storm.extremes[["percentile", "percentile_low", "percentile_high"]].loc[key].to_numpy()
-        worst = values[key].min() if key.startswith("min") else values[key].max()
-        allowed = max(high - value if worst > value else value - low, 0.05 * max(abs(value), floors.get(key, 0)))
-        sizes, name = scaled(key, np.array([value, worst, allowed]), storm.NAMES)
-        side = "high" if (worst > value) == key.startswith("min") else "low"
-        note = f"So the limiting heights may be too {side}. Try one under `waves`, as a whole storm."
-        check = Check(f"Wave groups: {name}", "Whole storms", sizes[0], sizes[1], sizes[2])
-        yield check if check.is_met else check._replace(note=note)
+    return allowed

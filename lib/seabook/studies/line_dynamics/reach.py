@@ -52,11 +52,14 @@ class Search:
         hold = longest if keys.hold_s is None else min(keys.hold_s, longest)
         return self.system.changed(end_a=a, end_b=b, hold_s=hold, **dropped)
 
-    def _bisect(self, limits: Limits, resolution: Resolution) -> tuple[float | None, str | None]:
+    def _bisect(self, limits: Limits, resolution: Resolution, run_ups: list[float]) -> tuple[float | None, str | None]:
+        """The last y that passes, and the limit that stops the next. The run-up that breaks it goes to the front."""
+
         def broken(y: float) -> str | None:
-            for run_up in self.run_ups:
+            for run_up in run_ups:
                 verdicts = limits.judge(solve(self.out_to(y, run_up).rig, resolution))
                 if missed := [verdict for verdict in verdicts if verdict.margin < 0]:
+                    run_ups.insert(0, run_ups.pop(run_ups.index(run_up)))
                     return max(missed, key=lambda verdict: verdict.severity).label
             return None
 
@@ -66,12 +69,13 @@ class Search:
     def edge(self, limits: Limits) -> dict[str, Any]:
         """The last y within the limits, which is sought again if the refined run that ends there says otherwise."""
         y, limit, unjudged = None, None, []
+        run_ups = list(self.run_ups)
         if self.far > self.start:
             first = self.out_to(self.far).rig.first_resolution
-            y, limit = self._bisect(limits, first)
-            run = converged(self.out_to(self.start if y is None else y).rig, first, limits)
+            y, limit = self._bisect(limits, first, run_ups)
+            run = converged(self.out_to(self.start if y is None else y, run_ups[0]).rig, first, limits)
             if any(verdict.margin < 0 for verdict in run.verdicts) == (y is not None):
-                y, limit = self._bisect(limits, run.resolution)
+                y, limit = self._bisect(limits, run.resolution, run_ups)
             unjudged = [f"{v.label.lower()} ({v.verdict})" for v in run.verdicts if v.verdict not in ("met", "not met")]
         if unjudged:
             warn(f"The reach at x = {self.x:g} m may be too long, since there is no verdict on {listing(unjudged)}.")

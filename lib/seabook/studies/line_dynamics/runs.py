@@ -48,14 +48,35 @@ def variant_runs(case: Keys, system: MovingLine, limits: Limits) -> dict[str, Li
     return runs
 
 
+def _located(run: LineRun) -> Verdicts:
+    """Its verdicts, each with the sea, and the place along the line if that can vary, at the head of its note."""
+    places = {
+        "max_tension_n": run.envelopes.max_tension_n.idxmax(),
+        "max_compression_n": run.envelopes.min_tension_n.idxmin(),
+        "min_bend_radius_m": run.nodes.max_curvature_per_m.idxmax(),
+    }
+    if run.max_damage:
+        places["max_damage"] = run.nodes.damage.idxmax()
+    waves, located = run.rig.keys.waves, []
+    for verdict in run.verdicts:
+        parts = []
+        if waves and waves.height:
+            sea = "H {:g} m, T {:g} s" if waves.regular else "Hs {:g} m, Tp {:g} s"
+            parts.append(f"{sea.format(waves.height, waves.period)} at {np.degrees(waves.heading):g}°")
+        if verdict.value and verdict.quantity in places:
+            parts.append(f"{float(places[verdict.quantity]):.0f} m from end A")
+        located.append(replace(verdict, note=f"{', '.join(parts)}. {verdict.note}".strip()) if parts else verdict)
+    return Verdicts(located)
+
+
 def verdicts(runs: Mapping[str, LineRun]) -> Verdicts:
     """The verdicts of the case's own run. Where a variant misses a limit by more, its verdict stands instead."""
     misses = {
-        name: Verdicts(replace(v, label=f"{v.label} in '{name}'") for v in run.verdicts if v.verdict != "met")
+        name: Verdicts(replace(v, label=f"{v.label} in '{name}'") for v in _located(run) if v.verdict != "met")
         for name, run in runs.items()
         if name != BASE and not run.verdicts.all_met
     }
-    return Verdicts.worst_of({BASE: runs[BASE].verdicts} | misses)
+    return Verdicts.worst_of({BASE: _located(runs[BASE])} | misses)
 
 
 def production(zigzag: Zigzag | None, lane_m: float | None = None) -> dict[str, float]:

@@ -18,7 +18,7 @@ from seabook.models.verdicts import Verdicts
 from seabook.sweeps import allowable_hs, run_each
 from seabook.sweeps.allowable import AllowableHs
 
-from .keys import SeaGrid, Strategy
+from .keys import LimitingSeas, Strategy
 from .recovery import Recovery
 
 SEA = ["hs_m", "tp_s", "heading_deg"]
@@ -110,8 +110,6 @@ def effects(runs: pd.DataFrame) -> pd.DataFrame:
 def judge(runs: pd.DataFrame, limits: Limits) -> Verdicts:
     """Each limit in the worst of one strategy's runs. A seed without a sound recovery keeps it from being met."""
     reasons = [text for text in runs["caveat"].unique() if text]
-    if len(runs) < ENOUGH_SEEDS:
-        reasons.append(f"With {len(runs)} `seeds` they are a sample; it takes {ENOUGH_SEEDS} to meet a limit.")
     if len(failed := runs["seed"][runs["outcome"] == "failed"]):
         reasons.append(f"These seeds failed: {listing(map(str, failed), 6)}.")
     verdicts = Verdicts()
@@ -119,9 +117,12 @@ def judge(runs: pd.DataFrame, limits: Limits) -> Verdicts:
         limit, key, caveats = Limits([rule]), rule.quantity, {}
         if key in runs and runs[key].notna().any():
             worst = runs[runs[key] == limit.judge(runs).records()[0]["value"]].iloc[0]
-            broken = np.sum(~limit.passes(runs) & runs[key].notna())
-            note = " ".join([f"Seed {worst['seed']}; {broken} of {len(runs)} seeds break it.", *reasons])
-            caveats[key] = Caveat("sample" if reasons else "remark", note)
+            broken, known = np.sum(~limit.passes(runs) & runs[key].notna()), runs[key].count()
+            few = [f"It takes {ENOUGH_SEEDS} `seeds` with a value to meet a limit, and there are {known}."]
+            doubts = reasons + (few if known < ENOUGH_SEEDS else [])
+            sea = "Hs {hs_m:g} m, Tp {tp_s:g} s at {heading_deg:g}°, seed {seed}.".format(**worst)
+            note = " ".join([sea, *([f"It is broken in {broken} of {known} seeds."] if broken else []), *doubts])
+            caveats[key] = Caveat("sample" if doubts else "remark", note)
             if key in _LOADS and (moved := runs["unconverged"].max()):
                 caveats[key] = Caveat("unconverged", f"{note} One of the worst runs has not converged. {moved}")
         verdicts += limit.judge(runs, caveats)
@@ -133,8 +134,7 @@ def compare(recovery: Recovery, jobs: int | None = None) -> pd.DataFrame:
     return attempts(recovery, {key: [getattr(recovery.case, key)] for key in SEA}, get_args(Strategy), jobs)
 
 
-def limiting_heights(recovery: Recovery, grid: SeaGrid, limits: Limits) -> tuple[pd.DataFrame, AllowableHs]:
+def limiting_heights(recovery: Recovery, grid: LimitingSeas, limits: Limits) -> tuple[pd.DataFrame, AllowableHs]:
     """The `attempts` of the case's strategy in a grid of seas, and the highest Hs in which every seed is sound."""
-    seas = dict(zip(SEA, map(np.unique, (grid.hs_m, grid.tp_s, grid.headings_deg)), strict=True))
-    runs = attempts(recovery, seas, [recovery.case.judged_strategy])
+    runs = attempts(recovery, {"hs_m": sorted(set(grid.hs_m)), **grid.axes}, [recovery.case.judged_strategy])
     return runs, allowable_hs(runs.assign(caveat=runs["caveat"] + runs["unconverged"]), limits, ["seed"])

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from seabook.inputs import Block, NonNegative, Number, Positive, Range, Usual, Values
 from seabook.inputs.sea import Heading, SpectrumKeys, Spreading, WaveHeight, WavePeriod
+from seabook.inputs.sea_grid import SeaGrid
 from seabook.inputs.tow import ENOUGH_SEEDS, TowKeys
 from seabook.inputs.vessel import VesselKeys
 
@@ -34,13 +35,9 @@ class GoRule(Block):
     """Longest wait for a Go. After it, the seed counts as having none."""
 
 
-class SeaGrid(Block):
+class LimitingSeas(SeaGrid):
     hs_m: Annotated[Values[WaveHeight], Field(min_length=1, max_length=40)]
     """Significant wave heights to try."""
-    tp_s: Annotated[Values[WavePeriod], Field(min_length=1, max_length=40)]
-    """Peak periods of the limiting curves."""
-    headings_deg: Annotated[Values[Heading], Field(min_length=1, max_length=72)]
-    """Headings of the limiting curves: 0 following, 90 from starboard, 180 head."""
 
 
 class Keys(TowKeys, SpectrumKeys, VesselKeys):
@@ -66,7 +63,7 @@ class Keys(TowKeys, SpectrumKeys, VesselKeys):
     """Time step; if left out, a 20th of the body's bounce on a cable half as long as the sheave is high, or less."""
     refined_runs: Annotated[int, Range(at_least=1, at_most=1000)] = 2
     """Number of each strategy's highest peaks that are run again, with half the time step and twice the elements."""
-    limiting_seas: SeaGrid | None = None
+    limiting_seas: LimitingSeas | None = None
     """Seas in which `judged_strategy` is tried, for the result `limiting_curves`."""
 
     @property
