@@ -29,8 +29,8 @@ current:
 waves: {hs_m: 3, tp_s: 9, heading_deg: 135}
 seeds: 2
 fatigue: {slope: 5, intercept: 1000, reference_tension_n: 1.0e+6}
-limiting_seas: {tp_s: [6, 8, 10, 13], headings_deg: [0, 45, 90, 135, 180], symmetric: true, element_m: 5.8}
-time_step_s: 0.3
+limiting_seas: {tp_s: [6, 9, 13], headings_deg: [0, 45, 90, 135, 180], symmetric: true, element_m: 5.8}
+time_step_s: 0.2
 element_m: 1.92
 segments:
   - {name: Body, length_m: 19.43, diameter_m: 0.4733, bore_m: 0.3, mass_kg_per_m: 137, ea_n: 2.0408e+7, ei_n_m2: 2.0e+5}

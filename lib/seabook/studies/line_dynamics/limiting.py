@@ -140,7 +140,8 @@ def _confirmed(rig: Rig, limits: Limits, cells: pd.DataFrame) -> LimitingHs:
 def _storm_within(rig: Rig, limits: Limits, resolution: Resolution) -> Storm | None:
     """The storm of all its seeds, unless a run fails or the extremes at its percentile break a limit."""
     try:
-        storm = all_seeds([replace(rig, seed=seed) for seed in range(rig.seeds)], resolution, on_cores)
+        with warnings.catch_warnings(action="ignore", category=SeabookWarning):  # its groups found the vessel sound
+            storm = all_seeds([replace(rig, seed=seed) for seed in range(rig.seeds)], resolution, on_cores)
     except ConvergenceError:
         return None
     return replace(storm, limits=limits) if limits.judge(storm.values).all_met else None
