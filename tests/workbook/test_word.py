@@ -28,7 +28,7 @@ from seabook.workbook.office.template import Template
 from seabook.workbook.settings import Settings
 
 AWKWARD = '</w:t> "A" & {{client}} \\h'
-SQUARE = '<svg xmlns="http://www.w3.org/2000/svg" width="72pt" height="72pt"><rect width="50" height="50"/></svg>'
+SQUARE = '<svg xmlns="http://www.w3.org/2000/svg" width="72pt" height="72pt"><rect width="50" height="50"/>\x01</svg>'
 CELLS = (
     f"## Loads {escape(AWKWARD)}\n$$F = m a \\label{{law}}$$\n$$y = \\SI{{3}}{{\\meter}} \\tag{{7}}$$",
     {"image/svg+xml": SQUARE},
@@ -112,7 +112,9 @@ def test_numbers_references_and_contents_are_fields_with_their_results(report):
     assert sequences == ["SEQ Equation", "SEQ Equation \\r 7", "SEQ Figure", "SEQ Table"]
     targets = [code.split()[1] for code in codes(document) if code.startswith("REF")]
     assert len(targets) == 3 and set(targets) <= set(document.element.xpath("//w:bookmarkStart/@w:name"))
-    assert codes(document)[0].startswith("TOC") and document.settings.element.xpath("w:updateFields")
+    assert document.element.xpath("w:body/w:p/w:r/w:instrText")[0].text.startswith(" TOC ")
+    marks = document.element.xpath("//w:r/w:fldChar/@w:fldCharType")
+    assert marks.count("begin") == marks.count("end") and document.settings.element.xpath("w:updateFields")
 
 
 def test_tables_pictures_equations_and_boxes_are_words_own(report):
@@ -171,11 +173,14 @@ def test_the_report_follows_a_cover_on_a_new_page(tmp_path, cover, breaks):
     assert template.section.footer._element.xpath(".//w:fldSimple[@w:instr = 'PAGE']")
 
 
-def test_a_template_keeps_its_own_numbering_of_headings(report):
-    template = Template(None, "a4")
+def test_a_template_keeps_its_own_numbering_of_headings_and_gets_the_levels_that_it_lacks(report, tmp_path):
+    docx.Document().save(tmp_path / "ours.docx")
+    template = Template(tmp_path / "ours.docx", "a4")
     set_list(heading := template.document.styles["Heading 1"].element, 5)
     Merger(docx.Document(report), template).number_headings()
     assert heading.pPr.numPr.numId.val == template.document.styles["Heading 2"].element.pPr.numPr.numId.val == 5
+    patterns = "w:abstractNum[w:lvl/w:pStyle/@w:val = 'Heading2']/w:lvl/w:lvlText/@w:val"
+    assert template.document.part.numbering_part.element.xpath(patterns)[:3] == ["%1.", "%1.%2", "%1.%2.%3"]
 
 
 def test_a_style_that_is_based_on_a_heading_takes_no_number(report, tmp_path):
@@ -210,7 +215,7 @@ def test_libreoffice_works_out_the_same_numbers(volume, tmp_path):
     pages = ["".join(page.extract_text().split()) for page in PdfReader(tmp_path / "out.pdf").pages]
     number = next(number for number, page in enumerate(pages, 1) if "By(2.1),Figure2.1andSection2.2." in page)
     assert all(words in pages[number - 1] for words in ("(2.7)", "Table2.1", "2.2Results", "1.First", "Seethis"))
-    assert re.search(rf"2\.2Results\.+{number}", "".join(pages))
+    assert any("Contents" in page and "2.2Results" in page for page in pages[: number - 1])
 
 
 def outline(element):

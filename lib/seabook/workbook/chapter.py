@@ -19,6 +19,7 @@ from .places import place_of
 
 _IMAGE = re.compile(r"(?<!\\)(!\[[^\]]*\]\()<?([^)>\"]+?)>?( +\"[^\"]*\")?\)")
 _PICTURES = {"image/svg+xml": "svg", "image/png": "png", "image/jpeg": "jpg", "image/gif": "gif"}
+_NOT_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")  # Matplotlib copies these from a label into its SVG
 _PLOT = "application/vnd.seabook.plot"  # as seabook.report.live writes it
 # Every cell is Markdown by then, and the stock template takes longer to compile than a chapter to convert.
 _TEMPLATE = "{% for cell in nb.cells %}{{ cell.source }}\n\n{% endfor %}"
@@ -124,6 +125,7 @@ class _AsProse(Preprocessor):
         picture = next((kind for kind in _PICTURES if kind in data), None)
         if picture and "text/latex" not in data:  # SymPy gives both, and JupyterLab shows the math
             content = data[picture].encode() if picture == "image/svg+xml" else base64.b64decode(data[picture])
+            content = _NOT_XML.sub(b" ", content) if picture == "image/svg+xml" else content
             path = self._picture(picture, content, role.get("anchor", "")[4:])
             if _PLOT in data:
                 self._plots[path] = data[_PLOT]

@@ -23,13 +23,13 @@ local function all_styled(style, blocks)
 end
 
 -- A field's code is made of generated names and numbers alone. Its result is left to pandoc to escape.
-local function opening(code, as_run)
+local function opening(code)
   local instruction = '<w:instrText xml:space="preserve"> ' .. code .. " </w:instrText>"
-  return pandoc.Inlines({ as_run(mark("begin")), as_run(instruction), as_run(mark("separate")) })
+  return pandoc.Inlines({ run(mark("begin")), run(instruction), run(mark("separate")) })
 end
 
 local function field(code, result)
-  return pandoc.Span(opening(code, run) .. { pandoc.Str(result), run(mark("end")) })
+  return pandoc.Span(opening(code) .. { pandoc.Str(result), run(mark("end")) })
 end
 
 local function bookmarked(id, inlines)
@@ -153,13 +153,6 @@ local function reference(link, headings)
   return link
 end
 
--- LibreOffice works out no page numbers inside a TOC field that it has just read, so that field is shown to Word alone.
-local function for_word(xml)
-  return run('<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" '
-    .. 'xmlns:w15="http://schemas.microsoft.com/office/word/2012/wordml"><mc:Choice Requires="w15">' .. xml
-    .. "</mc:Choice><mc:Fallback/></mc:AlternateContent>")
-end
-
 -- Only the program that opens the file knows where its pages break, and fills in their numbers.
 local function contents(headings, depth)
   local entries = pandoc.List()
@@ -170,8 +163,8 @@ local function contents(headings, depth)
     local page = { run("<w:tab/>"), field("PAGEREF " .. name .. " \\h", ""), raw("</w:hyperlink>") }
     entries:insert({ style = "TOC" .. header.level, inlines = start .. title .. page })
   end
-  entries[1].inlines = opening(('TOC \\o "1-%d" \\h \\z'):format(depth), for_word) .. entries[1].inlines
-  entries[#entries].inlines:insert(for_word(mark("end")))
+  entries[1].inlines = opening(('TOC \\o "1-%d" \\h \\z'):format(depth)) .. entries[1].inlines
+  entries:insert({ style = "Compact", inlines = { run(mark("end")) } })
   return pandoc.Blocks({ styled("TOCHeading", "Contents") }) .. entries:map(function(entry) return styled(entry.style, entry.inlines) end)
 end
 

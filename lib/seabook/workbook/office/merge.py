@@ -64,31 +64,29 @@ class Merger:
         return self._style_ids[name]
 
     def number_headings(self) -> None:
-        """Number the heading styles as 1, 1.1 and so on, unless the template has its own way."""
+        """Number the heading styles in the template's way, and as 1, 1.1 and so on at the levels where it has none."""
         headings = [self.style(f"Heading{level}") for level in HEADING_LEVELS]
         if numbers := headings[0].xpath("w:pPr/w:numPr/w:numId[@w:val != 0]"):
-            for level, style in enumerate(headings):
-                if not style.xpath("w:pPr/w:numPr"):
-                    set_list(style, numbers[0].val, level)
-            return
+            number, unnumbered = numbers[0].val, [style for style in headings if not style.xpath("w:pPr/w:numPr")]
+        else:
+            number, unnumbered = self._offset, headings
+            kind = '<w:multiLevelType w:val="multilevel"/>'
+            self._add_list(parse_xml(f'<w:abstractNum {nsdecls("w")} w:abstractNumId="0">{kind}</w:abstractNum>'))
+            self._add_list(parse_xml(f'<w:num {nsdecls("w")} w:numId="0"><w:abstractNumId w:val="0"/></w:num>'))
         # The template's own headings stay as they were, and so do the styles that would inherit the numbers.
-        ids = [style.styleId for style in headings]
+        ids = [style.styleId for style in unnumbered]
         heirs = [style for style in self._styles.style_lst if style.basedOn_val in ids]
         for owner in [*heirs, *(block for block in self._target.element.iter(qn("w:p")) if block.style in ids)]:
             if not owner.xpath("w:pPr/w:numPr"):
                 set_list(owner, 0)
-        levels = ""
-        for level, style in enumerate(headings):
-            set_list(style, self._offset, level)
-            pattern = ".".join(f"%{above + 1}" for above in range(level + 1))
-            levels += (
-                f'<w:lvl w:ilvl="{level}"><w:start w:val="1"/><w:numFmt w:val="decimal"/>'
-                f'<w:pStyle w:val={quoteattr(style.styleId)}/><w:lvlText w:val="{pattern}"/>'
-                '<w:pPr><w:ind w:left="720" w:hanging="720"/></w:pPr></w:lvl>'
-            )
-        kind = '<w:multiLevelType w:val="multilevel"/>'
-        self._add_list(parse_xml(f'<w:abstractNum {nsdecls("w")} w:abstractNumId="0">{kind}{levels}</w:abstractNum>'))
-        self._add_list(parse_xml(f'<w:num {nsdecls("w")} w:numId="0"><w:abstractNumId w:val="0"/></w:num>'))
+        in_use = f"w:abstractNum[@w:abstractNumId = ../w:num[@w:numId = {number}]/w:abstractNumId/@w:val]"
+        for style in unnumbered:
+            level = headings.index(style)
+            set_list(style, number, level)
+            for definition in self._numbering.xpath(f"{in_use}[not(w:numStyleLink or w:lvl/@w:ilvl >= {level})]"):
+                for kind_of_list in definition.iter(qn("w:multiLevelType")):
+                    kind_of_list.set(_VALUE, "multilevel")
+                definition.append(_heading_level(level, style.styleId))
 
     def blocks(self) -> list[Any]:
         """The report's paragraphs and tables, ready to be put into the template."""
@@ -150,6 +148,15 @@ class Merger:
         key = qn(attribute) if ":" in attribute else attribute
         for element in root.iter(*map(qn, tags)):
             element.set(key, str(int(element.get(key)) + self._offset))
+
+
+def _heading_level(level: int, style_id: str) -> Any:
+    pattern = ".".join(f"%{above + 1}" for above in range(level + 1))
+    return parse_xml(
+        f'<w:lvl {nsdecls("w")} w:ilvl="{level}"><w:start w:val="1"/><w:numFmt w:val="decimal"/>'
+        f'<w:pStyle w:val={quoteattr(style_id)}/><w:lvlText w:val="{pattern}"/>'
+        '<w:pPr><w:ind w:left="720" w:hanging="720"/></w:pPr></w:lvl>'
+    )
 
 
 def set_list(owner: Any, number: int, level: int = 0) -> None:

@@ -11,7 +11,7 @@ from typing import Any
 
 import docx
 import typst
-from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
+from docx.enum.text import WD_TAB_ALIGNMENT
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Emu, Mm, Pt
@@ -28,7 +28,7 @@ _PNG_HEADER_BYTES = 33
 _PANDOC_TEXT_WIDTH = Pt(396)  # that it shares out among a table's columns
 _ASSUMED_FILL = "FDF2E6"
 _LOGO = (Mm(55), Mm(22))
-_MOST_ROWS_ON_ONE_PAGE = 12
+_MOST_ROWS_ON_ONE_PAGE = 6
 # The schema forbids the first, and the second pushes a table in a list into the margin.
 _FLAWS_OF_PANDOC = ".//m:rPr[m:nor]/*[self::m:sty or self::m:scr] | .//w:tblInd"
 _ON_A_COVER = ("Logo", "Title", "Subtitle")
@@ -94,7 +94,7 @@ def _lay_out_paragraphs(body: Any, width: int) -> None:
         set_list(heading, 0)
         ParagraphFormat(heading).left_indent = ParagraphFormat(heading).first_line_indent = Emu(0)
     for entry in body.xpath("w:p[w:pPr/w:pStyle[@w:val = 'TOC1' or @w:val = 'TOC2']]"):
-        ParagraphFormat(entry).tab_stops.add_tab_stop(Emu(width), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+        ParagraphFormat(entry).tab_stops.add_tab_stop(Emu(width), WD_TAB_ALIGNMENT.RIGHT)
 
 
 def _lay_out_tables(body: Any, width: int) -> None:
