@@ -90,7 +90,22 @@ def test_reports_of_the_first_release_are_compared_although_they_hold_no_verdict
     document = json.loads((old / "results.json").read_bytes())
     new = store(tmp_path / "new", **{key: document[key] for key in document})
     (change,) = compare_places(old, new)
-    assert (change.section, change.old) == ("Verdicts", "(not recorded)")
+    assert (change.section, change.old, change.new) == ("Verdicts", "(not recorded)", "1 met")
+    failed = store(tmp_path / "failed", pull=6e5, **document)
+    assert [change.item for change in compare_places(old, failed)] == ["All limits", "Pull"]
+
+
+def test_results_of_one_side_share_a_line_and_long_texts_are_shown_where_they_part(tmp_path):
+    words = "The same words. " * 20
+    old = store(tmp_path / "old", inputs={"about": f"{words}Light."}, results={"sea": {"hs_m": 1}, "gone": 2})
+    results = {"sea": {"hs_m": 2, "tp_s": 6}, "lines": [{"pull_n": 1}] * 30, "unknown": None}
+    new = store(tmp_path / "new", inputs={"about": f"{words}Heavy."}, results=results)
+    assert [(change.item, change.old, change.new) for change in compare_places(old, new)] == [
+        ("about", "… words. The same words. Light.", "… words. The same words. Heavy."),
+        ("sea.hs_m", "1", "2"),
+        ("Added", "(absent)", "lines and sea.tp_s"),
+        ("Removed", "gone", "(absent)"),
+    ]
 
 
 @pytest.mark.parametrize(

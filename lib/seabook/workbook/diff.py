@@ -2,27 +2,24 @@
 
 import csv
 import json
-import math
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import groupby, zip_longest
 from pathlib import Path
 from typing import Any
 
 from seabook.errors import InputError
 from seabook.inputs.keys import is_published, leaves
-from seabook.markup import count, is_number, plain
+from seabook.markup import plain
 
+from .diff_values import ABSENT, of_results, of_tables, of_values, same, share
 from .first_page import value_and_bound
 
 SECTIONS = ("Verdicts", "Cases", "Inputs", "Results", "Warnings")
 TOLERANCE = 1e-9
 """Relative difference below which two results count as the same."""
 _FORMAT = 1
-_MOST_OF_A_LIST = 6  # numbers that differ in one list and are still shown one by one
-_COMPARED_ALREADY = ("input_keys", "verdicts")  # tables whose contents are in results.json too
-_ABSENT = "(absent)"
+_NOT_RECORDED = "(not recorded)"
 
 
 @dataclass(frozen=True)
@@ -112,14 +109,19 @@ def compare(old: Mapping[str, Stored], new: Mapping[str, Stored], tolerance: flo
                 folders = f"{old[name].folder} or {new[name].folder}"
                 raise InputError(f"the report in {folders} is damaged ({error!r}). Build it again.") from None
         else:
-            states = [_state(reports[name]) if name in reports else _ABSENT for reports in (old, new)]
+            states = [_state(reports[name]) if name in reports else ABSENT for reports in (old, new)]
             changes.append(Change("Cases", name, "added" if name in new else "removed", *states))
     return sorted(changes, key=lambda change: SECTIONS.index(change.section))
 
 
 def _state(stored: Stored) -> str:
-    tally = Counter(limit["verdict"] for limit in stored.document.get("limits", []))
-    return "limits: " + ", ".join(f"{amount} {verdict}" for verdict, amount in tally.items()) if tally else "present"
+    tally = _tally(stored.document.get("limits", []))
+    return f"limits: {tally}" if tally else "present"
+
+
+def _tally(limits: Iterable[Mapping[str, Any]]) -> str:
+    verdicts = Counter(limit["verdict"] for limit in limits)
+    return ", ".join(f"{amount} {verdict}" for verdict, amount in verdicts.items())
 
 
 def _of_case(old: Stored, new: Stored, tolerance: float) -> Iterator[tuple[str, ...]]:
@@ -129,13 +131,13 @@ def _of_case(old: Stored, new: Stored, tolerance: float) -> Iterator[tuple[str, 
     for key in (key for key in checks[1] if key in checks[0] and checks[0][key]["agrees"] != checks[1][key]["agrees"]):
         yield "Verdicts", f"Check: {key[0]}", *("agrees" if side[key]["agrees"] else "differs" for side in checks)
     given = [{key: value for key, value in d["inputs"].items() if not is_published(key)} for d in (before, after)]
-    yield from (("Inputs", *row) for row in _of_values(given[0], given[1], 0))
+    yield from (("Inputs", *row) for row in of_values(dict(leaves(given[0])), dict(leaves(given[1])), 0))
     yield from (("Inputs", *row) for row in _of_sources(before.get("provenance", {}), after.get("provenance", {})))
-    yield from (("Results", *row) for row in _of_values(before["results"], after["results"], tolerance))
-    yield from (("Results", *row) for row in _of_tables(old.folder / "tables", new.folder / "tables", tolerance))
+    yield from (("Results", *row) for row in of_results(before["results"], after["results"], tolerance))
+    yield from (("Results", *row) for row in of_tables(old.folder / "tables", new.folder / "tables", tolerance))
     for text in dict.fromkeys([*after["warnings"], *before["warnings"]]):
         if (text in before["warnings"]) != (text in after["warnings"]):
-            yield "Warnings", text, *("present" if text in side["warnings"] else _ABSENT for side in (before, after))
+            yield "Warnings", text, *("present" if text in side["warnings"] else ABSENT for side in (before, after))
 
 
 def _numbered(entries: Any) -> dict[tuple[str, int], Any]:
@@ -148,18 +150,19 @@ def _numbered(entries: Any) -> dict[tuple[str, int], Any]:
 
 
 def _of_limits(before: Mapping[str, Any], after: Mapping[str, Any], tolerance: float) -> Iterator[tuple[str, ...]]:
-    """The first reports of format 1 hold no verdicts."""
+    """The first reports of format 1 hold no verdicts. Beside one of those, the limits that are met share a line."""
     sides = [_numbered(document.get("limits", [])) for document in (before, after)]
+    missing = ABSENT if "limits" in before and "limits" in after else _NOT_RECORDED
+    if missing == _NOT_RECORDED and any(sides):
+        yield "Verdicts", "All limits", *(_tally(side.values()) or missing for side in sides)
+        sides = [{key: limit for key, limit in side.items() if limit["verdict"] != "met"} for side in sides]
     for key in dict.fromkeys([*sides[1], *sides[0]]):
         old, new = (side.get(key, {}) for side in sides)
-        shown = [
-            _limit_in_words(limit) if limit else _ABSENT if "limits" in document else "(not recorded)"
-            for limit, document in ((old, before), (new, after))
-        ]
+        shown = [_limit_in_words(limit) if limit else missing for limit in (old, new)]
         if old.get("verdict") != new.get("verdict"):
             yield "Verdicts", (new or old).get("label", key[0]), *shown
-        elif not all(_same(old[field], new[field], tolerance) for field in ("value", "limit")):
-            yield "Results", f"Limit: {new.get('label', key[0])}", *shown, _share(old["value"], new["value"])
+        elif not all(same(old[field], new[field], tolerance) for field in ("value", "limit")):
+            yield "Results", f"Limit: {new.get('label', key[0])}", *shown, share(old["value"], new["value"])
 
 
 def _limit_in_words(limit: Mapping[str, Any]) -> str:
@@ -176,70 +179,3 @@ def _of_sources(before: Mapping[str, Any], after: Mapping[str, Any]) -> Iterator
     for name in new:
         if name in old and old[name] != new[name]:
             yield f"Contents of {name}", f"SHA-256 {old[name][:8]}", f"SHA-256 {new[name][:8]}"
-
-
-def _of_values(before: Any, after: Any, tolerance: float) -> Iterator[tuple[str, ...]]:
-    """A value that is null on one side and absent on the other is the same. A long list of numbers is summed up."""
-    old, new = dict(leaves(before)), dict(leaves(after))
-    keys = [key for key in new | old if not _same(old.get(key), new.get(key), tolerance)]
-    for stem, group in groupby(keys, _without_places):
-        listed = list(group)
-        pairs = [(old.get(key), new.get(key)) for key in listed]
-        if len(listed) > _MOST_OF_A_LIST and all(is_number(v) or v is None for pair in pairs for v in pair):
-            key = max(listed, key=lambda key: _distance(old.get(key), new.get(key)))
-            listed, summary = [key], f"the largest of {len(listed):,} changes in {stem}"
-        else:
-            summary = ""
-        for key in listed:
-            digits = next((n for n in range(6, 17) if plain(old.get(key), n) != plain(new.get(key), n)), 17)
-            shown = [plain(side[key], digits) if key in side else _ABSENT for side in (old, new)]
-            yield key, *shown, "; ".join(filter(None, [_share(old.get(key), new.get(key)), summary]))
-
-
-def _without_places(key: str) -> str:
-    parts = key.split(".")
-    while parts[1:] and parts[-1].isdecimal():
-        parts.pop()
-    return ".".join(parts)
-
-
-def _of_tables(before: Path, after: Path, tolerance: float) -> Iterator[tuple[str, ...]]:
-    """The tables that both sides have and that differ, since some results stand only there."""
-    for new in sorted(after.glob("*.csv")):
-        old = before / new.name
-        if new.stem in _COMPARED_ALREADY or not old.is_file() or old.read_bytes() == new.read_bytes():
-            continue
-        with (
-            old.open(encoding="utf-8", errors="replace") as first,
-            new.open(encoding="utf-8", errors="replace") as second,
-        ):
-            rows, differing = [-1, -1], 0
-            for pair in zip_longest(csv.reader(first), csv.reader(second)):
-                rows = [amount + (row is not None) for amount, row in zip(rows, pair, strict=True)]
-                differing += pair[0] != pair[1] and not _same_row(pair[0] or (), pair[1] or (), tolerance)
-        if differing:
-            verb = "differs" if differing == 1 else "differ"
-            yield f"tables/{new.name}", *(count(amount, "row") for amount in rows), f"{count(differing, 'row')} {verb}"
-
-
-def _same_row(old: Collection[str], new: Collection[str], tolerance: float) -> bool:
-    try:
-        return all(a == b or _same(float(a), float(b), tolerance) for a, b in zip(old, new, strict=True))
-    except ValueError:
-        return False
-
-
-def _same(old: Any, new: Any, tolerance: float) -> bool:
-    if is_number(old) and is_number(new):
-        return old == new or (tolerance > 0 and math.isclose(old, new, rel_tol=tolerance))
-    return type(old) is type(new) and bool(old == new)
-
-
-def _distance(old: Any, new: Any) -> float:
-    return abs(new - old) if is_number(old) and is_number(new) else math.inf
-
-
-def _share(old: Any, new: Any) -> str:
-    if not (is_number(old) and is_number(new) and old and old != new):
-        return ""
-    return f"{'+' if new > old else ''}{plain(100 * (new - old) / abs(old), 3)}%"
