@@ -137,6 +137,13 @@ def test_the_sheets_hold_numbers_as_numbers_and_text_as_text(original):
     assert b"1980-01-01" in zipfile.ZipFile(path).read("docProps/core.xml")
 
 
+def test_a_count_or_a_ratio_gets_no_unit_that_is_not_its_own():
+    results = {"wait_s": {"mean": 9.5, "seeds": 20}, "heave_m_per_m": 1.2, "damping_n_s_per_m": 3, "b2_per_m": 4}
+    document = {"inputs": {"published": [{"value": 1}]}, "results": results, "limits": [], "verification": []}
+    inputs, table, *_ = tables_of(document | {"warnings": []}, [])
+    assert [row[2] for row in table.rows] == ["s", "", "", "N s/m", "1/m"] and not inputs.rows
+
+
 def test_a_limit_keeps_its_unit_and_verdict(original):
     limit = {"label": "Pull", "name": "pull_n", "quantity": "max_pull_n", "value": None, "sign": "≤", "limit": 5.0}
     document = json.loads((original / CASE / "results.json").read_bytes())

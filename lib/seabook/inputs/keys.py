@@ -34,6 +34,7 @@ LARGER_UNITS = {
 """By unit: the size from which a larger unit is used, how large that is, and its symbol."""
 # What comes before an ending that is only a part of a unit, as in cost_per_kg, moment_kn_m or speed_km_h.
 _UNKNOWN_UNIT = re.compile(r"_(per|kg|t|kn|mn|km|mm|m2|m3|ft|kw)_$")
+_UNKNOWN_RATIO = re.compile(r"_(m|mm|deg|rad|s|pa|si)_per_[ms]$")  # as in heave_m_per_m, which is not in 1/m
 _KNOTS = re.compile(r"(speed|wind|current)_kn$")
 
 
@@ -41,6 +42,8 @@ def split_unit(key: str) -> tuple[str, str]:
     """A key's words and the unit that it ends in: ``span_m`` gives ``span`` and ``m``."""
     suffix = max((s for s in _UNITS if key.endswith("_" + s)), key=len, default="")
     if suffix and (_UNKNOWN_UNIT.search(key[: -len(suffix)]) or _KNOTS.search(key)):
+        suffix = ""
+    if suffix.startswith("per_") and _UNKNOWN_RATIO.search(key):
         suffix = ""
     words = (key[: -len(suffix) - 1] if suffix else key).replace("_", " ").replace(".", " ")
     unit = "currency" if key.endswith(("cost_p50", "cost_p90")) else _UNITS.get(suffix, "")

@@ -58,7 +58,10 @@ def inputs(
             entry = replace(entry, origin="derived")
         if entry.origin != "default" or {entry.key, entry.key.rpartition(".")[2]}.isdisjoint(unused):
             traced.append(_traced(entry, case.assumed, case.input_sources, session.taken))
-    listed = [(i.entry.key, plain(i.entry.value, 17), i.entry.unit, i.entry.origin, i.entry.meaning) for i in traced]
+    values = [i.entry.value if is_number(i.entry.value) else plain(i.entry.value, 17) for i in traced]
+    listed = [
+        (i.entry.key, v, i.entry.unit, i.entry.origin, i.entry.meaning) for i, v in zip(traced, values, strict=True)
+    ]
     save_table(pd.DataFrame(listed, columns=["key", "value", "unit", "origin", "meaning"]), "input_keys")
     _show(traced, "inputs", "{subject}.", elsewhere, symbols or {})
     show("Every key, with its meaning and its value as given, is in `tables/input_keys.csv`.", kind="table-notes")

@@ -10,13 +10,13 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from seabook.inputs.keys import leaves, split_unit, with_reasons
+from seabook.inputs.keys import is_published, leaves, split_unit, with_reasons
 from seabook.markup import is_number
 
 # Only what Python itself writes for a number, so that 007, 1.10 and 1e5 stay text.
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.(0|[0-9]*[1-9]))?(e[+-][0-9]{2,3})?")
 _MADE_INERT = re.compile(r"^'(?=\s*[=+\-@]|[\t\r])")
-_PURE_NUMBER = re.compile(r"unity_check|share|sobol|score|\.(count|points)$")
+_PURE_NUMBER = re.compile(r"unity_check|share|sobol|score|\.(count|points|seeds)$")
 _WORDS = {"": None, "True": True, "False": False}
 _LIMIT_COLUMNS = {"label": "Quantity", "name": "Name", "value": "Value", "sign": "Must be", "limit": "Limit"}
 _LIMIT_COLUMNS |= {"unit": "Unit", "unity_check": "Unity check", "verdict": "Verdict", "note": "Note"}
@@ -63,7 +63,7 @@ def saved_tables(folder: Path, notebook: NotebookNode) -> list[SavedTable]:
 
 def tables_of(document: Mapping[str, Any], saved: Sequence[SavedTable]) -> Iterator[Table]:
     """What ``results.json`` holds, then each saved table."""
-    inputs = dict(document["inputs"])
+    inputs = {key: value for key, value in document["inputs"].items() if not is_published(key)}
     reasons = with_reasons(inputs.pop("assumed", None) or {})
     given = [(key, value) for key, value in leaves(inputs) if value is not None]
     input_rows = [(key, value, _unit(key, value), _assumption(key, reasons)) for key, value in given]
