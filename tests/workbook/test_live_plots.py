@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from seabook.models import Vessel
 from seabook.report.figures import _as_svg
 from seabook.report.live import live_form
 from seabook.report.live.figure import plot_of
@@ -89,6 +90,24 @@ def test_a_surface_keeps_its_corners_and_its_area():
     a, b, c = (points(mesh, "xyz")[mesh[corner]] for corner in "ijk")
     assert np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2 == pytest.approx(10)
     assert mesh["facecolor"][0] == "rgba(68,1,84,1.000)" and mesh["facecolor"][-1] == "rgba(253,231,37,1.000)"
+
+
+def test_scattered_points_in_space_keep_their_own_colours_and_sizes():
+    ax = Figure().add_subplot(projection="3d")
+    ax.scatter([0, 9, 4], [0, 9, 1], [1, 2, 3], c=[0, 1, 0], s=[4, 16, 36], cmap="gray")
+    ax.figure.draw_without_rendering()
+    (dots,) = plot_of(ax.figure)["data"]
+    assert points(dots, "xyz").tolist() == [[0, 0, 1], [9, 9, 2], [4, 1, 3]]
+    assert ["255" in shade for shade in dots["marker"]["color"]] == [False, True, False]
+    assert np.divide(dots["marker"]["size"], dots["marker"]["size"][0]).tolist() == [1, 2, 3]
+
+
+def test_a_hull_can_be_turned():
+    hull = {"shape": "box", "length_m": 20, "beam_m": 8, "height_m": 4, "draft_m": 2, "panel_size_m": 2}
+    vessel = Vessel(hull=hull, kg_m=2, radii_of_gyration_m=[3, 5, 5], frequencies_rad_s=[0.4, 0.5, 0.6])
+    ax = vessel.hydrodynamics.plot(Figure().add_subplot(projection="3d"))
+    ax.figure.draw_without_rendering()
+    assert np.ptp(points(plot_of(ax.figure)["data"][0], "xyz"), axis=0) == pytest.approx([20, 8, 2])
 
 
 @pytest.mark.parametrize(

@@ -120,20 +120,29 @@ class Hydrodynamics:
             )
 
     def plot(self, ax: Any = None) -> Any:
-        """Draw the panels for the longest wave, seen from below, on the given axes, and return them."""
+        """Draw the panels for the longest wave, seen from below, on flat or 3D axes, and return those."""
         from matplotlib.collections import PolyCollection  # slow to import
+        from mpl_toolkits.mplot3d.art3d import Poly3DCollection  # type: ignore[import-untyped]
 
         if not self.problems:
             raise InputError("a database has no panels to draw.")
         ax, panels = plots.axes_or_new(ax), self.problems[0].mesh.whole()
         eye, right = np.array([0.5, -0.72, -0.48]), np.array([0.72, 0.5, 0]) / np.hypot(0.72, 0.5)
         facing = area_vectors(panels) @ eye / areas(panels)
-        order = [i for i in np.argsort(panels.mean(axis=1) @ eye) if facing[i] > 0]
-        colours = 1 - np.outer(1.15 - facing[order], [0.55, 0.35, 0.2])
-        drawn = list(panels[order] @ np.array([right, np.cross(eye, right)]).T)
-        ax.add_collection(PolyCollection(drawn, facecolors=colours, edgecolors="0.15", lw=0.2, rasterized=True))
-        ax.autoscale_view()
-        ax.set_aspect("equal")
+        colours = 1 - np.outer(1.15 - np.abs(facing), [0.55, 0.35, 0.2])
+        look: dict[str, Any] = {"edgecolors": "0.15", "lw": 0.2, "rasterized": True}
+        if ax.name == "3d":
+            ax.add_collection3d(Poly3DCollection(panels, facecolors=colours, clip_on=False, **look))
+            ax.set(xlabel="x (m)", ylabel="y (m)", zlabel="z (m)", proj_type="ortho")
+            sides = np.ptp([ax.get_xlim(), ax.get_ylim(), ax.get_zlim()], axis=1)
+            ax.set_box_aspect(sides, zoom=1.5 - 0.55 * sides[2] / np.linalg.norm(sides))  # a flat hull may be wider
+            ax.view_init(-29, -55)
+        else:
+            order = [i for i in np.argsort(panels.mean(axis=1) @ eye) if facing[i] > 0]
+            drawn = list(panels[order] @ np.array([right, np.cross(eye, right)]).T)
+            ax.add_collection(PolyCollection(drawn, facecolors=colours[order], **look))
+            ax.autoscale_view()
+            ax.set_aspect("equal")
         ax.set_axis_off()
         return ax
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from mpl_toolkits.mplot3d.art3d import Line3D, Line3DCollection, Poly3DCollection  # type: ignore[import-untyped]
+from mpl_toolkits.mplot3d import art3d  # type: ignore[import-untyped]
 
 from seabook.physics import Array
 
@@ -38,18 +38,22 @@ class Space:
 
     def traces(self, artist: Any) -> Iterator[Spec]:
         name = artist.get_label() or "_"
-        if isinstance(artist, Line3D):
+        if isinstance(artist, art3d.Line3D):
             points, style = np.column_stack(artist.get_data_3d()).astype(float), style_of(artist)
             if "lines" in style["mode"]:
                 yield self._line(points, style["line"], name)
             if "marker" in style:
-                require(style["marker"]["symbol"] in _SYMBOLS, "a marker in space")
-                dots = {"type": "scatter3d", "mode": "markers", "marker": style["marker"]}
-                yield self._trace(marked(artist, points), name) | dots
-        elif isinstance(artist, Line3DCollection):
+                yield self._dots(marked(artist, points), style["marker"], name)
+        elif isinstance(artist, art3d.Line3DCollection):
             require(len(artist.get_edgecolor()) == 1, "lines of several colours in space")
             yield self._line(_parted(artist._segments3d), style_of(artist)["line"], name)
-        elif isinstance(artist, Poly3DCollection):
+        elif isinstance(artist, art3d.Path3DCollection):  # its public colours and sizes are sorted by depth
+            points = np.ma.filled(np.ma.column_stack(artist._offsets3d).astype(float), np.nan)
+            shades, sizes = np.resize(artist._facecolors, (len(points), 4)), np.resize(artist._sizes3d, len(points))
+            require(len(artist._facecolors), "hollow markers in space")
+            look = {"color": [colour(shade) for shade in shades], "size": (2 * np.sqrt(sizes)).tolist(), "opacity": 1}
+            yield self._dots(points, look | {"symbol": style_of(artist)["marker"]["symbol"]}, name)
+        elif isinstance(artist, art3d.Poly3DCollection):
             yield from self._surface(artist, name)
         else:
             raise NoLiveForm(type(artist).__name__)
@@ -61,6 +65,10 @@ class Space:
         rows = [f"<b>{title}</b>"] * bool(title) + [f"{scale.heading}%{{{scale.letter}}}" for scale in self.scales]
         trace = {scale.letter: scale.values(values) for scale, values in zip(self.scales, points.T, strict=True)}
         return trace | {"hovertemplate": "<br>".join(rows) + "<extra></extra>", "legendgroup": title}
+
+    def _dots(self, points: Array, marker: Spec, name: str) -> Spec:
+        require(marker["symbol"] in _SYMBOLS, "a marker in space")
+        return self._trace(points, name) | {"type": "scatter3d", "mode": "markers", "marker": marker}
 
     def _line(self, points: Array, pen: Spec, name: str) -> Spec:
         line = {"color": pen["color"], "width": 2 * pen["width"], "dash": "solid" if pen["dash"] == "solid" else "dash"}
