@@ -4,9 +4,7 @@ import json
 import logging
 import os
 import re
-import signal
 import subprocess
-import sys
 import tempfile
 import threading
 from collections.abc import Callable, Mapping
@@ -19,6 +17,7 @@ from typing import Any
 import nbformat
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
+from jupyter_client.provisioning import LocalProvisioner
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode, v4
 from papermill.engines import NBClientEngine
@@ -28,6 +27,7 @@ from seabook.errors import SeabookError
 from seabook.inputs.parameters import with_overrides
 
 from .cases import Job
+from .launcher import KERNEL, START_LIMIT_S, Kernels, environment
 from .layout import Study
 from .places import place_of
 
@@ -57,41 +57,29 @@ class Execution:
     from_cell: dict[str, Any]  #: the values that the parameters cell gave to the names that the case leaves alone
 
 
-class Kernels:
-    """The running kernels of one command, so that an interruption can end them all."""
+def _manager(job: Job, scratch: Path, kernels: Kernels, started: Callable[[int], None]) -> type:
+    class Provisioner(LocalProvisioner):
+        async def launch_kernel(self, cmd: list[str], **options: Any) -> Any:
+            if fork := kernels.fork(job, scratch):
+                self.process, self.pid, self.pgid = fork, fork.pid, fork.pid  # type: ignore[assignment]
+                return self.connection_info
+            request = json.dumps({"folder": str(scratch), "imports": job.study.opening_imports})
+            return await super().launch_kernel([*cmd, request], **options)
 
-    def __init__(self) -> None:
-        self.stopped = threading.Event()
-        self.running: set[int] = set()
-
-    def stop(self) -> None:
-        self.stopped.set()
-        for pid in list(self.running):
-            self.end(pid)
-
-    def end(self, pid: int) -> None:
-        if pid in self.running:
-            self.running.discard(pid)
-            with suppress(OSError):
-                os.killpg(pid, signal.SIGKILL) if hasattr(os, "killpg") else os.kill(pid, signal.SIGTERM)
-
-
-def _manager(scratch: Path, environment: Mapping[str, str], started: Callable[[int], None]) -> type:
     class Manager(AsyncKernelManager):
         @property
         def kernel_spec(self) -> KernelSpec:
-            command = [sys.executable, "-P", "-m", "seabook.workbook.kernel", str(scratch), "-f", "{connection_file}"]
-            options = ["--InlineBackend.figure_formats=retina", "--HistoryManager.enabled=False"]
-            return KernelSpec(argv=[*command, *options], language="python")
+            return KernelSpec(argv=KERNEL, language="python")
 
         async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
             self.connection_file = str(scratch / "kernel.json")
             if os.name == "posix":  # socket files in a folder of its own: no ports to race for
                 self.transport, self.ip = "ipc", str(scratch / "k")
-            env = {**os.environ, **environment}
-            with (scratch / "log").open("wb") as log:
-                await super().start_kernel(**options | {"env": env}, stdin=subprocess.PIPE, stdout=log, stderr=log)
-            started(self.provisioner.pid)  # type: ignore[union-attr]
+            self.provisioner = Provisioner(kernel_spec=self.kernel_spec, parent=self)
+            options |= {"env": environment(), "stdin": subprocess.PIPE}
+            with (scratch / "log").open("ab") as log:
+                await super().start_kernel(**options, stdout=log, stderr=log)
+            started(self.provisioner.pid)  # type: ignore[arg-type]
 
     return Manager
 
@@ -125,18 +113,6 @@ def execute(
         context = {**context, "recorded": str(scratch / "recorded"), "import_path": job.workbook.import_path}
         context["scratch"] = folder
         (scratch / "job.json").write_text(json.dumps(context), "utf-8")
-        environment = {
-            "SEABOOK_JOB": str(scratch / "job.json"),
-            "IPYTHONDIR": str(scratch / "ipython"),  # a user's start-up files must not change a report
-            "MPLBACKEND": "module://matplotlib_inline.backend_inline",
-            "PYTHONHASHSEED": "0",
-            "OMP_WAIT_POLICY": "passive",  # a thread that spins takes the core of the case beside it
-            # Cases run side by side, and a sum split over threads differs in its last digits.
-            **{
-                f"{library}_NUM_THREADS": os.environ.get(f"{library}_NUM_THREADS", "1")
-                for library in ("OPENBLAS", "MKL")
-            },
-        }
         ended = threading.Event()
         threading.Thread(target=_relay, args=(scratch / "progress", ended, progress), daemon=True).start()
         try:
@@ -145,8 +121,8 @@ def execute(
                 "seabook",
                 progress_bar=False,
                 execution_timeout=max(round(time_limit), 1),
-                start_timeout=180,
-                kernel_manager_class=_manager(scratch, environment, started),
+                start_timeout=START_LIMIT_S,
+                kernel_manager_class=_manager(job, scratch, kernels, started),
                 resources={"metadata": {"path": str(job.workbook.root)}},
                 shutdown_kernel="immediate",
                 record_timing=False,

@@ -1,11 +1,13 @@
 """Where things are in a workbook: its studies, their cases and their reports."""
 
+import ast
 import hashlib
 import json
 import re
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,7 @@ from seabook.tracking import PACKAGE
 
 SHIPPED = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.parents[1]
 """The workbook that comes with Seabook: inside an installed package, or the checkout itself."""
+_OPENING_IMPORT = re.compile(r"from seabook(\.\S+)? import .+|import (seabook|numpy|pandas)(\.\S+)?( as \w+)?")
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,23 @@ class Study:
     @property
     def parameters_cell(self) -> str:
         return next((c["source"] for c in self.notebook["cells"] if "parameters" in _tags(c)), "")
+
+    @cached_property
+    def opening_imports(self) -> tuple[str, ...]:
+        """The imports of Seabook, NumPy and pandas that come before any other code, and so can be done ahead."""
+        statements = list[str]()
+        for cell in self.notebook["cells"]:
+            if cell["cell_type"] != "code" or ("parameters" in _tags(cell) and "import" not in cell["source"]):
+                continue
+            try:
+                code = [ast.unparse(node) for node in ast.parse(cell["source"]).body]
+            except (SyntaxError, ValueError, RecursionError):  # such as a magic
+                break
+            imports = list(takewhile(_OPENING_IMPORT.fullmatch, code))
+            statements += imports
+            if imports != code:
+                break
+        return tuple(statements)
 
     @cached_property
     def parameters(self) -> dict[str, Parameter]:

@@ -14,8 +14,9 @@ from seabook.inputs import Case
 from . import provenance, stamps
 from .cases import Job
 from .chapter import attach_pictures
-from .execute import CellFailure, Kernels, execute
+from .execute import CellFailure, execute
 from .export import Chapter, export
+from .launcher import Kernels
 from .moves import moved
 from .outcome import Outcome, failed_notebook
 from .settings import Settings

@@ -12,6 +12,7 @@ from seabook.errors import InputError, SeabookError
 
 from . import stamps
 from .cases import Job
+from .launcher import Kernels
 from .outcome import Outcome, failed_notebook
 from .plan import Plan
 from .settings import Settings
@@ -33,14 +34,18 @@ class Scheduler:
     forced: Collection[str] = ()
     workers: int = 1
     extra: Mapping[str, Any] = field(default_factory=dict)  #: handed to each notebook's run
-    _kernels: Any = None
+    kernels: Kernels = field(default_factory=Kernels)  #: they end with the run
 
     def run(self) -> dict[str, Outcome]:
         settled: dict[str, Outcome] = {}
         waiting, running = list(self.plan.jobs.values()), set[Future[Outcome]]()
-        # Each study's first case comes first: it compiles and solves what the others then find in the caches.
+        # A study's first case compiles and solves what its others then find in the caches, so those of as many
+        # studies as there are workers come first. Their other cases follow while their templates are at hand.
         studies = [job.study.name for job in waiting]
-        waiting = [waiting[i] for i in sorted(range(len(waiting)), key=lambda i: studies[:i].count(studies[i]))]
+        turn = {name: number // self.workers for number, name in enumerate(dict.fromkeys(studies))}
+        place = {job.id: (turn[studies[i]], studies[:i].count(studies[i])) for i, job in enumerate(waiting)}
+        waiting.sort(key=lambda job: place[job.id])
+        self.kernels.most_templates = self.workers + 2
         style = stamps.style_digest(self.settings)
 
         def settle(outcome: Outcome) -> None:
@@ -65,9 +70,9 @@ class Scheduler:
                             settle(future.result())
             except BaseException:
                 pool.shutdown(wait=False, cancel_futures=True)
-                if self._kernels:
-                    self._kernels.stop()
                 raise
+            finally:
+                self.kernels.stop()
         return settled
 
     def _next_step(self, job: Job, settled: dict[str, Outcome], style: stamps.Style) -> Outcome | Callable[[], Outcome]:
@@ -81,18 +86,20 @@ class Scheduler:
         if holds and not why_export:
             return state
 
-        # Papermill, nbconvert and Typst take a second to import, which a build with nothing to do is spared.
-        from .execute import Kernels
-        from .runner import export_again, run_case
-
         if why_export:
+            from .runner import export_again  # slow to import
+
             return partial(export_again, job, self.settings, style, why_export)
+        self.kernels.prepare(job.workbook.root)
         given = job.given()
         try:
             case, work, doubts = job.checked(given)
         except Exception as error:
             return _failure(job, error)
-        kernels = self._kernels = self._kernels or Kernels()
+
+        # Papermill, nbconvert and Typst take a second to import, in which the kernels' template does its own imports.
+        from .runner import run_case
+
         if work and work.is_long:
             self.listener.say(f"{job.id} will take {work}.")
 
@@ -100,7 +107,7 @@ class Scheduler:
             progress = partial(self.listener.advance, job.id)
             progress(0.0)
             extra = {**self.extra, "doubts": doubts}
-            outcome = run_case(job, case, given, self.settings, style, extra, kernels, progress)
+            outcome = run_case(job, case, given, self.settings, style, extra, self.kernels, progress)
             outcome.reason = state.reason
             return outcome
 

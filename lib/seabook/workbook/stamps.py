@@ -3,10 +3,12 @@
 import hashlib
 import importlib.metadata
 import json
+import os
 import platform
 import sys
 import time
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -14,6 +16,7 @@ from typing import Any
 
 from seabook import __version__
 from seabook.cache import folder as cache_folder
+from seabook.cache import remember_small
 from seabook.markup import listing
 from seabook.tracking import LISTING, PACKAGE, current_digest, file_digest, is_library, listed_files, site_of, source_of
 
@@ -184,9 +187,18 @@ def _identity(job: Job, given: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
+def installed() -> str:
+    """A text that changes when a package is installed, upgraded or removed."""
+    records = list[tuple[str, int]]()
+    for folder in sys.path:
+        with suppress(OSError), os.scandir(folder) as entries:
+            records += sorted((entry.path, entry.stat().st_mtime_ns) for entry in entries if entry.name.endswith("-info"))
+    return digest(records)
+
+
 @cache
 def _owners() -> Mapping[str, list[str]]:
-    return importlib.metadata.packages_distributions()
+    return remember_small("packages", installed(), importlib.metadata.packages_distributions)
 
 
 def _is_own(path: Path, workbook: Workbook, installed: bool) -> bool:
