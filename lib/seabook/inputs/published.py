@@ -1,13 +1,17 @@
 """What a case sets beside its results: published values, and the conclusions that a source draws."""
 
-from typing import Literal, Self
+import math
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
+
+from seabook.markup import number
 
 from .block import Block
 from .fields import Name, NonNegative, Number, OneOrMany
 
 CheckKind = Literal["independent", "consistency", "calibration"]
+KIND_NAMES = {"independent": "Independent", "consistency": "Consistency", "calibration": "Calibration"}
 
 
 class Published(Block):
@@ -66,3 +70,24 @@ class Conclusion(Block):
     """The conditions that confirm it. With none it is not tested."""
     note: Name = ""
     """Why it is not confirmed or not tested, or anything else that a reviewer should know."""
+
+
+def shown_row(check: dict[str, Any]) -> dict[str, str]:
+    """Enough digits to see the tolerance, and no more."""
+    reference, computed, tolerance = (
+        math.nan if check[k] is None else check[k] for k in ("published", "computed", "tolerance")
+    )
+    kind = check.get("kind", "consistency")
+    digits = 7 if not tolerance else 2
+    if reference and tolerance > 0:
+        digits = min(max(math.ceil(math.log10(abs(reference) / tolerance) + 0.95), 3), 7)
+    return {
+        "Quantity": check["quantity"],
+        "Source": check["source"],
+        "Reference": number(reference, digits),
+        "Computed": number(computed, digits, trim=not tolerance),
+        "Tolerance": number(tolerance, 2),
+        "Kind": KIND_NAMES[kind],
+        "Verdict": "differs" if not check["agrees"] else "agrees" if kind == "independent" else "within",
+        "Reason": check["note"],
+    }

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from seabook.errors import InputError, SeabookError, suggest
-from seabook.inputs.published import CheckKind, Published
+from seabook.inputs.published import KIND_NAMES, CheckKind, Published, shown_row
 from seabook.markup import count, is_number, number
 from seabook.models.base import Check
 
@@ -16,7 +16,6 @@ from .published_conclusions import show_conclusions
 from .session import current
 from .tables import save_table, show_with_notes
 
-KIND_NAMES = {"independent": "Independent", "consistency": "Consistency", "calibration": "Calibration"}
 _TALLIED = {
     "independent": ("independent value", "in agreement"),
     "consistency": ("consistency check", "met"),
@@ -119,24 +118,3 @@ def _compare(published: Published, key: str) -> None:
                 f"{quantity}: {number(result)} differs from the {number(value)} of {published.source}, and the case "
                 "gives no reason."
             )
-
-
-def shown_row(check: dict[str, Any]) -> dict[str, str]:
-    """Enough digits to see the tolerance, and no more."""
-    reference, computed, tolerance = (
-        math.nan if check[k] is None else check[k] for k in ("published", "computed", "tolerance")
-    )
-    kind = check.get("kind", "consistency")
-    digits = 7 if not tolerance else 2
-    if reference and tolerance > 0:
-        digits = min(max(math.ceil(math.log10(abs(reference) / tolerance) + 0.95), 3), 7)
-    return {
-        "Quantity": check["quantity"],
-        "Source": check["source"],
-        "Reference": number(reference, digits),
-        "Computed": number(computed, digits, trim=not tolerance),
-        "Tolerance": number(tolerance, 2),
-        "Kind": KIND_NAMES[kind],
-        "Verdict": "differs" if not check["agrees"] else "agrees" if kind == "independent" else "within",
-        "Reason": check["note"],
-    }

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
+from seabook.inputs.published import shown_row
 from seabook.markup import Markdown, count, pipe_table
 
 from .settings import Settings
@@ -27,8 +28,6 @@ def symbols(settings: Settings) -> str:
 
 def comparisons(documents: Sequence[Mapping[str, Any] | None]) -> str:
     """Every check against the case's `published` or against a source with a year, by the number of its chapter."""
-    from seabook.report.checks import shown_row  # slow to import
-
     groups: dict[str, list[list[str]]] = {heading: [] for heading in (_DIFFER, _AGREE, _NO_EVIDENCE)}
     independent = 0
     for number, document in enumerate(documents, 1):

@@ -94,7 +94,7 @@ class _AsProse(Preprocessor):
                 for output in _joined(cell.outputs) if "remove-output" not in tags else ():
                     is_lead = output.get("metadata", {}).get("seabook", {}).get("kind") == "lead"
                     (lead if is_lead else blocks).append(self._output(output))
-        nb.cells = [v4.new_markdown_cell(block) for block in (*lead, *blocks) if block.strip()]
+        nb.cells = [v4.new_markdown_cell("\n\n".join(block for block in (*lead, *blocks) if block.strip()))]
         resources["formulas"] = self._formulas.records()
         return nb, resources
 

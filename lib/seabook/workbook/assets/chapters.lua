@@ -1,6 +1,7 @@
 -- Reads each chapter's Markdown, numbers its sections, equations, figures and tables, and resolves references.
 local draw = require("draw")
 local formulas = require("formulas")
+local kept = require("kept")
 local M = {}
 
 -- As JupyterLab reads Markdown, and with no way for text to pass as HTML, TeX, Typst or metadata.
@@ -37,6 +38,7 @@ local function own_pictures(chapter)
 end
 
 -- Prose that an earlier chapter of the same study has word for word is replaced by a pointer to it, all in one place.
+-- By the digest of each section of those chapters, `seen` has the labels of its chapter.
 local function without_repeats(chapter, top, seen)
   local sections = pandoc.List({ pandoc.Blocks({}) })
   for _, block in ipairs(chapter.blocks) do
@@ -47,12 +49,13 @@ local function without_repeats(chapter, top, seen)
   for index, section in ipairs(sections) do
     local only_prose = true
     section:walk({ Table = function() only_prose = false end, Image = function() only_prose = false end })
-    local text = chapter.entry.study .. pandoc.write(pandoc.Pandoc(section), "native")
     if index > 1 and only_prose and #pandoc.utils.stringify(section) > 400 then
-      if seen[text] then
+      local digest = pandoc.utils.sha1(pandoc.write(pandoc.Pandoc(section), "json"))
+      local lender = seen[digest] or chapter.lends:includes(digest) and chapter.labels
+      if lender then
         local label = "earlier-" .. section[1].identifier
-        chapter.borrowed[label] = { seen[text], section[1].identifier }
-        chapter.lenders:insert(seen[text])
+        chapter.borrowed[label] = { lender, section[1].identifier }
+        chapter.lenders:insert(lender)
         local link = pandoc.Link({}, "#" .. label)
         if pointer then
           local about = pandoc.text.lower(pandoc.utils.stringify(section[1]))
@@ -62,7 +65,7 @@ local function without_repeats(chapter, top, seen)
           pointer, section = #blocks + 2, { section[1], pandoc.Para({ pandoc.Str("See "), link, pandoc.Str(".") }) }
         end
       elseif chapter.entry.notice == "" then
-        seen[text] = chapter
+        chapter.lends:insert(digest)
       end
     end
     blocks:extend(section)
@@ -135,8 +138,8 @@ local function resolve(chapter, cited)
         return link
       end
       local borrowed = chapter.borrowed[label]
-      local target = borrowed and borrowed[1].labels[borrowed[2]] or chapter.labels[label] or chapter.labels[label:lower()]
-      for _, lender in ipairs(chapter.lenders) do target = target or lender.labels[label] end
+      local target = borrowed and borrowed[1][borrowed[2]] or chapter.labels[label] or chapter.labels[label:lower()]
+      for _, lender in ipairs(chapter.lenders) do target = target or lender[label] end
       if target and target.number and link.attributes.form then -- by \ref or \eqref
         return pandoc.Link(draw.words((link.attributes.form:gsub("%%s", function() return target.number end))), "#" .. target.id)
       elseif target then
@@ -150,27 +153,40 @@ local function resolve(chapter, cited)
   }
 end
 
+local function convert(chapter, book, seen)
+  local entry, top = chapter.entry, 6
+  chapter.blocks = formulas.restored(M.parse(entry.markdown), entry.formulas):walk(own_pictures(chapter)):walk({
+    Header = function(header) top = math.min(top, header.level) end,
+    Div = function(div)
+      if div.classes[1] == "findings" then
+        chapter.findings:extend(div.content)
+        return {}
+      end
+    end,
+  })
+  chapter.blocks = without_repeats(chapter, top, seen)
+  local prefix = book and chapter.number .. "." or ""
+  local typeset = formulas.typeset(entry.formulas, chapter, prefix, function(problem) fail(chapter, problem) end)
+  chapter.blocks = number(chapter, top, book):walk(typeset)
+  chapter.findings = chapter.findings:walk(typeset):walk(resolve(chapter, chapter.cited))
+  chapter.blocks = chapter.blocks:walk(resolve(chapter, chapter.cited))
+end
+
 function M.read(manifest)
-  local bound, cited, seen = pandoc.List(), pandoc.List(), {}
+  local bound, cited, of_study = pandoc.List(), pandoc.List(), {}
   for index, entry in ipairs(manifest.chapters) do
     local chapter = { entry = entry, number = tostring(index), id = "c" .. index, findings = pandoc.Blocks({}) }
     chapter.labels, chapter.borrowed, chapter.lenders = {}, {}, pandoc.List()
-    local top = 6
-    chapter.blocks = formulas.restored(M.parse(entry.markdown), entry.formulas):walk(own_pictures(chapter)):walk({
-      Header = function(header) top = math.min(top, header.level) end,
-      Div = function(div)
-        if div.classes[1] == "findings" then
-          chapter.findings:extend(div.content)
-          return {}
-        end
-      end,
-    })
-    chapter.blocks = without_repeats(chapter, top, seen)
-    local prefix = manifest.book and chapter.number .. "." or ""
-    local typeset = formulas.typeset(entry.formulas, chapter, prefix, function(problem) fail(chapter, problem) end)
-    chapter.blocks = number(chapter, top, manifest.book):walk(typeset)
-    chapter.findings = chapter.findings:walk(typeset):walk(resolve(chapter, cited))
-    chapter.blocks = chapter.blocks:walk(resolve(chapter, cited))
+    chapter.cited, chapter.lends = pandoc.List(), pandoc.List()
+    local seen = of_study[entry.study] or {}
+    if manifest.book then
+      kept.fill(chapter, seen, function() convert(chapter, true, seen) end)
+    else
+      convert(chapter, false, seen)
+    end
+    for _, digest in ipairs(chapter.lends) do seen[digest] = chapter.labels end
+    of_study[entry.study] = seen
+    cited:extend(chapter.cited)
     bound:insert(chapter)
   end
   return bound, cited
