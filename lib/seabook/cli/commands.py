@@ -1,5 +1,6 @@
 """The commands and their options. Exit status: 0 done, 1 a study failed, 2 bad input or usage, 3 a limit unmet."""
 
+import atexit
 import gc
 import os
 import signal
@@ -20,6 +21,7 @@ from seabook.readers.yaml_file import parse_value
 from seabook.workbook import book, diff, scaffold
 from seabook.workbook.cases import Job, example_job, find_case
 from seabook.workbook.changes import as_text
+from seabook.workbook.launcher import Kernels
 from seabook.workbook.layout import Workbook
 from seabook.workbook.outcome import Outcome
 from seabook.workbook.plan import Plan, select
@@ -64,6 +66,7 @@ def _options(
 
 @app.command()
 def build(
+    context: typer.Context,
     studies: Studies = None,
     force: Annotated[bool, typer.Option("--force", help="Run cases that are current too.")] = False,
     jobs: Jobs = None,
@@ -83,7 +86,14 @@ def build(
     with Display(_debugging()) as display:
         settings = _settings(workbook, show_code, formats, word_template)
         outcomes = book.build(
-            workbook, settings, studies or [], display, force=force, workers=extra["jobs"], extra=extra
+            workbook,
+            settings,
+            studies or [],
+            display,
+            force=force,
+            workers=extra["jobs"],
+            extra=extra,
+            kernels=context.obj,
         )
     asked = select(workbook, studies) if studies else [outcome.job for outcome in outcomes]
     raise typer.Exit(_status(outcomes) or (_verdict_status(asked) if strict else 0))
@@ -174,15 +184,23 @@ def schema(debug: Debug = False) -> None:
     say("\n".join(map(workbook.short, scaffold.write_schemas(workbook))))
 
 
-def main() -> None:
+def spare_imports() -> None:
+    """Keep out of this process what only costs it time."""
+    gc.set_threshold(50_000)  # imports make many objects and little garbage
+    # Jsonschema would build checkers of web addresses and durations on import, which takes nearly two seconds.
+    for optional in ("rfc3987_syntax", "rfc3986_validator", "isoduration"):
+        sys.modules.setdefault(optional, None)  # type: ignore[arg-type]
+
+
+def main(kernels: Kernels | None = None) -> None:
+    """The command. A build takes its kernels from ``kernels`` if they were started ahead."""
     for stream in (sys.stdout, sys.stderr):
         getattr(stream, "reconfigure", dict)(errors="backslashreplace")
-    gc.set_threshold(50_000)  # imports make many objects and little garbage
-    # Jsonschema would build this optional checker of web addresses on import, which takes nearly two seconds.
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+    spare_imports()
+    atexit.register(gc.freeze)  # the last search for garbage is of no use to a process that ends
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        app(_pair_parameters(sys.argv[1:]), prog_name="seabook")
+        app(_pair_parameters(sys.argv[1:]), prog_name="seabook", obj=kernels)
     except Exception as error:
         if _debugging():
             raise

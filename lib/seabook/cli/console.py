@@ -7,10 +7,11 @@ from typing import Self
 
 from rich import box
 from rich.console import Console
-from rich.progress import BarColumn, Progress, TaskID, TextColumn, TimeElapsedColumn
+from rich.progress import BarColumn, Progress, TaskID, TextColumn, TimeElapsedColumn, TimeRemainingColumn
 from rich.table import Table
 
 from seabook.workbook.outcome import Outcome
+from seabook.workbook.scheduler import REMINDER_S, time_left
 
 _MOST_MOVES = 15
 
@@ -38,11 +39,16 @@ def show_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 
 
 class Display:
-    """A bar per running case on a terminal, and a line per case anywhere."""
+    """A bar per running case on a terminal, elsewhere a line now and then, and a line per case anywhere."""
 
     def __init__(self, debug: bool) -> None:
         self._debug, self._lock, self._tasks = debug, threading.Lock(), dict[str, TaskID]()
-        columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
+        columns = (
+            TextColumn("{task.description}", markup=False),
+            BarColumn(),
+            TimeElapsedColumn(),
+            TimeRemainingColumn(),
+        )
         console = _console()
         self._bars = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
 
@@ -60,10 +66,15 @@ class Display:
     def advance(self, name: str, done: float) -> None:
         with self._lock:
             if name not in self._tasks:
-                self._tasks[name] = self._bars.add_task(name, total=1)
+                self._tasks[name] = self._bars.add_task(name, total=1, reminders=0)
                 if self._bars.disable:
                     self.say(f"running  {name}")
             self._bars.update(self._tasks[name], completed=done)
+            task = next(task for task in self._bars.tasks if task.description == name)
+            reminders = (task.elapsed or 0) // REMINDER_S
+            if self._bars.disable and task.time_remaining and reminders > task.fields["reminders"]:
+                task.fields["reminders"] = reminders
+                self.say(f"         {name}: {done:.0%} done, {time_left(task.time_remaining)}")
 
     def finish(self, outcome: Outcome) -> None:
         with self._lock:

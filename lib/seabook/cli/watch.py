@@ -10,12 +10,15 @@ from typing import NoReturn
 
 from seabook.tracking import PACKAGE
 from seabook.workbook.layout import Workbook
+from seabook.workbook.stamps import installed
 
 from .console import say
 
+_PYTHON = [sys.executable, "-P", "-m"]
+
 
 def watch(workbook: Workbook, arguments: Sequence[str]) -> NoReturn:
-    """Build now and after every save. Each build is a new process, so that it sees edited code."""
+    """Build now and after every save. Each build is a new process, started ahead, so that it sees edited code."""
     import watchfiles
 
     workbook.check_folders()
@@ -28,11 +31,22 @@ def watch(workbook: Workbook, arguments: Sequence[str]) -> NoReturn:
 
     # The watcher starts before the first build, so that a save during a build is not missed.
     saves = watchfiles.watch(workbook.root, PACKAGE, watch_filter=matters, yield_on_timeout=True, rust_timeout=200)
-    for number, changes in enumerate(saves):
-        if changes or number == 0:
-            _build([a for a in arguments if a != "--force" or number == 0])
-            say("Watching for changes. Ctrl-C stops.")
-    sys.exit(0)
+    next(saves)
+    _build(arguments)
+    arguments = [argument for argument in arguments if argument != "--force"]
+    while True:
+        packages = installed()
+        with subprocess.Popen([*_PYTHON, "seabook.cli.ahead", *arguments], stdin=subprocess.PIPE) as ahead:
+            try:
+                say("Watching for changes. Ctrl-C stops.")
+                saved = [Path(name) for _, name in next(filter(None, saves))]
+                is_sound = installed() == packages and not any(path.is_relative_to(PACKAGE) for path in saved)
+                if is_sound and ahead.poll() is None:
+                    ahead.communicate(b"\n")
+                    continue
+            finally:
+                ahead.terminate()
+        _build(arguments)
 
 
 def _is_own_output(path: Path) -> bool:
@@ -43,7 +57,7 @@ def _is_own_output(path: Path) -> bool:
 
 
 def _build(arguments: Sequence[str]) -> None:
-    with subprocess.Popen([sys.executable, "-P", "-m", "seabook", *arguments]) as process:
+    with subprocess.Popen([*_PYTHON, "seabook", *arguments]) as process:
         try:
             process.wait()
         except KeyboardInterrupt:

@@ -9,6 +9,7 @@ from seabook.tracking import current_digest
 
 from . import changes, stamps
 from .cases import Job
+from .launcher import Kernels
 from .layout import Workbook
 from .outcome import Outcome
 from .plan import Plan, all_jobs, select
@@ -28,6 +29,7 @@ def build(
     force: bool,
     workers: int,
     extra: Mapping[str, Any],
+    kernels: Kernels | None = None,
 ) -> list[Outcome]:
     """Run the stale cases among ``names``, or among all, and bind the book."""
     workbook.check_folders()
@@ -39,7 +41,7 @@ def build(
             raise InputError(f"{workbook.root} has no cases. Add one as params/STUDY/NAME.yaml.")
         wanted = select(workbook, names) if names else [job for job in everything if not job.study.only_when_named]
         forced = [job.id for job in wanted if force]
-        outcomes = Scheduler(Plan.of(wanted), settings, listener, forced, workers, extra).run()
+        outcomes = Scheduler(Plan.of(wanted), settings, listener, forced, workers, extra, kernels or Kernels()).run()
         if left_out := [job.id for job in everything if job.id not in {chapter.id for chapter in chapters}]:
             listener.say(f"Not among the chapters in params/book.yaml: {', '.join(left_out)}")
         states = Plan.of(chapters).states() | {name: o for name, o in outcomes.items() if not o.is_current}
@@ -133,8 +135,9 @@ def _bind(
         else:
             with Store(state.job.out).locked():
                 chapters.append(Chapter.load(state.job.id, state.job.out, settings, notice))
+    target, kept = store.draft() / "book", store.folder / ".seabook" / "chapters"
     warnings = export(
-        chapters, settings, store.draft() / "book", book=True, parts=parts, left_out=left_out, changes=page_of_changes
+        chapters, settings, target, book=True, parts=parts, left_out=left_out, changes=page_of_changes, keep_in=kept
     )
     store.publish(style.stamped(stamp, "book", due), partial=True)
     for suffix in dropped:

@@ -5,6 +5,7 @@ import logging
 import os
 import re
 import subprocess
+import sys
 import tempfile
 import threading
 from collections.abc import Callable, Mapping
@@ -20,8 +21,6 @@ from jupyter_client.manager import AsyncKernelManager
 from jupyter_client.provisioning import LocalProvisioner
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode, v4
-from papermill.engines import NBClientEngine
-from papermill.translators import PythonTranslator
 
 from seabook.errors import SeabookError
 from seabook.inputs.parameters import with_overrides
@@ -30,6 +29,16 @@ from .cases import Job
 from .launcher import KERNEL, START_LIMIT_S, Kernels, environment
 from .layout import Study
 from .places import place_of
+
+# Papermill would load Arrow and NumPy for a client of Hadoop, and does without them if it cannot.
+_is_spared = "pyarrow.fs" not in sys.modules
+sys.modules.setdefault("pyarrow.fs", None)  # type: ignore[arg-type]
+try:
+    from papermill.engines import NBClientEngine
+    from papermill.translators import PythonTranslator
+finally:
+    if _is_spared:
+        del sys.modules["pyarrow.fs"]
 
 logging.getLogger("papermill").setLevel(logging.CRITICAL)
 logging.getLogger("asyncio").setLevel(logging.CRITICAL)  # it reports the tasks of a kernel that was ended

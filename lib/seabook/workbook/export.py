@@ -8,6 +8,7 @@ import subprocess
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
@@ -22,8 +23,10 @@ from seabook.markup import count
 
 from . import appendices, first_page, page, provenance
 from .chapter import Rendered, render
+from .kept import reusing
 from .math.formulas import Formulas
 from .settings import Settings
+from .stamps import style_digest
 
 if TYPE_CHECKING:
     from .office.tables import SavedTable
@@ -44,7 +47,7 @@ class Chapter:
 
     @classmethod
     def load(cls, name: str, folder: Path, settings: Settings, notice: str = "") -> "Chapter":
-        notebook = nbformat.reads((folder / "notebook.ipynb").read_text("utf-8"), as_version=4)
+        notebook = nbformat.v4.reads((folder / "notebook.ipynb").read_text("utf-8"))  # nbconvert validates it
         document = json.loads((folder / "results.json").read_bytes())
         tables: Sequence[SavedTable] = ()
         if "xlsx" in settings.formats and not notice:
@@ -78,8 +81,12 @@ def export(
     parts: Sequence[str] = (),
     left_out: str = "",
     changes: str = "",
+    keep_in: Path | None = None,
 ) -> list[str]:
-    """Write ``target`` with the suffix of each format. ``parts`` has a title for each chapter. Returns warnings."""
+    """Write ``target`` with the suffix of each format. ``parts`` has a title for each chapter. Returns warnings.
+
+    The chapters of a book are kept in the folder ``keep_in`` as they were converted, for its next binding.
+    """
     with tempfile.TemporaryDirectory(prefix="export-", dir=target.parent) as folder:
         work = Path(folder)
         manifest = _lay_out(chapters, settings, work, book, parts, left_out, changes)
@@ -89,7 +96,8 @@ def export(
             "docx": partial(_write_word, work, manifest, settings),
             "xlsx": partial(_write_excel, work, manifest, chapters),
         }
-        with ThreadPoolExecutor(2) as pool:
+        kept = keep_in and reusing(keep_in, work, manifest["chapters"], style_digest(settings).digests["pdf"])
+        with kept or nullcontext(), ThreadPoolExecutor(2) as pool:
             written = [pool.submit(writers[suffix]) for suffix in settings.formats]
             warnings = [warning for future in written for warning in future.result() or ()]
         for suffix in settings.formats:

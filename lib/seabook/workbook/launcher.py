@@ -64,23 +64,22 @@ class Kernels:
         self._common: socket.socket | None = None
         self._of_study: dict[tuple[str, ...], socket.socket] = {}  # by its imports, the last used last
 
-    def prepare(self, root: Path) -> None:
-        """Start the template that all studies share, unless it is there. This does not wait for its imports."""
+    def prepare(self, job: Job) -> None:
+        """Start the template that all studies share and that of this job, unless one is there. This does not wait."""
         with self._lock:
             can_fork = sys.platform == "linux" and Path("/proc/self/stat").exists()
             if can_fork and not self._common and not self.stopped.is_set():
                 self._common, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
-                silent: dict[str, Any] = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+                options: dict[str, Any] = {"cwd": job.workbook.root, "env": environment(), "start_new_session": True}
+                options |= dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
                 with theirs:
-                    process = subprocess.Popen(
-                        KERNEL, stdin=theirs, cwd=root, env=environment(), start_new_session=True, **silent
-                    )
-                self._processes.append(process)
+                    self._processes.append(subprocess.Popen(KERNEL, stdin=theirs, **options))
+                self.template_for(job)
 
     def template_for(self, job: Job) -> socket.socket | None:
         """The line to a template with the imports of the job's notebook; None where kernels are not forked."""
         with self._lock:
-            self.prepare(job.workbook.root)
+            self.prepare(job)
             if not self._common:
                 return None
             imports = job.study.opening_imports

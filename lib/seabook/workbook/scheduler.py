@@ -17,6 +17,15 @@ from .outcome import Outcome, failed_notebook
 from .plan import Plan
 from .settings import Settings
 
+REMINDER_S = 30
+"""How often long work says how far it is."""
+
+
+def time_left(seconds: float) -> str:
+    if seconds < 90:
+        return f"about {max(round(seconds / 10), 1) * 10} s left"
+    return f"about {seconds / 60:.0f} min left" if seconds < 7200 else f"about {seconds / 3600:.0f} h left"
+
 
 class Listener(Protocol):
     """Hears of progress, from any thread."""
@@ -47,6 +56,8 @@ class Scheduler:
         waiting.sort(key=lambda job: place[job.id])
         self.kernels.most_templates = self.workers + 2
         style = stamps.style_digest(self.settings)
+        started = reminded = time.monotonic()
+        finished = 0
 
         def settle(outcome: Outcome) -> None:
             settled[outcome.job.id] = outcome
@@ -68,6 +79,11 @@ class Scheduler:
                         done, running = wait(running, 0.5, FIRST_COMPLETED)
                         for future in done:
                             settle(future.result())
+                        finished, left, now = finished + len(done), len(running) + len(waiting), time.monotonic()
+                        if done and left and now - reminded > REMINDER_S:
+                            estimate = time_left((now - started) * left / finished)
+                            self.listener.say(f"{finished} of {finished + left} cases done, {estimate}")
+                            reminded = now
             except BaseException:
                 pool.shutdown(wait=False, cancel_futures=True)
                 raise
@@ -90,7 +106,7 @@ class Scheduler:
             from .runner import export_again  # slow to import
 
             return partial(export_again, job, self.settings, style, why_export)
-        self.kernels.prepare(job.workbook.root)
+        self.kernels.prepare(job)
         given = job.given()
         try:
             case, work, doubts = job.checked(given)

@@ -192,10 +192,8 @@ def installed() -> str:
     records = list[tuple[str, int]]()
     for folder in sys.path:
         with suppress(OSError), os.scandir(folder) as entries:
-            records += sorted(
-                (entry.path, entry.stat().st_mtime_ns) for entry in entries if entry.name.endswith("-info")
-            )
-    return digest(records)
+            records += [(entry.path, entry.stat().st_mtime_ns) for entry in entries if entry.name.endswith("-info")]
+    return digest(sorted(records))
 
 
 @cache

@@ -1,5 +1,5 @@
 -- Keeps a book's chapter as it was converted, so that the next binding converts only the chapters that have changed.
--- export.py says by the file cN/FORMAT.json what it holds for a chapter, and takes up the files that are written here.
+-- It is the file cN/FORMAT.json, which kept.py puts there if the chapter is the same, and takes up afterwards.
 local draw = require("draw")
 local M = {}
 local WRITER = ({ typst = "typst-citations-smart", html5 = "html5" })[FORMAT]
@@ -19,7 +19,8 @@ local function written(blocks)
   local function end_run()
     if #run == 0 then return end
     local document = draw.finish(pandoc.Pandoc(pandoc.Blocks({ EDGE }) .. run .. { EDGE }))
-    mixed:insert(pandoc.RawBlock(FORMAT, pandoc.write(document, WRITER, { wrap_text = "none" }):match("^x\n(.*)\nx%s*$") or ""))
+    local text = pandoc.write(document, WRITER, { wrap_text = "none" }):match("^x\n(.*\n)x%s*$")
+    mixed:insert(pandoc.RawBlock(FORMAT, text or ""))
     run = pandoc.Blocks({})
   end
   for _, block in ipairs(blocks) do
