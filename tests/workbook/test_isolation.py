@@ -26,9 +26,13 @@ from seabook.models import Sea
 import helper, os, matplotlib.pyplot as plt
 report.result(y=helper.FACTOR * x, is_clean=not hasattr(np, "mark") and "MARK" not in os.environ)
 np.mark = os.environ["MARK"] = "left behind"
-print(pd.DataFrame(np.eye(18)), hash("a"))
+report.result(columns=pd.get_option("display.max_columns"))
+print(hash("a"))
 plt.plot([0, x])
 plt.rcParams["lines.linewidth"] = 9"""
+WRITES_STYLE = """report.result(width=matplotlib.rcParams["patch.linewidth"])
+if x == 1:
+    open("matplotlibrc", "w").write("patch.linewidth: 7")"""
 
 
 class Silence:
@@ -58,11 +62,8 @@ def test_a_forked_kernel_gives_the_bytes_and_the_stamp_of_a_plain_one(desk, monk
     monkeypatch.setattr(launcher.Kernels, "fork", lambda *given: forks.append(fork(*given)) or forks[-1])
     built(desk)
     assert len(forks) == 2 and all(forks)
-    assert desk.results("calc/b") == {"y": 4, "is_clean": True}
+    assert desk.results("calc/b") == {"y": 4, "is_clean": True, "columns": 20}
     assert (desk / "draw1.txt").read_text() != (desk / "draw2.txt").read_text()
-    assert (
-        "..." not in desk.snapshot("calc/b")[desk / "reports/calc/b/notebook.ipynb"].decode().partition("0.0")[2][:200]
-    )
     forked = made(desk, "calc/b")
     assert {"lib/helper.py", "seabook:models/sea.py", "seabook:report/figures.py"} <= forked[1]["files"].keys()
     monkeypatch.setattr(launcher.Kernels, "prepare", lambda *_: None)
@@ -77,11 +78,6 @@ def test_a_template_is_not_used_once_a_file_that_it_loaded_has_changed(desk):
     desk.write("params/calc/b.yaml", "x: 2")
     built(desk)
     assert [desk.results(f"calc/{case}")["width"] for case in "ab"] == [1.0, 7.0]
-
-
-WRITES_STYLE = """report.result(width=matplotlib.rcParams["patch.linewidth"])
-if x == 1:
-    open("matplotlibrc", "w").write("patch.linewidth: 7")"""
 
 
 @linux
@@ -138,7 +134,7 @@ def test_a_book_from_kept_chapters_is_the_book_from_their_text(tmp_path):
 
     def book(name, first, keep_in):
         texts = [first, f"{method}\n\n## Results\n\nSee [](#tbl-a) and [@overkamp2019].\n\nMore.\n\n{table}", "Alone."]
-        chapters = [Chapter("one", None, Rendered(text, {})) for text in texts]
+        chapters = [Chapter(study, None, Rendered(text, {})) for study, text in zip("aab", texts, strict=True)]
         export(chapters, Settings(), tmp_path / name, book=True, keep_in=keep_in)
         return [(tmp_path / f"{name}.{suffix}").read_bytes() for suffix in ("html", "pdf")]
 

@@ -46,6 +46,7 @@ def watch(workbook: Workbook, arguments: Sequence[str]) -> NoReturn:
                     continue
             finally:
                 ahead.terminate()
+                ahead.wait()
         _build(arguments)
 
 
