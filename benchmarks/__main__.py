@@ -47,7 +47,7 @@ BENCHMARKS = {
     "motion_forecast": forecast.against_real_time,
     "long_record": records.long_record,
     "sliders": lab.sliders,
-    "unchanged_build": workbook.unchanged_build,
+    "analysts_loop": workbook.analysts_loop,
 }
 
 if __name__ == "__main__":
@@ -59,4 +59,7 @@ if __name__ == "__main__":
         print(name, json.dumps(results[name], indent=2), flush=True)
     (ROOT / "reports").mkdir(exist_ok=True)
     (ROOT / "reports" / "benchmarks.json").write_text(json.dumps(results, indent=2) + "\n", "utf-8")
-    sys.exit(not all(result["met"] for result in results.values()))
+    skipped = [name for name, result in results.items() if "skipped" in result]
+    missed = [name for name, result in results.items() if name not in skipped and not result["met"]]
+    print(f"Missed: {', '.join(missed) or 'none'}. Skipped: {', '.join(skipped) or 'none'}.")
+    sys.exit(bool(missed))

@@ -55,7 +55,7 @@ def _corrections(case, kind):
     return [entry for entry in entries if fnmatchcase(name, entry.get("case", "*"))]
 
 
-def _allowed(case, key, changed_inputs):
+def allowed_change(case, key, changed_inputs):
     """The relative and the absolute change that is allowed in a result.
 
     An entry with ``if_changed`` is for a shipped case in which that input is new, and not for the stored case.
@@ -77,7 +77,7 @@ def differences(case, folder):
     results, inputs = dict(leaves(new["results"])), dict(leaves(new["inputs"]))
     changed_inputs = {key for key, before in leaves(old["inputs"]) if inputs.get(key) != before}
     for key, before in leaves(old["results"]):
-        relative, absolute, is_replaced = _allowed(case, key, changed_inputs)
+        relative, absolute, is_replaced = allowed_change(case, key, changed_inputs)
         now = results.get(key, "gone")
         if isinstance(before, int | float) and isinstance(now, int | float):
             is_same = math.isclose(now, before, rel_tol=relative, abs_tol=absolute)

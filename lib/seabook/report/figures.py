@@ -11,6 +11,7 @@ from IPython.display import display
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.text import Text
+from matplotlib.ticker import ScalarFormatter
 
 from seabook.markup import fill
 
@@ -50,6 +51,7 @@ def figure(fig: Figure, label: str, caption: str, /, **values: Any) -> None:
     """
     session = current()
     anchor = session.claim("fig", label)
+    _plain_ticks(fig)
     texts = fig.findobj(Text)
     families, missing = fonts.fallback("".join(text.get_text() for text in texts))
     for text in texts if families else ():
@@ -66,6 +68,16 @@ def figure(fig: Figure, label: str, caption: str, /, **values: Any) -> None:
     show(f"**{session.name(anchor)}.** {caption}", kind="lab_only")
     if missing:
         warn(fonts.missing_warning(missing, "the figures"))
+
+
+def _plain_ticks(fig: Figure) -> None:
+    """Numbers that need no power of ten look the same as plain text, and parsing them as math is half of a drawing."""
+    for axis in (axis for ax in fig.axes for axis in (ax.xaxis, ax.yaxis)):
+        formatter = axis.get_major_formatter()
+        if type(formatter) is ScalarFormatter:
+            formatter.set_locs(axis.get_majorticklocs())
+            if not formatter.get_offset():
+                formatter.set_useMathText(False)
 
 
 def _as_svg(fig: Figure) -> str:

@@ -44,7 +44,9 @@ def build(
         outcomes = Scheduler(Plan.of(wanted), settings, listener, forced, workers, extra, kernels or Kernels()).run()
         if left_out := [job.id for job in everything if job.id not in {chapter.id for chapter in chapters}]:
             listener.say(f"Not among the chapters in params/book.yaml: {', '.join(left_out)}")
-        states = Plan.of(chapters).states() | {name: o for name, o in outcomes.items() if not o.is_current}
+        is_idle = all(outcome.state == "current" for outcome in outcomes.values())
+        states = Plan.of(chapters).states(outcomes if is_idle else None)
+        states |= {name: outcome for name, outcome in outcomes.items() if not outcome.is_current}
         for name, state in states.items():
             if name in outcomes and outcomes[name].is_current and not state.is_current:
                 outcomes[name] = Outcome(state.job, "failed", f"{name} went stale during the build: {state.reason}.")

@@ -16,6 +16,7 @@ import socket
 import sys
 import time
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +36,8 @@ def _note(path: str, writes: bool) -> None:
 def _import(statements: list[str]) -> None:
     with suppress(Exception):  # the notebook meets the same error, and reports it in its place
         exec("\n".join(statements), {})
+        if registry := sys.modules.get("numba.core.registry"):
+            registry.cpu_target.target_context.refresh()  # the first call of a solver would, and it is slow
 
 
 def _changed_at(paths: list[Path]) -> list[int]:
@@ -109,7 +112,8 @@ def main() -> None:
     _import(["import seabook.report", *request.get("imports", [])])
     while "folder" not in request:
         request = _next_request(started_ns)
-        _import(request.get("imports", []))
+        if "imports" in request:
+            _import(request["imports"])
     folder = Path(request["folder"])
     if is_template:
         _leave_template(folder)
@@ -123,7 +127,8 @@ def main() -> None:
     application.initialize()
     sys.path[:0] = json.loads((folder / "job.json").read_text("utf-8"))["import_path"]
     # Forks would draw the same random numbers, and pandas, loaded before the shell, takes this for a terminal.
-    _import(["import numpy.random, pandas", "numpy.random.seed()", "pandas.set_option('display.max_columns', 20)"])
+    import_module("numpy.random").seed()
+    import_module("pandas").set_option("display.max_columns", 20)
     log = (folder / "opened").open("a", buffering=1, encoding="utf-8")
     log.write("".join(json.dumps(entry) + "\n" for entry in _opened))
     _log.append(log)

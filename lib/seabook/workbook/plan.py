@@ -1,6 +1,6 @@
 """The cases of a command, the cases that they depend on, and the state of each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 
@@ -79,10 +79,11 @@ class Plan:
             reason = f"{reason}; its last run failed".removeprefix("not run yet; ")
         return Outcome(job, "stale" if reason else "current", reason or "")
 
-    def states(self) -> dict[str, Outcome]:
+    def states(self, known: Mapping[str, Outcome] | None = None) -> dict[str, Outcome]:
+        """The state of every job. Those that are ``known`` are not looked at again."""
         settled: dict[str, Outcome] = {}
         for job in self.jobs.values():
-            settled[job.id] = self.state(job, settled)
+            settled[job.id] = (known or {}).get(job.id) or self.state(job, settled)
         return settled
 
 
