@@ -75,7 +75,7 @@ def _plain_ticks(fig: Figure) -> None:
     for axis in (axis for ax in fig.axes for axis in (ax.xaxis, ax.yaxis)):
         formatter = axis.get_major_formatter()
         if type(formatter) is ScalarFormatter:
-            formatter.set_locs(axis.get_majorticklocs())
+            formatter.set_locs(list(axis.get_majorticklocs()))
             if not formatter.get_offset():
                 formatter.set_useMathText(False)
 

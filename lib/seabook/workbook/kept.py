@@ -26,5 +26,5 @@ def reusing(folder: Path, work: Path, entries: Sequence[Mapping[str, Any]], styl
     yield
     if is_writable(folder):
         for kept, key, laid_out, before in files:
-            if laid_out.exists() and (content := laid_out.read_bytes()) != before:
-                write_sealed(kept, key, content)
+            if laid_out.exists() and (converted := laid_out.read_bytes()) != before:
+                write_sealed(kept, key, converted)

@@ -73,7 +73,7 @@ class Kernels:
                 options: dict[str, Any] = {"cwd": job.workbook.root, "env": environment(), "start_new_session": True}
                 options |= dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
                 with theirs:
-                    self._processes.append(subprocess.Popen(KERNEL, stdin=theirs, **options))
+                    self._processes.append(subprocess.Popen(KERNEL, stdin=theirs.fileno(), **options))
                 self.template_for(job)
 
     def template_for(self, job: Job) -> socket.socket | None:
@@ -83,7 +83,8 @@ class Kernels:
             if not self._common:
                 return None
             imports = job.study.opening_imports
-            self._of_study[imports] = self._of_study.pop(imports, None) or _ask(self._common, imports=imports)
+            at_hand = self._of_study.pop(imports, None)
+            self._of_study[imports] = at_hand or _ask(self._common, imports=imports)
             while len(self._of_study) > self.most_templates:
                 self._of_study.pop(next(iter(self._of_study))).close()
             return self._of_study[imports]
