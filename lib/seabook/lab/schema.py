@@ -68,7 +68,7 @@ class Schema:
 
     def form_for(self, value: Any) -> dict[str, Any]:
         """The form that a value has. Of several blocks, it is the one that knows most of the value's keys."""
-        kind = {dict: "object", list: "array"}.get(type(value))
+        kind = "object" if type(value) is dict else "array" if type(value) is list else None
         if value is None or value is ABSENT:
             return self.forms[0]
         fitting = [form for form in self.forms if kind and form.get("type") == kind] or [{"type": kind}]

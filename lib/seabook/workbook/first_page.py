@@ -89,9 +89,10 @@ def _every_limit(chapters: Chapters) -> str:
 
 def _merged(limits: Entries, most_named: int) -> Entries:
     """Limits that have no value, all for the same reason, share one row after the others."""
-    rows, by_reason = [], defaultdict(list)
+    rows: list[Mapping[str, Any]] = []
+    by_reason: dict[tuple[str, str], list[Mapping[str, Any]]] = defaultdict(list)
     for limit in limits:
-        (by_reason[limit["note"]] if limit["value"] is None else rows).append(limit)
+        (by_reason[limit["verdict"], limit["note"]] if limit["value"] is None else rows).append(limit)
     for first, *others in by_reason.values():
         labels = listing([first["label"], *(in_sentence(limit["label"]) for limit in others)], most_named)
         rows.append({**first, "label": labels, "limit": None} if others else first)

@@ -30,8 +30,8 @@ def below_joint(run: Run, joint: int) -> Run:
     nodes = slice(joint + 1)
     # What is counted at the joint is half the riser's tension, so the line's last node takes its neighbour's damage.
     damage = None if run.damage is None else run.damage[np.r_[:joint, joint - 1]]
-    by_node = {"height": run.height[:, nodes], "frames": run.frames[:, nodes], "speeds": run.speeds[nodes]}
-    return replace(run, tension=run.tension[:, :joint], curvature=run.curvature[nodes], damage=damage, **by_node)
+    run = replace(run, height=run.height[:, nodes], frames=run.frames[:, nodes], speeds=run.speeds[nodes])
+    return replace(run, tension=run.tension[:, :joint], curvature=run.curvature[nodes], damage=damage)
 
 
 def foot_over_top(riser: LineModel, omega: Array, damping: float = 0.0) -> ComplexArray:
@@ -43,7 +43,7 @@ def foot_over_top(riser: LineModel, omega: Array, damping: float = 0.0) -> Compl
     for mass, spring in zip(masses[:-1], springs, strict=True):
         tension -= mass * omega**2 * heave
         heave += tension / spring
-    return 1 / heave
+    return np.asarray(1 / heave, complex)
 
 
 def axial_period(riser: LineModel) -> float:
