@@ -188,6 +188,10 @@ physics/floating/response.py:
     wrong: 8 / (3 * np.pi)
     test: models/test_vessel.py::test_drag_in_a_regular_wave_dissipates_what_the_quadratic_force_does
 physics/floating/memory.py:
+  - error: The plain retardation function is halved
+    right: ends[:, None, None] * 2 / np.pi
+    wrong: ends[:, None, None] / np.pi
+    test: studies/test_spud_fatigue.py::test_the_simulation_follows_the_shared_waves_with_their_phases
   - error: The retardation function is halved
     right: to_weights = 2 / np.pi
     wrong: to_weights = 1 / np.pi

@@ -120,7 +120,9 @@ class Campaign(Result):
         """Each month is estimated by itself, and weighs no more for being in the record more often."""
         durations = np.unique(runs["most_days"])
         months = [month for _, month in runs.groupby("month")]
-        shares = [share_done(*month[["least_days", "most_days"]].to_numpy().T, durations) for month in months]
+        shares = [
+            share_done(month["least_days"].to_numpy(), month["most_days"].to_numpy(), durations) for month in months
+        ]
         in_a_month = 28 * _DAY_S / max(self.slots.step, 3600)
         done = np.average(shares, axis=0, weights=[min(len(month), in_a_month) for month in months])
         reached = {percent: durations[np.argmax(done >= percent / 100 - 1e-9)] for percent in _PERCENTS}
@@ -190,7 +192,7 @@ class Campaign(Result):
 
     @property
     def _chosen_row(self) -> dict[str, float]:
-        return dict(self.by_month.to_dict("index")[self.keys.start_month or "All"])
+        return {key: float(column[self.keys.start_month or "All"]) for key, column in dict(self.by_month).items()}
 
     @property
     def values(self) -> dict[str, Any]:
@@ -245,7 +247,7 @@ class Campaign(Result):
         days = (self.slots.start + self.slots.step * self.slots.index - start.timestamp()) / _DAY_S
         for name, begun, ended in worked[["task", "from_days", "to_days"]].itertuples(index=False):
             during = np.searchsorted(days, [begun + (0.5 - self.slots.step) / _DAY_S, ended - 0.5 / _DAY_S])
-            breaches += np.sum(~self._passes[name][slice(*during)]) if name in self.tasks else 0
+            breaches += int(np.sum(~self._passes[name][slice(*during)])) if name in self.tasks else 0
         total = (worked["to_days"] - worked["from_days"]).sum()
         return [
             Check("Work in the time line (days)", "The planned times", self.net_duration_days, total, 1e-6),
