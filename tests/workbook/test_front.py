@@ -68,6 +68,7 @@ def test_the_first_page_has_the_conclusion_each_verdict_with_its_case_and_the_do
     assert "Client A & B_c Project P$1$" in first and "Revision 2" in first and "Date May" in first
     assert "Prepared by Checked by Approved by QA [x] Summary of findings" in first
     assert "A For #review 2 May QA [x]" in crane.pdf(name)
+    assert name == "book.pdf" or "1 of 2 limits" not in first  # the table says it
 
 
 @pytest.mark.xdist_group("front")

@@ -70,7 +70,7 @@ local function in_full(bound, left_out)
 end
 
 local function is_verdict(block)
-  local first = block.t == "Para" and block.content[1]
+  local first = (block.t == "Para" or block.t == "Plain") and block.content[1]
   local words = first and first.t == "Strong" and pandoc.utils.stringify(first) or ""
   return words == "Every limit is met." or words:match("^%d+ of [%d,]+ limits? %a+ not %a+:$")
 end
