@@ -25,7 +25,7 @@ from .runs import on_cores
 
 _RUNGS = np.geomspace(1 / 64, 1, 128)  # the heights that are tried, over the highest; 3.3% apart
 _SHARES = (1.0, 0.9, 0.8, 0.65, 0.5)  # of the heights from the groups, tried in turn in whole storms
-_UNKNOWN = {"hs_m": 0.0, "bound_by": "not evaluated", "stopped_at_hs_m": np.nan}
+_UNKNOWN: dict[str, Any] = {"hs_m": 0.0, "bound_by": "not evaluated", "stopped_at_hs_m": np.nan}
 
 
 @dataclass(frozen=True, eq=False)
