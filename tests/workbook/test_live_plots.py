@@ -10,6 +10,7 @@ import pytest
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from seabook.models import Vessel
+from seabook.models.plots import legend_above
 from seabook.report.figures import _as_svg
 from seabook.report.live import live_form
 from seabook.report.live.figure import plot_of
@@ -100,6 +101,15 @@ def test_scattered_points_in_space_keep_their_own_colours_and_sizes():
     assert points(dots, "xyz").tolist() == [[0, 0, 1], [9, 9, 2], [4, 1, 3]]
     assert ["255" in shade for shade in dots["marker"]["color"]] == [False, True, False]
     assert np.divide(dots["marker"]["size"], dots["marker"]["size"][0]).tolist() == [1, 2, 3]
+
+
+def test_a_curve_and_its_dots_share_their_name_and_one_entry_of_the_legend(ax):
+    for style in ("-", "."):
+        ax.plot([0, 1], style, label="90°")
+    legend_above(ax.figure, ax)
+    ax.figure.draw_without_rendering()
+    curve, dots, entry = plot_of(ax.figure)["data"]
+    assert curve["legendgroup"] == dots["legendgroup"] == entry["legendgroup"] and entry["mode"] == "lines"
 
 
 def test_a_hull_can_be_turned():

@@ -133,7 +133,7 @@ class Hydrodynamics:
         look: dict[str, Any] = {"edgecolors": "0.15", "lw": 0.2, "rasterized": True}
         if ax.name == "3d":
             ax.add_collection3d(Poly3DCollection(panels, facecolors=colours, clip_on=False, **look))
-            ax.set(xlabel="x (m)", ylabel="y (m)", zlabel="z (m)", proj_type="ortho")
+            ax.set(xlabel="Ahead of the middle (m)", ylabel="To port (m)", zlabel="Above water (m)", proj_type="ortho")
             sides = np.ptp([ax.get_xlim(), ax.get_ylim(), ax.get_zlim()], axis=1)
             ax.set_box_aspect(sides, zoom=1.5 - 0.55 * sides[2] / np.linalg.norm(sides))  # a flat hull may be wider
             ax.view_init(-29, -55)

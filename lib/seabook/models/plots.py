@@ -101,8 +101,11 @@ def heat_map(ax: Any, data: Any, x: str, y: str, z: str, names: Mapping[str, str
 
 
 def legend_above(fig: Any, ax: Any, columns: int = 7) -> None:
-    """One legend above a whole figure, with the entries of these axes, in place of those within its axes."""
-    handles, names = ax.get_legend_handles_labels()
+    """One legend above a whole figure, with each name in these axes once, in place of those within its axes."""
+    entries: dict[str, Any] = {}
+    for handle, name in zip(*ax.get_legend_handles_labels(), strict=True):
+        entries.setdefault(name, handle)
+    handles, names = list(entries.values()), list(entries)
     for legend in filter(None, (panel.get_legend() for panel in fig.axes)):
         legend.remove()
     if handles:

@@ -84,11 +84,8 @@ def _shown(parent: Any, frame: list[Any]) -> list[Any]:
 
 
 def _add_space(plot: Spec, ax: Any, parts: list[Any]) -> None:
-    space, name, box = (
-        Space(ax),
-        _numbered("scene", 1 + sum("scene" in key for key in plot["layout"])),
-        ax.get_position(),
-    )
+    space, name = Space(ax), _numbered("scene", 1 + sum("scene" in key for key in plot["layout"]))
+    box = ax.get_position(original=True)  # all its room, and not the square that Matplotlib cuts from that
     domain = {"x": [0, 1], "y": [0, 1]} if len(ax.figure.axes) == 1 else {"x": [box.x0, box.x1], "y": [box.y0, box.y1]}
     plot["layout"][name] = space.layout() | {"domain": domain}
     plot["data"] += [trace | {"scene": name, "showlegend": False} for part in parts for trace in space.traces(part)]
