@@ -34,7 +34,8 @@ def _only_in(values: Mapping[str, Any], others: Mapping[str, Any]) -> str:
     known = {block for key in others for block in _blocks(key)}
     lacking = [key for key, value in values.items() if key not in others and value is not None]
     outermost = [next((block for block in _blocks(key) if block not in known), key) for key in lacking]
-    return listing(sorted(dict.fromkeys(map(_without_places, outermost)), key=lambda key: key.count(".")), _MOST_NAMES)
+    names = sorted(dict.fromkeys(map(_without_places, outermost)), key=lambda key: key.count("."))
+    return listing(names, _MOST_NAMES)
 
 
 def _blocks(key: str) -> Iterator[str]:
