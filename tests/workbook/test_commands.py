@@ -111,4 +111,4 @@ def test_plain_papermill_takes_a_value_from_a_stored_report(desk):
     assert b"seabook build --force survey/site" in error.value.stderr
     desk.write("reports/survey/site/results.json", {"results": {"span": 80}})
     assert "3 of 3 consistency checks" in findings(*arguments)
-    assert "Taken from span of survey" in (desk.root.parent / "out.ipynb").read_text("utf-8")
+    assert "| span of survey" in (desk.root.parent / "out.ipynb").read_text("utf-8")
