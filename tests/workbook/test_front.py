@@ -21,7 +21,7 @@ load_kg = 1000.0  # Mass on the hook
 ea_n = 1e8  # Axial stiffness of the wire
 yield_pa = 3.55e8  # Yield stress
 wall_m = 0.012  # Wall thickness; of the boom
-reach_ft = 10  # Reach
+reach = 10  # Reach, in feet. From the pedestal.
 slings = [{"length_m": 5, "mass_kg": 9000}]  # Slings
 """
 CODE = """
@@ -75,7 +75,7 @@ def test_the_first_page_has_the_conclusion_each_verdict_with_its_case_and_the_do
 def test_the_design_basis_is_in_engineers_units_with_sources_and_marks_what_is_assumed(crane):
     text = crane.pdf("crane/a/report.pdf")
     assert "Mass on the hook 25.5 t Drawing <b>7</b>" in text and "320 MN Assumed (1)" in text
-    assert "355 MPa Default" in text and "12 mm Default" in text and "Reach (reach_ft) 10 Default" in text
+    assert "355 MPa Default" in text and "12 mm Default" in text and "Reach, in feet 10 Default" in text
     assert "(1) Not *known*." in text and "Number Length (m) Mass (t) 1 6 7.5 2 6 7.5" in text and "load_kg" not in text
     assert (crane / "reports/crane/a/report.html").read_text("utf-8").count('<tr class="assumed"') == 1
     keys = pd.read_csv(crane / "reports/crane/a/tables/input_keys.csv", index_col="key")

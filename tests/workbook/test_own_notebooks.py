@@ -51,7 +51,7 @@ def test_a_plain_notebook_becomes_a_chapter(desk):
         "3,085",
     ):
         assert part in text
-    assert "load_t 2.5 given Hook load" in text and "slew yes default" in text
+    assert "Hook load (load_t) 2.5 Given" in text and "slew yes Default" in text
     assert all(str(1000 * i + j) in text for i in (1, 75, 149) for j in range(30))
     assert sum(len(page.images) for page in PdfReader(desk / "reports/book.pdf").pages) == 2
 
@@ -127,7 +127,7 @@ def test_loose_markdown_odd_parameters_and_a_file_that_the_notebook_writes(desk)
     desk.write("made.csv", "old")
     desk.seabook("build")
     text = desk.pdf("loose/a/report.pdf")
-    for part in ("@Tp 8 s costs $5 or $6", "2 B", "p q 1 2", "code '012'", "46 2019 1,000.26", "code 012 given"):
+    for part in ("@Tp 8 s costs $5 or $6", "2 B", "p q 1 2", "code '012'", "46 2019 1,000.26", "code 012 Given"):
         assert part in text
     assert not any(part in text for part in ("hidden", "{align}", "x^2", "x" * 150))
     assert text.count("12,507.3 t") == 200  # no line ends within a number

@@ -206,5 +206,5 @@ def test_the_report_and_its_results_hold_the_values_that_the_notebook_ran_with(d
     assert inputs["limits"] == {"0": 2, "90": 1.25} and inputs["periods_s"] == [4, 5, 6]
     assert "`slew` from 90 into 1.57" in desk.document("own/a")["warnings"][0]
     text = desk.pdf("own/a/report.pdf")
-    for row in ("125 m Derived", "end 2025-06-02 Derived", "periods_s 4, 5, 6 s Default"):
+    for row in ("(moment_t_m) 125 Derived", "end 2025-06-02 Derived", "periods_s 4, 5, 6 s Default", "0: 2; 90: 1.25"):
         assert row in text

@@ -91,7 +91,7 @@ def test_check_names_a_doubtful_key_gives_an_estimate_and_refuses_endless_work(c
 
 
 def test_a_book_with_a_chapter_that_is_not_current_is_never_clean():
-    met = Limits(tension_n=2).judge({"tension_n": 1}).records()
+    met = Limits(tension_n=2).judge({"max_tension_n": 1}).records()
     assert "Every limit is met" in first_page.verdicts([("A", met), ("B", [])], book=True)
     assert "Every limit is met" not in first_page.verdicts([("A", met), ("B", None)], book=True)
 

@@ -189,6 +189,7 @@ def _in_words(value: Any, size: float, digits: int) -> str:
             text = _in_words(item, item_size, digits)
             text = f"({text})" if isinstance(as_range(item), dict) else text
             name = in_sentence(words(key)) if unit else str(key).replace("_", " ")
+            name += ":" if name[-1:].isdecimal() else ""
             parts.append(f"{name} {text}{unit if unit in ('', '°') else f' {unit}'}")
         return "; ".join(parts)
     if isinstance(value, list) and any(isinstance(item, list | dict) for item in value):

@@ -101,9 +101,12 @@ def quantity(entry: Entry, subject: str) -> str:
 
 
 def own_quantity(entry: Entry) -> str:
-    """The opening words of the help of an analyst's own key. The key follows if it may hold an unknown unit."""
-    name, clause = entry.key.rpartition(".")[2], _first_clause(entry.meaning.replace("`", ""))
-    return f"{clause} ({name})" if clause and "_" in name and not entry.unit else clause or name
+    """The first sentence of the help of an analyst's own key, and the key if that may hold an unknown unit.
+
+    The sentence is never cut short, as its end may give the unit.
+    """
+    name, sentence = entry.key.rpartition(".")[2], re.split(r"\.(?: (?=[A-Z])|$)", entry.meaning.replace("`", ""))[0]
+    return f"{sentence} ({name})" if sentence and "_" in name and not entry.unit else sentence or name
 
 
 def heading(key: str) -> str:
