@@ -57,8 +57,8 @@ if __name__ == "__main__":
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
             results[name] = pool.submit(BENCHMARKS[name]).result()
         print(name, json.dumps(results[name], indent=2), flush=True)
-    (ROOT / "reports").mkdir(exist_ok=True)
-    (ROOT / "reports" / "benchmarks.json").write_text(json.dumps(results, indent=2) + "\n", "utf-8")
+        (ROOT / "reports").mkdir(exist_ok=True)  # after each, so that an interrupted run keeps what it has measured
+        (ROOT / "reports" / "benchmarks.json").write_text(json.dumps(results, indent=2) + "\n", "utf-8")
     skipped = [name for name, result in results.items() if "skipped" in result]
     missed = [name for name, result in results.items() if name not in skipped and not result["met"]]
     print(f"Missed: {', '.join(missed) or 'none'}. Skipped: {', '.join(skipped) or 'none'}.")

@@ -136,7 +136,8 @@ def analysts_loop(studies: Sequence[str] = ()) -> dict[str, Any]:
     ratios = {work: times[work][0] / times[work][1] for work in TARGETS}
     missed = [work for work, target in TARGETS.items() if ratios[work] < target]
     return {
-        "ratio": ratios,
+        "ratio": min(ratios.values()),
+        "ratios": ratios,
         "target": TARGETS,
         "missed": missed,
         "against": f"Seabook at {RELEASE}",
