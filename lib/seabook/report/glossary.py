@@ -80,7 +80,7 @@ def is_shown(entry: Entry) -> bool:
     """Whether a key of a shipped study belongs in a design basis, and not only in the list of all keys."""
     name = entry.key.rpartition(".")[2]
     is_idle = entry.origin == "default" and (entry.value is False or _SUBJECT_OF.get(name) == ANALYSIS)
-    return name not in _OF_THE_REPORT and not is_idle
+    return name not in _OF_THE_REPORT and not is_idle and entry.value not in ([], {})
 
 
 def symbol(key: str, symbols: Mapping[str, str]) -> str:
