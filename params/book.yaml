@@ -1,8 +1,13 @@
 title: Studies in early-phase offshore engineering
 subtitle: Launch, work from a vessel, lines and hoses, recovery and the test basin
+conclusion: >-
+  The chapters are separate examples and not one design, so the book has no single verdict. The table names each chapter
+  with a limit that is not met or not settled, and the sentences below it give the conclusion of each study.
 author: The Seabook maintainers
+# client: The client's name
 # document_number: ABC-001
-# revision: A
+# revisions: [{revision: A, description: For review}]
+# formats: [html, pdf, docx, xlsx]
 # logo: data/logo.png
 # chapters: [free_decay/gbf_pitch, line_statics]   # by default every case
 parts:

@@ -82,7 +82,7 @@ class _AsProse(Preprocessor):
                     self._formulas.take_macros(cell.source)
                 continue
             if cell.cell_type == "markdown":
-                # The opening heading is the study's title, which the title page prints.
+                # The opening heading is the study's title, which the first page prints.
                 blocks.append(
                     self._prose(cell, re.sub(r"\A\s*# +.+", "", cell.source) if cell.id == first else cell.source)
                 )

@@ -21,8 +21,11 @@ _BOOK = """\
 # yaml-language-server: $schema=../schemas/book.json
 title: {title}
 # author: A. Name
+# client: The client's name
+# project: Its project
 # document_number: ABC-001
-# revision: A
+# revisions: [{{revision: A, description: For review}}]
+# formats: [html, pdf, docx, xlsx]
 # logo: data/logo.png
 # chapters: [free_decay/gbf_pitch, line_statics]
 """

@@ -34,7 +34,7 @@ class Revision(Block):
 
 
 class Settings(Block):
-    """The book's title page, chapters and style. Single reports share all but the title and chapters."""
+    """The book's first page, chapters and style. Single reports share all but the title and chapters."""
 
     title: Name = "Seabook report"
     """Title of the book."""
@@ -57,7 +57,7 @@ class Settings(Block):
     changes_since: Name | None = None
     """A copy of `reports/` at an earlier revision. The book then lists what has changed since."""
     logo: DataFile | None = None
-    """A PNG, JPEG or SVG file for the title page."""
+    """A PNG, JPEG or SVG file for the first page."""
     chapters: list[Name] | None = None
     """The book's chapters in order, each `study` or `study/case`. By default every case."""
     parts: list[Part] = Field(default_factory=list)
