@@ -105,7 +105,7 @@ def test_a_launch_takes_its_damping_from_a_decay_case_and_a_stuck_one_says_so(de
     desk.seabook("build")
     document = desk.document("slipway_launch/barge")
     assert document["inputs"]["hydrodynamics"]["pitch_damping_n_m_s"] == pytest.approx(2 * 0.1 * 4e7 / 1.5708, rel=0.02)
-    assert document["warnings"] == [] and "not met: rotation" in desk.pdf("slipway_launch/barge/report.pdf")
+    assert document["warnings"] == [] and "≤ 20° 1.48 not met" in desk.pdf("slipway_launch/barge/report.pdf")
     assert [(limit["name"], limit["verdict"]) for limit in document["limits"]] == [("max_rotation_deg", "not met")]
     assert [limit["verdict"] for limit in desk.document("slipway_launch/stuck")["limits"]] == ["not met"]
     assert "The structure sticks" in desk.pdf("slipway_launch/stuck/report.pdf")
