@@ -72,7 +72,7 @@ def test_percentiles_costs_and_verdicts_where_one_hour_in_ten_is_workable():
     keys = {"tasks": [task("Lift", 1, 1)], "costs": [{"name": "Vessel", "day_rate": 2400, "waiting_day_rate": 240}]}
     limits = {"duration_p50_days": 5.5 / 24, "cost_p90": 179}
     sea = site(hs_m=([2] * 9 + [1]) * 50)
-    campaign = sea.campaign(keys, limits=limits, start_month="Jun")
+    campaign = sea.campaign(keys, limits=limits, start_month="June")
     assert campaign.by_month.loc["Jun"].tolist() == pytest.approx([5 / 24, 9 / 24, 140, 180, 0])
     assert [verdict.verdict for verdict in campaign.verdicts()] == ["met", "not met"]
     assert [verdict.verdict for verdict in sea.campaign(keys, limits=limits).verdicts()] == ["not evaluated", "not met"]
@@ -80,7 +80,7 @@ def test_percentiles_costs_and_verdicts_where_one_hour_in_ten_is_workable():
 
 def test_a_large_cost_is_judged_in_millions():
     costs, limits = [{"name": "Vessel", "fixed": 3_520_000}], {"cost_p90": 4e6}
-    campaign = site(hs_m=[1] * 50).campaign(tasks=[task("Lift", 1, 1)], costs=costs, limits=limits, start_month="Jun")
+    campaign = site(hs_m=[1] * 50).campaign(tasks=[task("Lift", 1, 1)], costs=costs, limits=limits, start_month=6)
     assert campaign.verdicts().table().loc[0, ["Value", "Limit", "Unit"]].tolist() == [3.52, "≤ 4", "million"]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from .block import Block
 from .fields import DataFile, Name, NonNegative, Positive, Range
@@ -15,6 +15,15 @@ from .site import Hours, TaskLimits
 Alpha = Annotated[float, Range(above=0, at_most=1)]
 Cycles = Annotated[int, Range(at_least=1, at_most=10_000)]
 Month = Literal["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
+_MONTHS = "january february march april may june july august september october november december".split()  # noqa: SIM905
+
+
+def _short_month(month: Any) -> Any:
+    """A month may also be written in full, or as its number."""
+    spelt = str(month).lower()
+    names = (name for number, name in enumerate(_MONTHS, 1) if spelt in (name, name[:3], str(number)))
+    return next((name[:3].title() for name in names), month)
+
 
 _LEGS = {"port_call": "Port call", "transit": "Transit", "move": "Move"}
 
@@ -135,7 +144,7 @@ class CampaignKeys(Block):
     """Alpha factors by limiting Hs and reference period."""
     alpha_file: DataFile | None = None
     """Table of alpha factors in a file: a column for each limiting Hs in m, a row for each reference period in h."""
-    start_month: Month | None = None
+    start_month: Annotated[Month, BeforeValidator(_short_month)] | None = None
     """Month in which the campaign starts; any time of the year if left out."""
     outage_days: NonNegative = 14.0
     """Longest gap in the record that counts as bad weather. The weather in a longer one is taken as unknown."""
