@@ -29,6 +29,7 @@ def test_changed_verdicts_come_first_and_all_that_differs_is_shown(desk):
     store(desk / "old/crane/c", "c")
     store(desk / "new/crane/d", "d", pull=6e5)
     for side, value in (("old", 0.5), ("new", 0.6)):
+        desk.write(f"{side}/crane/a/tables/wires.csv", f"{side}_n\n1\n")
         desk.write(f"{side}/crane/a/tables/raos.csv", f"omega,amplitude\n1,{value}\n2,1\n")
     assert [line.strip() for line in desk.seabook("diff", "old", "new").splitlines() if line] == [
         "Verdicts",
@@ -47,10 +48,11 @@ def test_changed_verdicts_come_first_and_all_that_differs_is_shown(desk):
         "Limit: Pull: met (400 kN; limit ≤ 500 kN) → met (440 kN; limit ≤ 500 kN) (+10%)",
         "roll_deg: 4 → 3 (−25%)",
         "tables/raos.csv: 2 rows → 2 rows (1 row differs)",
+        "tables/wires.csv: 1 row → 1 row (the headings differ)",
         "Warnings",
         "crane/b",
         "Steep  [2J sea.: (absent) → present",
-        "Changed: 1 verdict, 2 cases, 1 input, 3 results and 1 warning.",
+        "Changed: 1 verdict, 2 cases, 1 input, 4 results and 1 warning.",
     ]
 
 

@@ -86,13 +86,15 @@ def of_tables(before: Path, after: Path, tolerance: float) -> Iterator[tuple[str
             old.open(encoding="utf-8", errors="replace") as first,
             new.open(encoding="utf-8", errors="replace") as second,
         ):
-            rows, differing = [-1, -1], 0
-            for pair in zip_longest(csv.reader(first), csv.reader(second)):
+            readers, rows, differing = (csv.reader(first), csv.reader(second)), [0, 0], 0
+            has_new_headings = next(readers[0], None) != next(readers[1], None)
+            for pair in zip_longest(*readers):
                 rows = [amount + (row is not None) for amount, row in zip(rows, pair, strict=True)]
                 differing += pair[0] != pair[1] and not _same_row(pair[0] or (), pair[1] or (), tolerance)
-        if differing:
+        if differing or has_new_headings:
             verb = "differs" if differing == 1 else "differ"
-            yield f"tables/{new.name}", *(count(amount, "row") for amount in rows), f"{count(differing, 'row')} {verb}"
+            remark = "the headings differ" if has_new_headings else f"{count(differing, 'row')} {verb}"
+            yield f"tables/{new.name}", *(count(amount, "row") for amount in rows), remark
 
 
 def _same_row(old: Collection[str], new: Collection[str], tolerance: float) -> bool:

@@ -68,9 +68,11 @@ class Tow(SteadyTow):
         tension, wet = haul["tension_n"].to_numpy(), haul["wet_share"].to_numpy()
         away = np.linalg.norm(haul[PLACE].to_numpy() - self.intended.loc[0.0:][PLACE].to_numpy(), axis=1)
         settled = tension[haul.index >= self.case.settling_s]
+        events = self.events(recovery)
         return {
             "mean_tension_n": settled.mean(),
             "std_tension_n": settled.std(),
             "dynamic_tension_n": np.std(tension - in_air + wet * (in_air - in_water)),
+            **{key: events[key] for key in ("max_tension_n", "slack_events", "re_entries")},  # the CSV files' order
             "deviation_m": np.sqrt(np.mean(away**2)),
-        } | self.events(recovery)
+        } | events
