@@ -10,7 +10,7 @@ from seabook.errors import InputError
 from seabook.models import Sea
 from seabook.physics.dynamic_line import End, Fatigue, Path, Section, Water, lump, paths, simulate
 from seabook.physics.dynamic_line.water import SURFACE, flow, wave_table
-from seabook.physics.extremes import storm_maximum
+from seabook.physics.extremes import mean_margin, storm_maximum
 from seabook.physics.rainflow import RainflowCounter
 from seabook.physics.waves.nearby import NearbyWaves
 
@@ -121,3 +121,9 @@ def test_the_most_probable_crest_is_rayleighs(rel):
     sea = Sea(hs_m=4, tp_s=10)
     maxima = [sea.realise(seed=seed).elevation_m.to_numpy()[:-1].reshape(6, -1).max(axis=1) for seed in range(20)]
     assert storm_maximum(maxima, 6).value == pytest.approx(np.sqrt(2 * np.log(10_800 / 7.77)), rel=rel)
+
+
+def test_the_interval_of_a_mean_is_students_over_the_known_values():
+    # Three degrees of freedom have 3.182 in the tables, and these four values a standard error of 1.
+    assert mean_margin([1, 1, np.nan, 1, 5]) == pytest.approx(3.182, abs=1e-3)
+    assert np.isnan(mean_margin([1, np.nan]))

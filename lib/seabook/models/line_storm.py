@@ -10,7 +10,7 @@ import pandas as pd
 
 from seabook.markup import number, pipe_table
 from seabook.physics import Array
-from seabook.physics.extremes import MOST_PROBABLE, storm_maximum
+from seabook.physics.extremes import MOST_PROBABLE, mean_margin, storm_maximum
 
 from .base import Caveat
 from .labels import unit_for, with_unit
@@ -45,11 +45,9 @@ class Storm(LineRun):
             estimates[key] = astuple(storm_maximum(maxima, _WINDOWS, chance)) if is_fitted else [maxima.max()] * 3
         values = [self._as_values({key: sizes[i] for key, sizes in estimates.items()}) for i in range(3)]
         if self.rig.keys.fatigue and len(self.seeds) > 1:
-            from scipy.stats import sem, t  # slow to import
-
-            margin = t.ppf(0.975, len(self.seeds) - 1) * sem([run.max_damage for run in self.seeds])
+            margin = mean_margin([run.max_damage for run in self.seeds])
             for estimate, side in zip(values[1:], (-1, 1), strict=True):
-                estimate["max_damage"] = max(estimate["max_damage"] + side * float(margin), 0.0)
+                estimate["max_damage"] = max(estimate["max_damage"] + side * margin, 0.0)
         return values
 
     @cached_property

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.stats import t as student
 
 from seabook.errors import ConvergenceError, InputError
 from seabook.inputs.tow import TowKeys
@@ -18,11 +17,6 @@ from .drawing import Drawing
 from .line_parts import section
 
 PLACE = ["x_m", "y_m", "z_m"]
-
-
-def margin(values: pd.Series) -> float:
-    """Half the width of the 95% interval of their mean."""
-    return float(student.ppf(0.975, len(values) - 1) * values.sem())
 
 
 class SteadyTow:

@@ -1,4 +1,4 @@
-"""The largest value in a storm, from the maxima of simulated stretches of it."""
+"""Estimates from seeds: the largest value in a storm, from the maxima of stretches of it, and a mean's interval."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -36,6 +36,17 @@ def storm_maximum(maxima: ArrayLike, stretches: float, chance: float = MOST_PROB
     level, scale = _fitted(observed, reduced)
     low, high = level + scale * _errors(len(observed), float(reduced))
     return Estimate(float(level), float(low), float(high))
+
+
+def mean_margin(by_seed: ArrayLike) -> float:
+    """Half the width of Student's 95% interval of the mean of the known values; NaN if there are fewer than two."""
+    from scipy.special import stdtrit  # slow to import
+
+    values = np.asarray(by_seed, dtype=float)
+    values = values[~np.isnan(values)]
+    if len(values) < 2:
+        return np.nan
+    return float(stdtrit(len(values) - 1, 0.975) * values.std(ddof=1) / np.sqrt(len(values)))
 
 
 @lru_cache

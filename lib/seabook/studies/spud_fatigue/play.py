@@ -15,7 +15,7 @@ from seabook.models.base import Caveat, Check, Result
 from seabook.models.limits import TOLERANCE
 from seabook.models.verdicts import Verdicts
 from seabook.physics import Array
-from seabook.physics.extremes import Estimate, storm_maximum
+from seabook.physics.extremes import Estimate, mean_margin, storm_maximum
 from seabook.physics.floating import respond
 from seabook.physics.waves import highest_hs
 from seabook.sweeps import run_each
@@ -23,7 +23,7 @@ from seabook.sweeps import run_each
 from .headings import filled, thinned
 from .life import AT_REST, caveats, on_slack_wires
 from .loads import Loads
-from .rattle import SHORT_STRETCH, STRETCHES, Rattle, Setting, margin
+from .rattle import SHORT_STRETCH, STRETCHES, Rattle, Setting
 from .stress import SpudStress, greatest
 from .structure import Dredger
 
@@ -236,7 +236,7 @@ class Play(Result):
 
 def _mean(by_seed: Array) -> Estimate:
     mean = float(by_seed.mean())
-    return Estimate(mean, max(mean - margin(by_seed), 0), mean + margin(by_seed))
+    return Estimate(mean, max(mean - mean_margin(by_seed), 0), mean + mean_margin(by_seed))
 
 
 def _check(quantity: str, setting: str, finer: float, used: float, floor: float = 0.0) -> Check:

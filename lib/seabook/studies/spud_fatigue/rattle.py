@@ -5,11 +5,11 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 from scipy.fft import next_fast_len
-from scipy.special import stdtrit
 
 from seabook.errors import ConvergenceError, InputError
 from seabook.models.slack import lengthenings, share_of_play
 from seabook.physics import Array
+from seabook.physics.extremes import mean_margin
 from seabook.physics.fatigue import SnCurve
 from seabook.physics.floating import System
 from seabook.physics.floating.clearance import Clearance
@@ -139,15 +139,10 @@ class Rattle:
                 slope = float(np.clip((miss - last_miss) / (rise - last_rise), 0.6, 3))
             if abs(miss) < _NEAR:
                 factor = np.exp(rise - miss / slope)
-                least = factor * np.exp(-margin(loose / loose.mean() - tight / tight.mean()) / slope)
+                least = factor * np.exp(-mean_margin(loose / loose.mean() - tight / tight.mean()) / slope)
                 return {"factor": factor, "least": least, "wires": strain / tight_strain if tight_strain else 1.0}
             last_rise, last_miss, rise = rise, miss, rise - miss / slope
         raise ConvergenceError("the limiting wave height with play does not settle. Raise `seeds`.")
-
-
-def margin(by_seed: Array) -> float:
-    """Half the 95% interval of a mean over seeds."""
-    return float(stdtrit(len(by_seed) - 1, 0.975) * by_seed.std(ddof=1) / np.sqrt(len(by_seed)))
 
 
 def _peaks(records: Array) -> Array:

@@ -13,8 +13,8 @@ from seabook.markup import listing
 from seabook.models import Limits
 from seabook.models.base import Caveat
 from seabook.models.limits import unconverged
-from seabook.models.tow import margin
 from seabook.models.verdicts import Verdicts
+from seabook.physics.extremes import mean_margin
 from seabook.sweeps import allowable_hs, run_each
 from seabook.sweeps.allowable import AllowableHs
 
@@ -72,7 +72,7 @@ def share(flags: pd.Series) -> dict[str, float]:
 def mean(values: pd.Series) -> dict[str, float]:
     """The mean of the known values, with Student's 95% interval."""
     values = values.dropna()
-    half = margin(values) if len(values) > 1 else np.nan
+    half = mean_margin(values)
     return {"mean": values.mean(), "low": values.mean() - half, "high": values.mean() + half, "seeds": len(values)}
 
 

@@ -15,8 +15,8 @@ from seabook.markup import listing
 from seabook.models import Limits, Motion, Sea
 from seabook.models.base import Caveat
 from seabook.models.limits import unconverged
-from seabook.models.tow import margin
 from seabook.models.verdicts import Verdicts
+from seabook.physics.extremes import mean_margin
 
 from .tow import Tow
 
@@ -27,7 +27,7 @@ COMPARED = ("std_tension_n", "dynamic_tension_n", "max_tension_n", "deviation_m"
 def by_set_up(runs: pd.DataFrame) -> pd.DataFrame:
     """For each sea and control, the mean over the seeds of each measure, and its margin."""
     groups = runs.drop(columns="seed").groupby(SET_UP, sort=False)
-    return groups.mean().join(groups.agg(margin).drop(columns="recovered").add_prefix("margin_")).reset_index()
+    return groups.mean().join(groups.agg(mean_margin).drop(columns="recovered").add_prefix("margin_")).reset_index()
 
 
 def effects(runs: pd.DataFrame, measures: Any = COMPARED) -> pd.DataFrame:
@@ -40,7 +40,8 @@ def effects(runs: pd.DataFrame, measures: Any = COMPARED) -> pd.DataFrame:
         plainer = control.removesuffix("_sync") if control.endswith("_sync") else "none"
         for key in measures if control != "none" and plainer in means.index else ():
             change = 100 * (means[key][control] - means[key][plainer]) / (means[key][plainer].mean() or np.nan)
-            rows.append((control, plainer, key, change.mean(), margin(change), abs(change.mean()) > margin(change)))
+            margin = mean_margin(change)
+            rows.append((control, plainer, key, change.mean(), margin, abs(change.mean()) > margin))
     return pd.DataFrame(rows, columns=["control", "against", "measure", "change_percent", "margin_percent", "is_clear"])
 
 
