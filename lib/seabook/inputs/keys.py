@@ -61,6 +61,11 @@ def is_published(key: str) -> bool:
     return key.partition("_")[0] == "published" or key == "input_sources"
 
 
+def is_within(key: str, block: str) -> bool:
+    """Whether a dotted key is that of a block, or lies inside it."""
+    return f"{key}.".startswith(f"{block}.")
+
+
 def with_reasons(assumed: Any) -> Any:
     """``assumed`` as a mapping, also where it lists keys without their reasons."""
     return dict.fromkeys(map(str, assumed), "") if isinstance(assumed, list) else assumed
@@ -83,7 +88,7 @@ def look_up(data: Any, key: str) -> Any:
 
 def assign(data: Any, key: str, value: Any) -> Any:
     """A copy of ``data`` with the value at a dotted key replaced or added."""
-    names = [name for name in data if f"{key}.".startswith(f"{name}.")] if isinstance(data, Mapping) else []
+    names = [name for name in data if is_within(key, name)] if isinstance(data, Mapping) else []
     head = max(names, key=len, default=key.partition(".")[0])  # a name may itself hold dots
     rest = key[len(head) + 1 :]
     if isinstance(data, list):

@@ -10,7 +10,7 @@ from pydantic_core import ErrorDetails
 from seabook.errors import InputError, suggest
 
 from .fields import brief
-from .keys import assign_all, is_published
+from .keys import assign_all, is_published, is_within
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -57,7 +57,7 @@ class InvalidCase(InputError):
 
     def without(self, keys: Collection[str]) -> str:
         """The message, less what it says of these dotted keys."""
-        lines = [line for line, at in self.lines.items() if not any(f"{at}.".startswith(f"{key}.") for key in keys)]
+        lines = [line for line, at in self.lines.items() if not any(is_within(at, key) for key in keys)]
         more = [f"… and {len(lines) - _MOST_ERRORS} more."] * (len(lines) > _MOST_ERRORS)
         return "\n".join(lines[:_MOST_ERRORS] + more)
 

@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from seabook.inputs.keys import LARGER_UNITS, larger_unit, split_unit
-from seabook.markup import as_heading, is_number, number
+from seabook.markup import Markdown, as_heading, is_number, number, pipe_table, plain
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -58,6 +58,11 @@ def quantities(values: Mapping[str, Any], names: Mapping[str, str] | None = None
     units = {key: unit_for(key, value) for key, value in values.items() if is_number(value)}
     rows = [(words(key, names), values[key] / size, unit) for key, (size, unit) in units.items()]
     return pd.DataFrame(rows, columns=["Quantity", "Value", "Unit"])
+
+
+def as_markdown(frame: pd.DataFrame) -> Markdown:
+    """A table of mixed quantities as Jupyter shows it, each number with its own digits."""
+    return pipe_table(list(frame.columns), ([plain(cell) for cell in row] for row in frame.itertuples(index=False)))
 
 
 def labelled(key: str, values: ArrayLike, **axes: ArrayLike) -> "xr.DataArray":

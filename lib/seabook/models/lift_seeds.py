@@ -10,12 +10,11 @@ import pandas as pd
 
 from seabook.errors import InputError, SeabookError
 from seabook.inputs.lift import NAMES
-from seabook.markup import pipe_table, plain
 from seabook.physics.extremes import storm_maximum
 from seabook.physics.waves import highest_hs
 
 from .base import Caveat, Result
-from .labels import unit_for, with_unit
+from .labels import as_markdown, unit_for, with_unit
 from .lift_run import Exposure, Lowering
 from .limits import Limits, unconverged
 
@@ -73,8 +72,7 @@ class Lowerings(Result):
         return pd.DataFrame(rows, columns=["Quantity", "Unit", "Percentile", "95% bound", "Worst seed", "Stage"])
 
     def _repr_markdown_(self) -> str:
-        table = self.table()
-        return pipe_table(list(table.columns), ([plain(cell) for cell in row] for row in table.itertuples(index=False)))
+        return as_markdown(self.table())
 
     def worst(self, key: str) -> Lowering:
         """The lowering with the worst value of a key."""

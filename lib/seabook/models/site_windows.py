@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 import pandas as pd
 
 from seabook.errors import warn
+from seabook.inputs.campaign import Month
 from seabook.markup import count, listing
 from seabook.physics.sampling import evenly
 from seabook.physics.weather import Slots, percentile
@@ -16,7 +17,7 @@ from seabook.physics.weather.windows import Flags, finishes, month_of, spells, w
 from . import plots
 from .base import Result
 
-MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+MONTHS: tuple[str, ...] = get_args(Month)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 from seabook.errors import InputError, suggest
-from seabook.markup import Markdown, count, fill, in_sentence, listing, number, pipe_table, plain, with_keys
+from seabook.markup import Markdown, count, fill, in_sentence, listing, number, with_keys
 
 from . import plots
-from .labels import unit_for, with_unit
+from .labels import as_markdown, unit_for, with_unit
 
 OUTCOMES = ("met", "not evaluated", "not converged", "not met")
 """From the best to the worst."""
@@ -174,5 +174,4 @@ class Verdicts:
         return "\n".join(f"{verdict.verdict}: {verdict}" for verdict in self)
 
     def _repr_markdown_(self) -> str:
-        frame = self.table()
-        return pipe_table(list(frame.columns), ([plain(cell) for cell in row] for row in frame.itertuples(index=False)))
+        return as_markdown(self.table())

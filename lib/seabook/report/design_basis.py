@@ -10,7 +10,7 @@ import pandas as pd
 
 from seabook.inputs import Case
 from seabook.inputs.describe import Entry, as_range, case_entries, written_entries
-from seabook.inputs.keys import larger_unit, leaves, split_unit, with_reasons
+from seabook.inputs.keys import is_within, larger_unit, leaves, split_unit, with_reasons
 from seabook.inputs.parameters import parse_cell
 from seabook.inputs.plain_form import as_plain
 from seabook.markup import Markdown, as_heading, escape, fill, in_sentence, is_number, plain
@@ -97,25 +97,21 @@ def _show(
         show_table(_items_table(item.entry), labels[item.entry.key], quantity, _DIGITS, mixed=True)
 
 
-def _within(key: str, block: str) -> bool:
-    return f"{key}.".startswith(f"{block}.")
-
-
 def _traced(entry: Entry, assumed: Mapping[str, str], documents: Mapping[str, str], taken: Mapping[str, str]) -> _Input:
     """An input with where it comes from. The mappings give reasons, documents and other cases by dotted key."""
     key, origin, reasons = entry.key, entry.origin, []
-    cited = [other for other in documents if other == key or (origin == "given" and _within(key, other))]
+    cited = [other for other in documents if other == key or (origin == "given" and is_within(key, other))]
     sources = [documents[max(cited, key=len)]] if cited else []
     for other, case in taken.items():
-        if _within(key, other):
+        if is_within(key, other):
             origin, sources = "linked", [case]
-        elif _within(other, key):
+        elif is_within(other, key):
             sources.append(f"partly {case}")
     for other, reason in assumed.items():
-        if _within(key, other):
+        if is_within(key, other):
             origin = "assumed"
             reasons.append(as_heading(reason or ""))
-        elif _within(other, key):
+        elif is_within(other, key):
             origin = origin if origin == "assumed" else "partly assumed"
             reasons.append(f"`{other}`: {reason}" if reason else f"`{other}`.")
     is_shown = _is_own(entry) or glossary.is_shown(entry)

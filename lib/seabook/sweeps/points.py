@@ -11,7 +11,7 @@ from seabook.decision import effects, sweep
 from seabook.errors import InputError
 from seabook.inputs.describe import as_range
 from seabook.inputs.fields import expand, range_ends
-from seabook.inputs.keys import is_published
+from seabook.inputs.keys import is_published, is_within
 from seabook.inputs.sweep import SweepKeys
 from seabook.markup import plain
 
@@ -67,7 +67,7 @@ def fixed_inputs(case: SweepKeys, base: dict[str, Any]) -> pd.DataFrame:
             for name, item in value.items() if isinstance(value, dict) else enumerate(value):
                 yield from rows(f"{key}.{name}", item)
         else:
-            is_assumed = any(f"{key}.".startswith(f"{other}.") for other in base.get("assumed") or ())
+            is_assumed = any(is_within(key, other) for other in base.get("assumed") or ())
             yield key, plain(value, 7), "assumed" if is_assumed else "given"
 
     return pd.DataFrame([row for item in base.items() for row in rows(*item)], columns=["Input", "Value", "Origin"])

@@ -10,7 +10,7 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from seabook.inputs.keys import is_published, leaves, split_unit, with_reasons
+from seabook.inputs.keys import is_published, is_within, leaves, split_unit, with_reasons
 from seabook.markup import is_number
 
 # Only what Python itself writes for a number, so that 007, 1.10 and 1e5 stay text.
@@ -84,7 +84,7 @@ def _records(name: str, about: str, columns: Mapping[str, str], records: Sequenc
 
 def _assumption(key: str, reasons: Mapping[str, str | None]) -> str:
     """The reason given for this input or for the nearest block that holds it; empty if it is not assumed."""
-    blocks = [block for block in reasons if f"{key}.".startswith(f"{block}.")]
+    blocks = [block for block in reasons if is_within(key, block)]
     return (reasons[max(blocks, key=len)] or "yes") if blocks else ""
 
 
