@@ -397,6 +397,11 @@ def test_the_hose_under_heave_and_under_a_vessel(book):
     assert hung["riser"]["heave_ratio"] > 1.5 and hung["max_damage"] > 0
     assert (heights.argmin(axis=1) == hung["limiting_curves"]["headings_deg"].index(90)).all() and heights.min() > 0
     assert set(hung["limiting_seas"]["governing"]) == {"Compression", ""}
+    # The figures that docs/evidence.md gives.
+    assert [still["range_m"], heaving["range_m"]] == pytest.approx([279, 232], abs=0.5)
+    in_beam_seas = heights.min(axis=1)
+    figures = [hung["riser"]["axial_period_s"], in_beam_seas.min(), in_beam_seas.max()]
+    assert figures == pytest.approx([5.7, 0.8, 2.1], abs=0.05)
 
 
 def test_what_van_bergen_left_open(book):
