@@ -84,11 +84,12 @@ class Display:
                 self.say(f"{outcome.state:8} {outcome.job.id}")
                 complain(outcome.reason + (f"\n{outcome.trace}" if self._debug else ""))
                 return
-            remarks = ", ".join(filter(None, [f"{outcome.seconds:.1f} s" if outcome.seconds else "", outcome.reason]))
+            cause = "first run" if outcome.reason == "not run yet" else outcome.reason and f"because {outcome.reason}"
+            remarks = ", ".join(filter(None, [f"{outcome.seconds:.1f} s" if outcome.seconds else "", cause]))
             lines = [f"{outcome.state:8} {outcome.job.id}" + (f" ({remarks})" if remarks else "")]
             lines += outcome.moves[:_MOST_MOVES]
             if len(outcome.moves) > _MOST_MOVES:
-                lines.append(f"… and {len(outcome.moves) - _MOST_MOVES} more results moved")
+                lines.append(f"… and {len(outcome.moves) - _MOST_MOVES} more changes")
             if outcome.unmet:
                 lines.append(f"limits {outcome.unmet}")
             self.say("\n         ".join([*lines, *(f"warning: {warning}" for warning in outcome.warnings)]))
