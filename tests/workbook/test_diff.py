@@ -9,7 +9,9 @@ import release
 from seabook.errors import InputError
 from seabook.models import Limits
 from seabook.workbook.changes import as_text
-from seabook.workbook.diff import compare_places
+from seabook.workbook.diff import Stored, compare_places
+from seabook.workbook.moves import moved
+from seabook.workbook.quantities import Quantities
 
 
 def store(folder, case="a", pull=4e5, inputs=None, results=None, **more):
@@ -131,6 +133,40 @@ def test_a_folder_that_holds_no_sound_report_is_refused_by_its_name(tmp_path, co
     assert "bad" in str(error.value)
 
 
+def test_a_rerun_lists_its_outermost_results_first(tmp_path):
+    previous = store(tmp_path, results={"sea": {"hs_m": 1}, "pull_n": 4, "same": 0.3}) / "results.json"
+    results = {"sea": {"hs_m": 2}, "pull_n": 5, "same": 0.1 + 0.2, "winner": "A"}
+    assert moved(previous, results) == ["pull_n: 4 → 5 (+25%)", "sea.hs_m: 1 → 2 (+100%)", "Added: (absent) → winner"]
+
+
+def test_the_page_of_changes_names_quantities_and_units_as_the_design_basis_does(desk):
+    def side(name, x, **more):
+        inputs = {"hull": {"draft_m": 3 * x}, "kg_m": 4 * x, "load_t": 5 * x, "by_heading": {"90": x}}
+        inputs |= {"lines": [{"name": "Bow", "ea_n": 3e8 * x}], "at_m": [1, 2 * x]}
+        results = {"pretension_n": {"Bow 1.5": 2e5 * x}, "unity_checks": {"tension_n": 0.4 * x}}
+        results |= {"changes_percent": {"pull_n": 7 * x}} | more
+        return store(desk / name, inputs=inputs, results=results)
+
+    old, new = side("old", 1), side("new", 2, max_roll_deg=3, life_years=9)
+    helps = 'kg_m,8,m,given,Height of the centre of gravity.\nload_t,10,,given,"Hook load, in tonnes"'
+    desk.write("new/tables/input_keys.csv", f"key,value,unit,origin,meaning\nhull.draft_m,6,m,given,Draft.\n{helps}")
+    stored, changes = [Stored.read(folder / "results.json") for folder in (old, new)], compare_places(old, new)
+    worded = map(Quantities(*stored, is_shipped=True).in_words, changes)
+    assert [(change.item, change.old, change.new) for change in worded] == [
+        ("Draft of the hull (m)", "3", "6"),
+        ("Height of the centre of gravity (m)", "4", "8"),
+        ("Hook load", "5", "10"),
+        ("By heading, 90", "1", "2"),
+        ("Lines, Bow, EA (MN)", "300", "600"),
+        ("At, item 2 (m)", "2", "4"),
+        ("Pretension, Bow 1.5 (kN)", "200", "400"),
+        ("Unity checks, tension", "0.4", "0.8"),
+        ("changes_percent.pull_n", "7", "14"),  # the key names two units
+        ("Added", "(absent)", "Largest roll; Life"),
+    ]
+    assert Quantities(*stored, is_shipped=False).in_words(changes[2]).item == "Hook load, in tonnes (load_t)"
+
+
 def test_a_book_carries_the_changes_since_an_earlier_revision(desk):
     code = "from seabook import report\nfrom seabook.models import Limits\nreport.result(pull_n=10 * load_kg)\n"
     code += "report.limits(Limits(pull_n={'at_most': 5e4}).judge({'pull_n': 10 * load_kg}))"
@@ -143,7 +179,7 @@ def test_a_book_carries_the_changes_since_an_earlier_revision(desk):
     desk.write("params/crane/a.yaml", {"load_kg": 6000, "hook": "<i>B</i> | *C*"})
     desk.seabook("build")
     page = desk.pdf("book.pdf").partition("Changes since the earlier revision")[2].partition("Contents")[0]
-    assert "Changed: 1 verdict, 2 inputs and 1 result." in page and "hook A <i>B</i> | *C*" in page
-    assert page.index("not met (60 kN") < page.index("load_kg 4,000 6,000 +50%") < page.index("pull_n 40,000 60,000")
+    assert "Changed: 1 verdict, 2 inputs and 1 result." in page and "Hook A <i>B</i> | *C*" in page
+    assert page.index("not met (60 kN") < page.index("Load (t) 4 6 +50%") < page.index("Pull (kN) 40 60")
     shutil.copytree(desk / "reports/crane", desk / "issued/A/crane", dirs_exist_ok=True)
     assert "running" not in desk.seabook("build") and "No verdict, input or result differs" in desk.pdf("book.pdf")

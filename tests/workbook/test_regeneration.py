@@ -33,7 +33,8 @@ def ran(output):
 
 def test_a_case_reruns_when_what_it_rests_on_changes_and_only_then(chain):
     assert "checked once it has run" in chain.seabook("check")
-    assert ran(chain.seabook("build", "use")) == ["calc/a", "use/b"]
+    output = chain.seabook("build", "use")
+    assert ran(output) == ["calc/a", "use/b"] and " s, first run)" in output
     assert chain.results("use/b") == {"twice": 12}
 
     chain.write("params/calc/a.yaml", "# a remark\nx:   3\n")
@@ -48,12 +49,12 @@ def test_a_case_reruns_when_what_it_rests_on_changes_and_only_then(chain):
     chain.write("helper.py", "FACTOR = 2.0 + 0")
     assert "code changed (helper.py)" in chain.seabook("list")
     output = chain.seabook("build")
-    assert ran(output) == ["calc/a"] and "no result moved" in output
+    assert ran(output) == ["calc/a"] and "no result moved" in output and "because code changed (helper.py)" in output
 
     chain.write("params/data/offset.txt", "1.5")
     assert "data changed (params/data/offset.txt)" in chain.seabook("list")
     output = chain.seabook("build", "calc")
-    assert "y: 6 → 7.5 (+1.5, +25%)" in output and "fixed" not in output
+    assert "y: 6 → 7.5 (+25%)" in output and "fixed" not in output
     assert "Out of date: results of calc/a changed" in chain.pdf("book.pdf")
     assert ran(chain.seabook("build")) == ["use/b"] and chain.results("use/b") == {"twice": 15}
 

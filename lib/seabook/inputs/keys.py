@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from seabook.errors import InputError, suggest
+from seabook.markup import is_number
 
 _UNITS = {
     "n_m_per_rad": "N m/rad", "n_m2": "N m²", "m_s2": "m/s²", "m2": "m²", "m3": "m³", "m4": "m⁴", "years": "years",
@@ -36,6 +37,7 @@ LARGER_UNITS = {
 _UNKNOWN_UNIT = re.compile(r"_(per|kg|t|kn|mn|km|mm|m2|m3|ft|kw)_$")
 _UNKNOWN_RATIO = re.compile(r"_(m|mm|deg|rad|s|pa|si)_per_[ms]$")  # as in heave_m_per_m, which is not in 1/m
 _KNOTS = re.compile(r"(speed|wind|current)_kn$")
+_PURE_NUMBER = re.compile(r"unity_check|share|sobol|score|\.(count|points|seeds)$")
 
 
 def split_unit(key: str) -> tuple[str, str]:
@@ -48,6 +50,12 @@ def split_unit(key: str) -> tuple[str, str]:
     words = (key[: -len(suffix) - 1] if suffix else key).replace("_", " ").replace(".", " ")
     unit = "currency" if key.endswith(("cost_p50", "cost_p90")) else _UNITS.get(suffix, "")
     return re.sub(r"(?<=\bend )[ab]\b", lambda end: end[0].upper(), words), unit
+
+
+def number_unit(key: str, value: Any) -> str:
+    """The unit that a number's dotted key names; none where it names two, or where the number may be a pure one."""
+    units = {split_unit(part)[1] for part in key.split(".")} - {""}
+    return units.pop() if len(units) == 1 and is_number(value) and not _PURE_NUMBER.search(key) else ""
 
 
 def larger_unit(unit: str, largest: float) -> tuple[float, str]:

@@ -10,6 +10,7 @@ from seabook.errors import InputError
 from seabook.markup import Markdown, count, escape, listing, pipe_table
 
 from .diff import Change, Stored, compare, read_reports
+from .diff_values import as_line
 from .layout import Workbook
 from .outcome import Outcome
 from .settings import Settings
@@ -28,9 +29,7 @@ def as_text(changes: Sequence[Change]) -> str:
         lines.append(section)
         for case, of_case in groupby(of_section, lambda change: change.case):
             lines.append(f"  {case}")
-            for change in of_case:
-                remark = f" ({change.remark})" if change.remark else ""
-                lines.append(f"    {change.item}: {change.old} → {change.new}{remark}")
+            lines += [f"    {as_line(change.item, change.old, change.new, change.remark)}" for change in of_case]
         lines.append("")
     return "\n".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", line) for line in [*lines, _tally(changes)])
 
@@ -51,6 +50,8 @@ def earlier_reports(workbook: Workbook, settings: Settings) -> dict[str, Stored]
 
 def page(earlier: Mapping[str, Stored], chapters: Sequence[Outcome], settings: Settings) -> str:
     """Markdown on what differs between those reports and the book's chapters."""
+    from .quantities import Quantities  # slow to import
+
     numbers = {chapter.job.id: number for number, chapter in enumerate(chapters, 1)}
     behind = [chapter.job.id for chapter in chapters if not chapter.is_current]
     now = {c.job.id: Stored.read(c.job.out / "results.json") for c in chapters if c.is_current}
@@ -59,13 +60,19 @@ def page(earlier: Mapping[str, Stored], chapters: Sequence[Outcome], settings: S
     text: str = escape(f"This revision is compared with the reports in “{name}”. {_tally(changes)}")
     if behind:
         text += f" Not compared, as they are not current: {escape(listing(behind, 20))}."
+    quantities = {
+        job.id: Quantities(earlier[job.id], now[job.id], job.study.typed_model.__module__.startswith("seabook.studies"))
+        for job in (chapter.job for chapter in chapters)
+        if job.id in {change.case for change in changes if change.section != "Cases"}
+    }
     shown, rows = Counter[str](), dict[str, list[list[str]]]()
     for change in changes:
         shown[change.case] += change.section == "Results"
         if change.section != "Results" or shown[change.case] <= _MOST_RESULTS:
             number = numbers.get(change.case)
             case = Markdown(f"[{escape(change.case)}](#c{number})") if number else change.case
-            cells = [change.item, change.old, change.new, change.remark]
+            worded = quantities[change.case].in_words(change) if change.case in quantities else change
+            cells = [worded.item, worded.old, worded.new, worded.remark]
             cells = [cell if len(cell) <= _LONGEST_CELL else f"{cell[:_LONGEST_CELL]} …" for cell in cells]
             rows.setdefault(change.section, []).append([case, *cells])
     for section, table in rows.items():

@@ -54,9 +54,18 @@ def of_values(old: Mapping[str, Any], new: Mapping[str, Any], tolerance: float) 
         else:
             summary = ""
         for key in listed:
-            digits = next((n for n in range(6, 17) if plain(old.get(key), n) != plain(new.get(key), n)), 17)
+            digits = digits_apart(old.get(key), new.get(key))
             shown = [plain(side[key], digits) if key in side else ABSENT for side in (old, new)]
             yield key, *_where_they_part(shown), "; ".join(filter(None, [share(old.get(key), new.get(key)), summary]))
+
+
+def digits_apart(old: Any, new: Any) -> int:
+    """The significant digits, six or more, that tell two values apart."""
+    return next((digits for digits in range(6, 17) if plain(old, digits) != plain(new, digits)), 17)
+
+
+def as_line(name: str, old: str, new: str, remark: str = "") -> str:
+    return f"{name}: {old} → {new}" + (f" ({remark})" if remark else "")
 
 
 def _where_they_part(texts: list[str]) -> list[str]:

@@ -10,13 +10,11 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from seabook.inputs.keys import is_published, is_within, leaves, split_unit, with_reasons
-from seabook.markup import is_number
+from seabook.inputs.keys import is_published, is_within, leaves, number_unit, with_reasons
 
 # Only what Python itself writes for a number, so that 007, 1.10 and 1e5 stay text.
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.(0|[0-9]*[1-9]))?(e[+-][0-9]{2,3})?")
 _MADE_INERT = re.compile(r"^'(?=\s*[=+\-@]|[\t\r])")
-_PURE_NUMBER = re.compile(r"unity_check|share|sobol|score|\.(count|points|seeds)$")
 _WORDS = {"": None, "True": True, "False": False}
 _LIMIT_COLUMNS = {"label": "Quantity", "name": "Name", "value": "Value", "sign": "Must be", "limit": "Limit"}
 _LIMIT_COLUMNS |= {"unit": "Unit", "unity_check": "Unity check", "verdict": "Verdict", "note": "Note"}
@@ -66,11 +64,11 @@ def tables_of(document: Mapping[str, Any], saved: Sequence[SavedTable]) -> Itera
     inputs = {key: value for key, value in document["inputs"].items() if not is_published(key)}
     reasons = with_reasons(inputs.pop("assumed", None) or {})
     given = [(key, value) for key, value in leaves(inputs) if value is not None]
-    input_rows = [(key, value, _unit(key, value), _assumption(key, reasons)) for key, value in given]
+    input_rows = [(key, value, number_unit(key, value), _assumption(key, reasons)) for key, value in given]
     yield Table("Inputs", "Every input that has a value, by its key.", ["Key", "Value", "Unit", "Assumed"], input_rows)
-    result_rows = [(key, value, _unit(key, value)) for key, value in leaves(document["results"])]
+    result_rows = [(key, value, number_unit(key, value)) for key, value in leaves(document["results"])]
     yield Table("Results", "Every result, by its key.", ["Key", "Value", "Unit"], result_rows)
-    limits = [limit | {"unit": _unit(limit["quantity"], limit["limit"])} for limit in document["limits"]]
+    limits = [limit | {"unit": number_unit(limit["quantity"], limit["limit"])} for limit in document["limits"]]
     yield _records("Limits", "The verdict on each limit.", _LIMIT_COLUMNS, limits)
     yield _records("Verification", "Each check of the model.", _CHECK_COLUMNS, document["verification"])
     if warnings := document["warnings"]:
@@ -86,12 +84,6 @@ def _assumption(key: str, reasons: Mapping[str, str | None]) -> str:
     """The reason given for this input or for the nearest block that holds it; empty if it is not assumed."""
     blocks = [block for block in reasons if is_within(key, block)]
     return (reasons[max(blocks, key=len)] or "yes") if blocks else ""
-
-
-def _unit(key: str, value: Any) -> str:
-    """The unit that a number's dotted key names; none where it names two, or where the number may be a pure one."""
-    units = {split_unit(part)[1] for part in key.split(".")} - {""}
-    return units.pop() if len(units) == 1 and is_number(value) and not _PURE_NUMBER.search(key) else ""
 
 
 def _value(cell: str, is_text: bool) -> Any:
