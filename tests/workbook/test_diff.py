@@ -8,6 +8,7 @@ import pytest
 import release
 from seabook.errors import InputError
 from seabook.models import Limits
+from seabook.studies.vessel_response.inputs import Inputs
 from seabook.workbook.changes import as_text
 from seabook.workbook.diff import Stored, compare_places
 from seabook.workbook.moves import moved
@@ -144,27 +145,27 @@ def test_the_page_of_changes_names_quantities_and_units_as_the_design_basis_does
         inputs = {"hull": {"draft_m": 3 * x}, "kg_m": 4 * x, "load_t": 5 * x, "by_heading": {"90": x}}
         inputs |= {"lines": [{"name": "Bow", "ea_n": 3e8 * x}], "at_m": [1, 2 * x]}
         results = {"pretension_n": {"Bow 1.5": 2e5 * x}, "unity_checks": {"tension_n": 0.4 * x}}
-        results |= {"changes_percent": {"pull_n": 7 * x}} | more
+        results |= {"changes_percent": {"pull_n": 7 * x}, "best": {"by_month.Jun.wait_h": x}} | more
         return store(desk / name, inputs=inputs, results=results)
 
     old, new = side("old", 1), side("new", 2, max_roll_deg=3, life_years=9)
     helps = 'kg_m,8,m,given,Height of the centre of gravity.\nload_t,10,,given,"Hook load, in tonnes"'
     desk.write("new/tables/input_keys.csv", f"key,value,unit,origin,meaning\nhull.draft_m,6,m,given,Draft.\n{helps}")
     stored, changes = [Stored.read(folder / "results.json") for folder in (old, new)], compare_places(old, new)
-    worded = map(Quantities(*stored, is_shipped=True).in_words, changes)
+    worded = map(Quantities(*stored, Inputs).in_words, changes)
     assert [(change.item, change.old, change.new) for change in worded] == [
         ("Draft of the hull (m)", "3", "6"),
         ("Height of the centre of gravity (m)", "4", "8"),
-        ("Hook load", "5", "10"),
+        ("Hook load, in tonnes (load_t)", "5", "10"),
         ("By heading, 90", "1", "2"),
         ("Lines, Bow, EA (MN)", "300", "600"),
         ("At, item 2 (m)", "2", "4"),
         ("Pretension, Bow 1.5 (kN)", "200", "400"),
         ("Unity checks, tension", "0.4", "0.8"),
         ("changes_percent.pull_n", "7", "14"),  # the key names two units
+        ("Best, by month, Jun, wait (h)", "1", "2"),
         ("Added", "(absent)", "Largest roll; Life"),
     ]
-    assert Quantities(*stored, is_shipped=False).in_words(changes[2]).item == "Hook load, in tonnes (load_t)"
 
 
 def test_a_book_carries_the_changes_since_an_earlier_revision(desk):

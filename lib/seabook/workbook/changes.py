@@ -60,11 +60,9 @@ def page(earlier: Mapping[str, Stored], chapters: Sequence[Outcome], settings: S
     text: str = escape(f"This revision is compared with the reports in “{name}”. {_tally(changes)}")
     if behind:
         text += f" Not compared, as they are not current: {escape(listing(behind, 20))}."
-    quantities = {
-        job.id: Quantities(earlier[job.id], now[job.id], job.study.typed_model.__module__.startswith("seabook.studies"))
-        for job in (chapter.job for chapter in chapters)
-        if job.id in {change.case for change in changes if change.section != "Cases"}
-    }
+    changed = {change.case for change in changes if change.section != "Cases"}
+    jobs = [chapter.job for chapter in chapters if chapter.job.id in changed]
+    quantities = {job.id: Quantities(earlier[job.id], now[job.id], job.study.typed_model) for job in jobs}
     shown, rows = Counter[str](), dict[str, list[list[str]]]()
     for change in changes:
         shown[change.case] += change.section == "Results"

@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from seabook.inputs import Case
 from seabook.inputs.describe import Entry
 from seabook.inputs.keys import larger_unit, leaves, number_unit, split_unit
 from seabook.markup import as_heading, in_sentence, is_number, plain
@@ -15,15 +16,23 @@ from seabook.report import glossary
 from .diff import Change, Stored
 from .diff_values import digits_apart
 
+_KEY = re.compile(r"[a-z][a-z\d_.]*")  # any other name is the user's own
+
 
 class Quantities:
-    """Those of one case in two revisions. ``is_shipped`` says whether Seabook wrote the help of its keys."""
+    """Those of one case in two revisions. ``model`` has the typed inputs of its study."""
 
-    def __init__(self, old: Stored, new: Stored, is_shipped: bool) -> None:
+    def __init__(self, old: Stored, new: Stored, model: type[Case]) -> None:
         file = new.folder / "tables" / "input_keys.csv"
         rows = pd.read_csv(file, dtype=str, keep_default_na=False).to_dict("records") if file.is_file() else []
         entries = [Entry(row["key"], None, row["unit"], row["meaning"], "given") for row in rows if row["meaning"]]
-        helped = {e.key: glossary.quantity(e, "") if is_shipped else glossary.own_quantity(e) for e in entries}
+        shipped = model.model_fields if model.__module__.startswith("seabook.studies") else ()
+        helped = {
+            entry.key: glossary.quantity(entry, "")
+            if "." in entry.key or entry.key in shipped
+            else glossary.own_quantity(entry)
+            for entry in entries
+        }
         self._units = {("Inputs", entry.key): entry.unit for entry in entries}
         self._names, self._values = dict[tuple[str, str], str](), dict[str, list[dict[str, Any]]]()
         for section, known in (("Inputs", helped), ("Results", {})):
@@ -60,7 +69,8 @@ def _names(data: Any, known: Mapping[str, str], key: str = "", name: str = "") -
             own_name = item.get("name") if isinstance(item, dict) else None
             word = own_name or f"item {part + 1}"
         else:
-            word = in_sentence(glossary.heading(part)) if re.fullmatch(r"[a-z][a-z\d_.]*", part) else part
+            pieces = re.split(r"\.(?=[A-Za-z])", part)  # a sweep's results go by whole dotted keys
+            word = ", ".join(in_sentence(glossary.heading(text)) if _KEY.fullmatch(text) else text for text in pieces)
         inner_key, inner_name = (f"{key}.{part}", f"{name}, {word}") if key else (str(part), as_heading(word))
         yield inner_key, known.get(inner_key, inner_name)
         yield from _names(item, known, inner_key, inner_name)
