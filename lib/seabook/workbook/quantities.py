@@ -51,7 +51,8 @@ class Quantities:
             return replace(change, old=old, new=new)
         if (section, key) not in self._names or len({split_unit(part)[1] for part in key.split(".")} - {""}) > 1:
             return change
-        name, values = self._names[section, key], [side.get(key) for side in self._values[section]]
+        name = self._names[section, key]
+        values: list[Any] = [side.get(key) for side in self._values[section]]
         shown, numbers = [change.old, change.new], [value for value in values if is_number(value)]
         if numbers and (unit := self._units.get((section, key)) or number_unit(key, numbers[0])):
             size, symbol = larger_unit(unit, max(map(abs, numbers)))
@@ -59,7 +60,8 @@ class Quantities:
             digits = digits_apart(*values)
             shown = [plain(v, digits) if is_number(v) else text for v, text in zip(values, shown, strict=True)]
             name += f" ({symbol or unit})"
-        return Change(section, change.case, name, *shown, change.remark.partition(" in ")[0])
+        remark = change.remark.partition(" in ")[0]  # without the key of a list that it sums up
+        return replace(change, item=name, old=shown[0], new=shown[1], remark=remark)
 
 
 def _names(data: Any, known: Mapping[str, str], key: str = "", name: str = "") -> Iterator[tuple[str, str]]:
