@@ -14,7 +14,7 @@ parts:
   - title: Launching a foundation
     introduction: >-
       A gravity based foundation is to go down a slipway. The decay tests give its added mass and damping, which the
-      launch chapters take as inputs. Potential flow and CFD show what those would be without a model test. Three
+      launch chapters take as inputs. Potential flow shows what those would be without a model test. Three
       further inputs are fitted to 18 launch tests, which also give the allowance for error that every launch carries.
       The last chapter brings all of that to the shortest safe slipway.
     chapters: [concept_screening/gbf_transport, free_decay, vessel_response/gbf, launch_cfd, slipway_launch]
@@ -61,7 +61,7 @@ symbols:
   a: Wave amplitude (m)
   A: Added mass or inertia (kg, kg m²)
   A_p, A_w: Projected area and waterplane area (m²)
-  b_1, b_2: Linear and quadratic damping over the total inertia
+  b_1, b_2: In a decay, linear and quadratic damping over the total inertia (1/s, and 1/m or 1/rad)
   B: Damping (N s/m, N m s); of a hull, its beam (m)
   C_a, C_d, C_m, C_s: Coefficients of added mass, drag, inertia and slamming
   d: Draft (m)
@@ -74,7 +74,7 @@ symbols:
   h: Water depth (m)
   H, V: Horizontal and vertical tension (N)
   H_s: Significant wave height (m)
-  I: Moment of inertia (kg m²)
+  I: Moment of inertia (kg m²); of a section, its second moment of area (m⁴)
   k: Wave number (rad/m)
   K: Stiffness (N/m, N m/rad)
   KG: Height of the centre of gravity above the keel (m)
@@ -96,16 +96,21 @@ symbols:
   \lambda: Scale, full size over model size
   \mu: Coefficient of friction
   \rho, \rho_a, \rho_c: Density of the water, of the air and of what fills a hose (kg/m³)
-  \sigma, \Delta\sigma: Stress and its range (Pa)
+  \sigma, \Delta\sigma: Stress and its range (Pa); in a table, σ is a standard deviation
   \omega: Circular frequency (rad/s)
   \nabla: Displaced volume (m³)
   \theta, p, q, r, s, w: As defined where they are used, like every symbol that is not listed
+  \mathrm{GM}, \mathrm{GZ}: Metacentric height and righting arm (m)
+  \mathrm{P50}, \mathrm{P90}: The value that is not exceeded in 50% and in 90% of the outcomes
+  \mathrm{RAO}: Response amplitude operator, a response per metre of wave amplitude
+  \mathrm{RMS}, \mathrm{SD}: Root mean square and standard deviation
+  \text{Unity check}: A value over its limit, or for a least value the inverse, rounded up. Above 1 the limit is broken
 misprints: # only those that a thesis's own printed numbers prove
   Overkamp (2019):
     Figure 5.1: Its caption has a mean damping ratio of 0.06. The eight values of Table 5.1 average 0.046.
     Table 3.3: The linearised damping of 1.50×10⁸ is the value of the quadratic coefficient, equation C.10, before it is linearised.
     Table 3.4: The damping in surge repeats the value and the unit of pitch in Table 3.3.
-    Figure 3.7: Its caption takes the speeds of Table 5.4 after half a diameter, which is 15.25 cm. They are those after 13 cm.
+    Figure 3.7: Its caption takes the speeds of Table 5.4 after half a diameter, which is 15.25 cm on the model. They are those after 13 cm.
   in het Panhuis (2016):
     Table 9.2: Its angles give 5.97 cm, not 5.0 cm. For the swing bearing, equation G.4 and the table's own offset give 0.076°, not 0.084°.
   de Reus (2016):

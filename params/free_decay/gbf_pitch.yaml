@@ -44,12 +44,12 @@ published:
     tolerance: 0.1
     note: The thesis found it by trial and error on the raw record; here it is fitted to the rebuilt curve, with a wide interval.
 published_conclusions:
-  - claim: The damping in pitch is nonlinear, and falls with the amplitude.
+  - claim: The damping in pitch is nonlinear, and falls as the swings get smaller.
     source: Overkamp (2019), section 5.1.1
     measure: Quadratic damping b₂ (1/rad), against its 95% margin
     holds_if: {result: b2_si, above: margin_95.b2_si}
   - claim: Damping that grows as a power of the amplitude follows the test much better than linear damping.
     source: Overkamp (2019), section 5.1.2
-    measure: RMS error on the last third of the curve, when fitted to the rest (rad), against that of the linear law
+    measure: RMS error (rad) on the last third of the curve, when fitted to the rest, against that of the linear law
     holds_if: {result: laws.power.held_out_rms_si, below: laws.linear.held_out_rms_si}
     note: He judged it by eye on the raw record. Here it is the rebuilt curve.

@@ -3,7 +3,8 @@ description: >-
   Couplings and neck reinforcements make the hose heavier, so van Bergen (2022), section 8.2.4, repeated the study
   with more modules. A section then has 154.27 kg/m in air (its Table 8.12), but the weights in water of its Table 8.13
   are those of 149.713 kg/m on the bare hose's diameter, probably because the couplings also displace more water.
-  This case takes the second, and a variant the first without that extra buoyancy. The limit at the crawler is a true 45°.
+  This case takes 149.713 kg/m, and a variant 154.27 kg/m without that extra buoyancy. The limit at the crawler is a
+  true 45°.
 hose:
   section_length_m: 22.86
   inner_diameter_m: 0.3
@@ -64,6 +65,7 @@ input_sources:
   shortlist: van Bergen (2022), Table 7.9
 assumed:
   hose.mass_kg_per_m: worked back from the weights in Table 8.13 of the thesis, and preferred since it gives the thesis's winner.
+  scores.0.worst: the height of the first node at 45°.
   designs: the thesis does not restate the start sections, so they are those of its first study.
 published:
   - {quantity: Winner's length (m), source: "van Bergen (2022), Table 8.15", result: winner.length_m, value: 300, kind: calibration}

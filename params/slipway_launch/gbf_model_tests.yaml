@@ -1,13 +1,14 @@
 title: The launch model against 18 model tests
 description: >-
-  Overkamp (2019) launched a 1:100 model of a gravity based foundation from 18 slipways. His own three models, joined
+  Overkamp (2019) launched a 1:100 model of a gravity based foundation in 18 set-ups. His three hand models, joined
   by hand, cover six of them with an error of 8.9° RMS. Added mass and damping here come from his decay tests, and
   three coefficients are fitted to the launches. Which three, and the form of the model, were chosen with all 18 tests
   in view, so the held-out errors are somewhat hopeful for another structure. The fitted centre of gravity is higher
-  than the one that the thesis states and checked, and the added inertia from the decay test already makes up for a
-  long period: take the fitted values as making up for what the model lacks, not as measurements. His
-  section 4.2.3 measures the high release's 13 cm from the model's rim. Here they are the travel of its centre to the
-  slipway's edge, since that gives the speeds of his Table 5.4. The height of the model's skid beams is left out.
+  than the one that Overkamp checked, and the added inertia from the decay test already accounts for the long period in
+  pitch. So the fitted values make up for what the model lacks, and are not measurements. Each slipway has a low and a
+  high release, 2 m and 13 m up the slope at full size. His section 4.2.3 measures the high one from the model's rim.
+  Here it is the travel of the centre to the slipway's edge, since that gives the speeds of his Table 5.4. The height of
+  the model's skid beams is left out.
 hull:
   profile_m: [[15.25, 0], [15.25, 10.1], [3.5, 20.1], [3.5, 60]]
 mass_kg: 7.0e+6
@@ -73,7 +74,7 @@ published:
     value: 3.84
     tolerance_percent: 1
     kind: calibration
-    note: After 13 m. The caption of Figure 3.7 has half a diameter, which is 15.25 m.
+    note: It is the speed after 13 m of travel. The caption of his Figure 3.7 has half a diameter, which is 15.25 m.
   - quantity: Tipping speed at the water (m/s)
     source: Overkamp (2019), section 3.4
     result: hand_models.tipping_speed_m_s

@@ -3,7 +3,8 @@ title: Launch of the foundation over a rocker arm
 description: >-
   Overkamp (2019) proposes a rocker arm to spread the load of the slipway's edge, and leaves its effect on the launch
   to later work. Here one is put on his least favourable set-up, where the foundation tips slowly over a dry edge. No
-  test has been made with an arm.
+  test has been made with an arm. The limits are on the arm and the clearances. Those of the case gbf on the rotation,
+  the edge load, the mast and the pressure are left off, so the verdict here does not approve the set-up as a whole.
 slipway:
   angle_deg: 9
   freeboard_m: 4

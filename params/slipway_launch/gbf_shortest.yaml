@@ -1,8 +1,8 @@
 title: Launch from the shortest slipway
 description: >-
-  This is the slipway that the sweep of 2,145 launches finds best, checked in full. The added mass and the damping come
-  straight from the results of the two decay tests, and the fitted inputs from the model tests, so this chapter
-  changes when they do.
+  This is the slipway that the case parameter_sweep/slipway_launch finds best, checked in full. The added mass and the
+  damping come straight from the results of the two decay tests, and the fitted inputs from the model tests, so this
+  chapter changes when they do.
 hull:
   profile_m:
     - [15.25, 0]
@@ -39,6 +39,6 @@ input_sources:
   slipway: Case parameter_sweep/slipway_launch
   slipway.friction: Overkamp (2019), section 4.2.3
 assumed:
-  hull.profile_m: the shaft's diameter is a guess.
+  hull.profile_m: the roof's height is fitted in the case gbf_model_tests, and the shaft's diameter is a guess.
   mast: a steel tube of 7 m with a wall of about 45 mm.
   requirements: illustrative, but for the pressure, which is the thesis's.

@@ -34,7 +34,7 @@ input_sources:
   slipway.friction: Overkamp (2019), section 4.2.3
   sliding_drag_coefficient: Overkamp (2019), section 5.2
 assumed:
-  kg_m: fitted in the case gbf_model_tests; the thesis states 6.54 m.
+  kg_m: fitted in the case gbf_model_tests; the thesis states 6.54 m. It lengthens the period in pitch.
   hull.profile_m: the roof's height is fitted in the case gbf_model_tests, and the shaft's diameter is a guess.
   hydrodynamics.munk_share: fitted in the case gbf_model_tests.
   rotation_allowance_deg: the worst held-out error in the case gbf_model_tests.

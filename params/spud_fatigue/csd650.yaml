@@ -46,12 +46,12 @@ sweeps:
 compared_soils: [pinned, clamped]
 assumed:
   hull.well_length_m: with its width, it makes the hull displace the dredger's 580 t.
-  hull.well_width_m: as its length.
+  hull.well_width_m: chosen with its length, for the same displacement.
   kg_m: with the thesis's keeper 0.6 m below the centre of gravity, it makes the free length that of the depth.
   radii_of_gyration_m: >-
     roll and yaw are those of the thesis's section 3.4.1. Pitch is ten times its 10,442 t m², which is far too small
     beside its yaw.
-  spud.keeper_m: about 25.5 m aft of the centre of gravity, as in the thesis's section 5.2.
+  spud.keeper_m: about 25.5 m aft of the centre of gravity, as in the thesis's section 5.2. That is behind the box's stern.
   spud.diameter_m: it gives the thesis's EI with its mean wall.
   spud.segments: their order, with the thinnest at the tip. The thesis lists them, and computes with their mean wall.
   spud.detail_category: the thesis has 71 in chapter 4 and 112 in chapter 5. 71 is for a weld from one side.
@@ -65,6 +65,8 @@ assumed:
   site.metocean: >-
     the thesis's diagram is for the North Sea at an unknown depth. This one counts the hours of 1996 in dataset A of the environmental contour
     benchmark (Haselsteiner and others, 2021; MIT licence).
+  site.share_worked: illustrative.
+  site.stop_hs_m: the advised limit.
   site.design_life_years: illustrative.
 input_sources:
   hull.length_m: de Reus (2016), Table 1.1
@@ -78,6 +80,8 @@ input_sources:
   ladder.length_m: de Reus (2016), Table 1.4
   ladder.centre_at_m: de Reus (2016), Table 1.4
   ladder.hoist_at_m: de Reus (2016), Table 1.4
+  ladder.angle_deg: de Reus (2016), chapter 5
+  ladder.cutter_stiffness_n_per_m: de Reus (2016), section 3.6.2
   ladder.diameter_m: de Reus (2016), section 3.10
   depth_m: de Reus (2016), Table 3.2
   hs_m: de Reus (2016), section 5.6.2

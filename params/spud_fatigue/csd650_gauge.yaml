@@ -3,7 +3,8 @@ title: A strain gauge on the dredger's spud
 description: >-
   De Reus (2016, section 6.3) recommends checking the model against gauges on the spud, and has no such record. This
   one is simulated with the model itself, so it shows the method and is no evidence for the model. The limits on the
-  loads are illustrative. The case csd650 says why the dredger's inputs are assumed.
+  loads are illustrative. The verdicts are for this one sea state, and only a few periods and headings near it are
+  tried. The case csd650 judges the same dredger in all seas, and says why its inputs are assumed.
 hs_m: 0.4
 tp_s: 7
 gauge:
@@ -19,7 +20,7 @@ limit_headings_deg: [150, 165, 180]
 advised_hs_m: null
 site: null
 sweeps: null
-compared_soils: []
+compared_soils: null
 published_waves: null
 published_raos: null
 assumed: [

@@ -71,8 +71,8 @@ assumed:
     squares of the other two limits.
   duration_h: the time over one target.
   excavator.foot_m: the chapter on the layout is withheld.
-  tool.above_seabed_m: not given.
-  tool.areas_m2: the one that faces up.
+  tool.above_seabed_m: the thesis does not give it.
+  tool.areas_m2: the area that faces up is taken as that across the arm. The other two are from the thesis's section 9.2.3.
 published:
   - quantity: Backlash, horizontal plane (m)
     source: in het Panhuis (2016), Table 9.1
