@@ -196,6 +196,13 @@ def test_the_splash_is_called_blind(book, held_out, unfitted):
     assert [scores[way]["right"] for way in ("held_out", "unfitted", "always")] == [held_out, unfitted, 17]
 
 
+def test_a_launch_says_what_its_met_limits_leave_open(book):
+    remarks = "could splash", "could touch the slipway", "No limit is set on the rotation"
+    for case, own in zip(("gbf", "gbf_submerged", "gbf_rocker_arm"), remarks, strict=True):
+        text = book.pdf(f"slipway_launch/{case}/report.pdf")
+        assert [remark for remark in remarks if remark in text] == [own]
+
+
 def test_overkamps_trends_and_his_rocker_arm(book):
     measured = book.results("slipway_launch/gbf_model_tests")["trends"]["measured"]
     shares = [measured[f"{change}_is_better"] for change in ("lower", "steeper", "faster")]
