@@ -145,9 +145,9 @@ Values = Annotated[list[T], _Listed(ranges=True)]
 def find_file(name: str, folders: Sequence[Path]) -> Path | None:
     """The first of the folders that has this file. Backslashes, as typed on Windows, work everywhere."""
     for folder in folders:
-        for spelling in (name, name.replace("\\", "/")):
+        for spelling in dict.fromkeys([name, name.replace("\\", "/")]):
             try:
-                if (path := folder / Path(spelling).expanduser()).is_file():
+                if (path := folder / (Path(spelling).expanduser() if "~" in spelling else spelling)).is_file():
                     return path.resolve()
             except (OSError, ValueError, RuntimeError):
                 continue

@@ -12,8 +12,6 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, cast
 
-from charset_normalizer import from_bytes
-
 from seabook.errors import InputError
 
 MAX_BYTES = 4 * 2**30
@@ -95,6 +93,8 @@ def detect_encoding(path: File) -> tuple[str, bool]:
 
 def _code_page(block: bytes) -> str:
     """Western European, unless whole words are beyond ASCII: stray accents are too few to judge by."""
+    from charset_normalizer import from_bytes  # slow to import and seldom needed
+
     words = b" ".join(re.findall(rb"[^\s,;]*[\x80-\xff]{3}[^\s,;]*", block)[:500])
     best = from_bytes(words, cp_isolation=_CODE_PAGES).best() if words else None
     return best.encoding if best else "cp1252"

@@ -20,7 +20,7 @@ MAX_CHARACTERS = 2_000_000
 MAX_DEPTH = 32
 MAX_VALUES = 500_000
 """In one file, counting each use of an anchor anew."""
-_WORTH_KEEPING = 300  # characters
+_WORTH_KEEPING = 100  # characters
 _OWN_DIGEST = file_digest(Path(__file__))
 _TOO_LARGE = f"is nested more than {MAX_DEPTH} levels deep, or its anchors expand past {MAX_VALUES:,} values."
 

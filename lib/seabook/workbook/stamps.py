@@ -5,12 +5,13 @@ import importlib.metadata
 import json
 import os
 import platform
+import re
 import sys
 import time
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -42,9 +43,11 @@ def digest(value: Any) -> str:
 @cache
 def version(distribution: str) -> str | None:
     try:
-        return importlib.metadata.version(distribution)
+        package = importlib.metadata.distribution(distribution)
     except importlib.metadata.PackageNotFoundError:
         return None
+    line = re.search(r"^Version: (\S+)", package.read_text("METADATA") or "", re.MULTILINE)
+    return line[1] if line else package.version  # which parses the package's whole description
 
 
 def run_stamp(
@@ -222,6 +225,7 @@ def _portable(path: Path, workbook: Workbook) -> str:
     return f"seabook:{path.relative_to(PACKAGE).as_posix()}" if path.is_relative_to(PACKAGE) else workbook.short(path)
 
 
+@lru_cache(maxsize=20_000)  # every case names the same files of the library
 def _locate(name: str, workbook: Workbook) -> Path:
     return PACKAGE / name.removeprefix("seabook:") if name.startswith("seabook:") else workbook.root / name
 
@@ -243,9 +247,9 @@ def _signature(path: Path, started_ns: int | None) -> list[Any]:
 
 def _same(path: Path, signature: list[Any]) -> bool:
     try:
-        status = path.stat()
-        # Only a large file is trusted on its size and time alone.
-        untouched = status.st_size > 2**24 and [status.st_size, status.st_ctime_ns] == signature[:2]
-        return untouched or current_digest(path) == signature[2]
+        size, changed_ns, content = signature
+        if size > 2**24 and (status := path.stat()).st_size == size and status.st_ctime_ns == changed_ns:
+            return True  # only a large file is trusted on its size and time alone
+        return bool(current_digest(path) == content)
     except OSError:
         return False

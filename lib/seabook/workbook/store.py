@@ -14,6 +14,7 @@ import shutil
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -126,8 +127,16 @@ def _seal(stamp: Mapping[str, Any]) -> str:
 
 def _read(path: Path) -> dict[str, Any] | None:
     """A stamp, unless it is damaged. One from before stamps were sealed has no ``outputs`` and vouches for nothing."""
-    with suppress(OSError, ValueError, TypeError, KeyError, RecursionError):
-        stamp = dict(json.loads(path.read_bytes()))
+    try:
+        return _unsealed(path.read_bytes())
+    except OSError:
+        return None
+
+
+@lru_cache(maxsize=256)  # a build asks for each stamp several times
+def _unsealed(content: bytes) -> dict[str, Any] | None:
+    with suppress(ValueError, TypeError, KeyError, RecursionError):
+        stamp = dict(json.loads(content))
         if "seal" in stamp or "outputs" in stamp:
             return stamp if stamp.pop("seal") == _seal(stamp) else None
         if isinstance(stamp["made"], list) and all(isinstance(name, str) for name in stamp["made"]):
