@@ -30,6 +30,7 @@ dependencies:
       - psutil>=6.0
       - pydantic>=2.10.6
       - pypandoc-binary>=1.15
+      - pypdf>=5.1
       - python-calamine>=0.3
       - python-docx>=1.1
       - rainflow>=3.2

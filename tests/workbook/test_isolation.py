@@ -10,11 +10,13 @@ import sys
 import psutil
 import pytest
 from desk import wait_for
+from pypdf import PdfReader
 from seabook.tracking import PACKAGE
 from seabook.workbook import launcher
 from seabook.workbook.book import build
 from seabook.workbook.chapter import Rendered
 from seabook.workbook.export import Chapter, export
+from seabook.workbook.kept import Kept
 from seabook.workbook.layout import Study, Workbook
 from seabook.workbook.settings import Settings
 
@@ -132,17 +134,43 @@ def test_a_book_from_kept_chapters_is_the_book_from_their_text(tmp_path):
     method = "## Method\n\n" + "The same words in each chapter. " * 20
     table = "::: {.table #tbl-a}\n| a | b |\n|---|--:|\n| x--y | -1 |\n\nTable: Values\n:::"
 
-    def book(name, first, keep_in):
+    def book(name, first, folder):
         texts = [first, f"{method}\n\n## Results\n\nSee [](#tbl-a) and [@overkamp2019].\n\nMore.\n\n{table}", "Alone."]
         chapters = [Chapter(study, None, Rendered(text, {})) for study, text in zip("aab", texts, strict=True)]
-        export(chapters, Settings(), tmp_path / name, book=True, keep_in=keep_in)
+        export(chapters, Settings(), tmp_path / name, book=True, kept=Kept(folder))
         return [(tmp_path / f"{name}.{suffix}").read_bytes() for suffix in ("html", "pdf")]
 
     kept = tmp_path / "kept"
     assert b"Section\xc2\xa01.1" in book("first", method, kept)[0]
-    untouched = (kept / "3.typst").stat().st_ino
+    untouched = [(kept / name).stat().st_ino for name in ("3.typst", "c3.pdf")]
     (kept / "3.html5").write_bytes((kept / "3.html5").read_bytes().replace(b"Alone", b"Wrong"))
     moved = f"## Before\n\nText.\n\n{method}"
     again = book("again", moved, kept)
     assert b"Section\xc2\xa01.2" in again[0] and again == book("afresh", moved, None)
-    assert (kept / "3.typst").stat().st_ino == untouched
+    assert [(kept / name).stat().st_ino for name in ("3.typst", "c3.pdf")] == untouched
+
+
+def test_the_pages_of_a_kept_chapter_get_their_numbers_links_and_pictures_anew(tmp_path):
+    def book(paragraphs, word):
+        picture = f'<svg xmlns="http://www.w3.org/2000/svg" width="99" height="20"><text y="15">{word}</text></svg>'
+        picture = picture.replace("<text", '<text font-family="DejaVu Sans"')
+        second = "See [](#fig-a) and <https://example.org/a>.\n\n" + "Text.\n\n" * 60
+        second += "## Shape\n\n![A word.](figures/a.svg){#fig-a}"
+        texts = [Rendered("Words.\n\n" * paragraphs, {}), Rendered(second, {"figures/a.svg": picture.encode()})]
+        chapters = [Chapter(name, None, text) for name, text in zip(("first", "second"), texts, strict=True)]
+        export(chapters, Settings(formats=["pdf"]), tmp_path / "book", book=True, kept=Kept(tmp_path / "kept"))
+        return PdfReader(tmp_path / "book.pdf")
+
+    shorter = len(book(1, "keel").pages)
+    pdf = book(60, "mast")
+    texts = [" ".join(page.extract_text().split()) for page in pdf.pages]
+    assert len(texts) == shorter + 1
+    assert all(text.endswith(f"{number} / {len(texts)}") for number, text in enumerate(texts, 1))
+    [opening] = [number for number, text in enumerate(texts) if "See Figure 2.1" in text]
+    assert "Shape" in texts[opening + 1] and "mast" in texts[opening + 1] and texts[opening + 1].startswith("2 second")
+    to_figure, *_, to_site = (annotation.get_object() for annotation in pdf.pages[opening].annotations)
+    assert to_figure["/Dest"].get_object()[0] == pdf.pages[opening + 1].indirect_reference
+    assert to_site["/A"]["/URI"] == "https://example.org/a"
+    [shape] = next(entry for entry in pdf.outline if isinstance(entry, list))
+    assert shape.title.endswith("Shape") and pdf.get_destination_page_number(shape) == opening + 1
+    assert "/StructTreeRoot" not in pdf.root_object

@@ -9,6 +9,7 @@ from seabook.tracking import current_digest
 
 from . import changes, stamps
 from .cases import Job
+from .kept import Kept
 from .launcher import Kernels
 from .layout import Workbook
 from .outcome import Outcome
@@ -130,16 +131,16 @@ def _bind(
 
     from .export import Chapter, export  # slow to import
 
-    chapters = []
+    chapters, kept = [], Kept(store.folder / ".seabook" / "chapters", style.digests["pdf"])
     for state, files, notice in zip(states, contents, notices, strict=True):
         if not files:
             chapters.append(Chapter(state.job.id, notice=notice))
         else:
             with Store(state.job.out).locked():
-                chapters.append(Chapter.load(state.job.id, state.job.out, settings, notice))
-    target, kept = store.draft() / "book", store.folder / ".seabook" / "chapters"
+                chapters.append(Chapter.load(state.job.id, state.job.out, settings, notice, kept))
+    target = store.draft() / "book"
     warnings = export(
-        chapters, settings, target, book=True, parts=parts, left_out=left_out, changes=page_of_changes, keep_in=kept
+        chapters, settings, target, book=True, parts=parts, left_out=left_out, changes=page_of_changes, kept=kept
     )
     store.publish(style.stamped(stamp, "book", due), partial=True)
     for suffix in dropped:

@@ -1,6 +1,7 @@
 """An executed notebook as Markdown for pandoc, with its pictures, by way of nbconvert."""
 
 import base64
+import json
 import mimetypes
 import re
 from dataclasses import dataclass, field
@@ -36,6 +37,15 @@ class Rendered:
     pictures: dict[str, bytes]  #: by path, such as figures/record.svg
     formulas: dict[str, dict[str, Any]] = field(default_factory=dict)  #: by the key that stands for each
     plots: dict[str, str] = field(default_factory=dict)  #: the live form of a picture, by its path
+
+    def packed(self) -> bytes:
+        pictures = {name: content.decode("latin-1") for name, content in self.pictures.items()}
+        return json.dumps(vars(self) | {"pictures": pictures}).encode()
+
+    @classmethod
+    def unpacked(cls, packed: bytes) -> "Rendered":
+        fields = json.loads(packed)
+        return cls(**fields | {"pictures": {name: text.encode("latin-1") for name, text in fields["pictures"].items()}})
 
 
 def attach_pictures(notebook: NotebookNode, folders: list[Path]) -> set[Path]:

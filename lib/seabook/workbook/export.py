@@ -1,6 +1,5 @@
 """Binds chapters into one file for each format that is asked for, with pandoc and Typst."""
 
-import importlib.util
 import json
 import re
 import shutil
@@ -8,7 +7,6 @@ import subprocess
 import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
@@ -16,23 +14,23 @@ from typing import TYPE_CHECKING, Any
 
 import nbformat
 import pypandoc
-import typst
 
 from seabook.errors import SeabookError
 from seabook.markup import count
+from seabook.tracking import current_digest
 
 from . import appendices, first_page, page, provenance
 from .chapter import Rendered, render
-from .kept import reusing
+from .kept import NOTHING_KEPT, Kept
 from .math.formulas import Formulas
 from .settings import Settings
-from .stamps import style_digest
+from .stamps import digest
+from .typeset import bundled_fonts, typeset
 
 if TYPE_CHECKING:
     from .office.tables import SavedTable
 
 ASSETS = Path(__file__).with_name("assets")
-_BUNDLED_SCRIPTS = re.compile("[\x00-\u04ff\u1e00-\u22ff]*")
 
 
 @dataclass(frozen=True)
@@ -46,15 +44,21 @@ class Chapter:
     tables: Sequence["SavedTable"] = ()  #: only read for Excel
 
     @classmethod
-    def load(cls, name: str, folder: Path, settings: Settings, notice: str = "") -> "Chapter":
-        notebook = nbformat.v4.reads((folder / "notebook.ipynb").read_text("utf-8"))  # nbconvert validates it
+    def load(
+        cls, name: str, folder: Path, settings: Settings, notice: str = "", kept: Kept = NOTHING_KEPT
+    ) -> "Chapter":
+        path = folder / "notebook.ipynb"
+        notebook = cache(lambda: nbformat.v4.reads(path.read_text("utf-8")))  # nbconvert validates it
         document = json.loads((folder / "results.json").read_bytes())
         tables: Sequence[SavedTable] = ()
         if "xlsx" in settings.formats and not notice:
             from .office.tables import saved_tables
 
-            tables = saved_tables(folder / "tables", notebook)
-        return cls(name, document, render(notebook, settings.show_code), notice, tables)
+            tables = saved_tables(folder / "tables", notebook())
+        text = kept.get(
+            f"{digest(name)[:16]}.text", current_digest(path), lambda: render(notebook(), settings.show_code).packed()
+        )
+        return cls(name, document, Rendered.unpacked(text), notice, tables)
 
     @property
     def study_title(self) -> str:
@@ -81,23 +85,19 @@ def export(
     parts: Sequence[str] = (),
     left_out: str = "",
     changes: str = "",
-    keep_in: Path | None = None,
+    kept: Kept = NOTHING_KEPT,
 ) -> list[str]:
-    """Write ``target`` with the suffix of each format. ``parts`` has a title for each chapter. Returns warnings.
-
-    The chapters of a book are kept in the folder ``keep_in`` as they were converted, for its next binding.
-    """
+    """Write ``target`` with the suffix of each format. ``parts`` has a title for each chapter. Returns warnings."""
     with tempfile.TemporaryDirectory(prefix="export-", dir=target.parent) as folder:
         work = Path(folder)
         manifest = _lay_out(chapters, settings, work, book, parts, left_out, changes)
         writers: dict[str, Callable[[], list[str] | None]] = {
             "html": partial(_write_html, work, chapters),
-            "pdf": partial(_write_pdf, work),
+            "pdf": partial(_write_pdf, work, kept),
             "docx": partial(_write_word, work, manifest, settings),
             "xlsx": partial(_write_excel, work, manifest, chapters),
         }
-        kept = keep_in and reusing(keep_in, work, manifest["chapters"], style_digest(settings).digests["pdf"])
-        with kept or nullcontext(), ThreadPoolExecutor(2) as pool:
+        with kept.converted(work, manifest["chapters"]), ThreadPoolExecutor(2) as pool:
             written = [pool.submit(writers[suffix]) for suffix in settings.formats]
             warnings = [warning for future in written for warning in future.result() or ()]
         for suffix in settings.formats:
@@ -111,9 +111,9 @@ def _write_html(work: Path, chapters: Sequence[Chapter]) -> None:
     page.finish(work / "out.html", [chapter.rendered for chapter in chapters])
 
 
-def _write_pdf(work: Path) -> list[str]:
+def _write_pdf(work: Path, kept: Kept) -> list[str]:
     _pandoc(work, "bind.lua", "--to=typst-citations-smart", "--template=report.typ", "--output=out.typ")
-    return _typeset(work, (work / "out.typ").read_text("utf-8"))
+    return typeset(work, kept)
 
 
 def _write_word(work: Path, manifest: Mapping[str, Any], settings: Settings) -> list[str]:
@@ -121,7 +121,7 @@ def _write_word(work: Path, manifest: Mapping[str, Any], settings: Settings) -> 
     from .office.template import Template
 
     template = Template(settings.word_template.path if settings.word_template else None, settings.paper)
-    word.rasterise(work, [_bundled_fonts()])
+    word.rasterise(work, [bundled_fonts()])
     _pandoc(work, "word.lua", f"--variable=text-width:{template.text_width.pt}", "--to=docx", "--output=body.docx")
     control = settings.model_dump(include={"client", "project", "document_number", "author"})
     values = {name: value or "" for name, value in (control | settings.issue.model_dump()).items()}
@@ -220,30 +220,3 @@ def _pandoc(work: Path, lua_filter: str, *arguments: str) -> None:
     if done.returncode or problems:
         message = re.sub(r"(?s)^Error running filter.*?seabook: ", "", "".join(problems)).strip()
         raise SeabookError(f"the report could not be typeset: {message[:1500]}")
-
-
-def _bundled_fonts() -> str:
-    matplotlib = Path(str(getattr(importlib.util.find_spec("matplotlib"), "origin", ""))).parent
-    return str(matplotlib / "mpl-data" / "fonts" / "ttf")
-
-
-def _typeset(work: Path, text: str) -> list[str]:
-    """Only bundled fonts are used, for the same bytes everywhere, unless the text needs others."""
-    families, warnings = list[str](), list[str]()
-    if not _BUNDLED_SCRIPTS.fullmatch(text):
-        from seabook.report import fonts  # slow to import and seldom needed
-
-        families, missing = fonts.fallback(text)
-        warnings = [fonts.missing_warning(missing, "the PDF")] if missing else []
-    try:
-        pdf = typst.compile(
-            str(work / "out.typ"),
-            root=str(work),
-            font_paths=[_bundled_fonts()],
-            ignore_system_fonts=not families,
-            sys_inputs={"fonts": json.dumps(families)},
-        )
-    except RuntimeError as error:
-        raise SeabookError(f"the PDF could not be typeset: {error}") from error
-    (work / "out.pdf").write_bytes(pdf)
-    return warnings

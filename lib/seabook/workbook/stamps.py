@@ -32,7 +32,7 @@ RESTYLED = "the style changed"
 _SYSTEM = ("/proc", "/sys", "/dev", "/etc", "/usr", "/lib", "/System", "/Library", "C:/Windows")
 _CACHES = ("*.nb[ic]", "fontlist-*.json", "*.[ot]t[fc]")  # Numba's and Matplotlib's, wherever they are kept
 _NOT_DATA = (".*", "*~", "*.yaml", "*.yml", "*.ipynb", "*.py", "*.log", "*.md", "*.json", "*.html", "*.pdf", "*.do?x")
-_EXPORT_CODE = ("appendices.py", "chapter.py", "export.py", "first_page.py", "page.py", "provenance.py", "../markup.py")
+_EXPORT_CODE = ("appendices", "chapter", "export", "first_page", "page", "provenance", "typeset", "../markup")
 _EXPORT_PACKAGES = ("typst", "pypandoc-binary", "plotly")
 
 
@@ -157,7 +157,7 @@ def strays(store: Store, stem: str) -> list[str]:
 def style_digest(settings: Settings) -> Style:
     """The style of these settings. A Word template bears on the Word files alone."""
     here = Path(__file__).parent
-    files = [*(here / name for name in _EXPORT_CODE), *sorted((here / "assets").iterdir())]
+    files = [*(here / f"{name}.py" for name in _EXPORT_CODE), *sorted((here / "assets").iterdir())]
     files += sorted([*(here / "math").glob("*.py"), *(here / "office").glob("*.py")])
     files += [file.path for file in (settings.logo, *settings.bibliography) if file]
     of_the_book = {

@@ -3,6 +3,7 @@ package.path = pandoc.path.directory(PANDOC_SCRIPT_FILE) .. "/?.lua"
 local chapters = require("chapters")
 local draw = require("draw")
 local formulas = require("formulas")
+local kept = require("kept")
 local summary = require("summary")
 local box, heading = draw.box, draw.heading
 
@@ -78,13 +79,13 @@ function Pandoc()
     blocks:extend(pandoc.Blocks({ heading("Symbols", "symbols") }) .. symbols(manifest))
   end
   for index, chapter in ipairs(bound) do
+    local text = (manifest.book and opening(chapter) or pandoc.Blocks({})) .. chapter.blocks
     if chapter.entry.part ~= "" then
       parts = parts + 1
       runs_on:insert(chapter.id)
-      blocks:extend(part_opening(bound, index, parts))
+      text = part_opening(bound, index, parts) .. text
     end
-    blocks:extend(manifest.book and opening(chapter) or {})
-    blocks:extend(chapter.blocks)
+    blocks:extend(manifest.book and kept.marked(chapter, text) or text)
   end
   blocks:extend(section("Appendix: the verdict on each limit", "all-limits", manifest.all_verdicts))
   blocks:extend(appendix(manifest, bound))
@@ -107,5 +108,5 @@ function Pandoc()
   meta.bibliography = pandoc.List(manifest.bibliography)
   meta.nocite = pandoc.Inlines({ pandoc.Cite({}, cited) })
   meta["link-citations"] = true
-  return draw.finish(pandoc.utils.citeproc(pandoc.Pandoc(blocks, meta)))
+  return kept.set_apart(draw.finish(pandoc.utils.citeproc(pandoc.Pandoc(blocks, meta))))
 end

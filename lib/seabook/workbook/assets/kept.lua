@@ -35,6 +35,12 @@ local function written(blocks)
   return mixed
 end
 
+local function save(name, text)
+  local file = assert(io.open(name, "wb"))
+  assert(file:write(text))
+  assert(file:close())
+end
+
 -- Fills in a chapter, with `convert` unless it is kept. `earlier` is all that it may take from the chapters before it.
 function M.fill(chapter, earlier, convert)
   if not WRITER then return convert() end
@@ -46,13 +52,30 @@ function M.fill(chapter, earlier, convert)
     convert()
     local parts = { pandoc.Div(chapter.findings), pandoc.Div(written(chapter.blocks)), pandoc.Plain({ pandoc.Cite({}, chapter.cited) }) }
     record = { context = context, labels = chapter.labels, lends = chapter.lends, parts = pandoc.write(pandoc.Pandoc(parts), "json") }
-    file = assert(io.open(name, "wb"))
-    assert(file:write(pandoc.json.encode(record)))
-    assert(file:close())
+    save(name, pandoc.json.encode(record))
   end
   local findings, body, cited = table.unpack(pandoc.read(record.parts, "json").blocks)
   chapter.findings, chapter.blocks, chapter.cited = findings.content, body.content, cited.content[1].citations
   chapter.labels, chapter.lends = record.labels, record.lends
+end
+
+function M.marked(chapter, blocks)
+  return FORMAT == "typst" and { pandoc.Div(blocks, { class = "chapter", folder = chapter.id }) } or blocks
+end
+
+-- Moves each marked chapter into cN/chapter.typ, for typeset.py. Its headings stay, for the contents and the headers.
+function M.set_apart(document)
+  for index, block in ipairs(document.blocks) do
+    if block.t == "Div" and block.classes[1] == "chapter" then
+      local folder = block.attributes.folder
+      save(folder .. "/chapter.typ", pandoc.write(pandoc.Pandoc(block.content), WRITER, { wrap_text = "none" }))
+      local call = pandoc.Blocks({ pandoc.RawBlock("typst", ('#sb-chapter("%s")['):format(folder)) })
+      block.content:walk({ Header = function(header) call:insert(header) end })
+      local source = pandoc.write(pandoc.Pandoc(call), WRITER, { wrap_text = "none" })
+      document.blocks[index] = pandoc.RawBlock("typst", source .. "\n]")
+    end
+  end
+  return document
 end
 
 return M

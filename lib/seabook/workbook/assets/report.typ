@@ -11,7 +11,8 @@
 )
 #set smartquote(enabled: false)
 #set par(justify: true, leading: 0.62em, spacing: 0.95em)
-#set page(paper: "$paper$", margin: (x: 25mm, top: 26mm, bottom: 24mm))
+#let margins = (x: 25mm, top: 26mm, bottom: 24mm)
+#set page(paper: "$paper$", margin: margins)
 #show math.equation: set text(font: "New Computer Modern Math", fallback: true)
 #show link: set text(fill: theme)
 #show raw: set text(size: 8.3pt, fallback: true)
@@ -100,12 +101,35 @@
     }
   }
 }
+// A chapter of a book is set apart by typeset.py, with these two, and sb-chapter then takes in its pages.
+#let sb-link-by-name(target, ..body) = link(if type(target) == label { "label:" + str(target) } else { target }, ..body)
+#let sb-find-labels(..names) = place(context [#metadata(names.pos().map(name => query(label(name)).map(element => {
+  let at = element.location().position()
+  (name: name, page: at.page, x: at.x.pt(), y: at.y.pt())
+}).at(0, default: ())).flatten()) <sb-labels>])
 
+// The document starts here.
+#let sb-chapter(folder, outline) = {
+  let headings = outline.children.filter(child => child.func() == heading).map(one => (str(one.label), one)).to-dict()
+  let put(at, body) = place(top + left, dx: at.x * 1pt - margins.x, dy: at.y * 1pt - margins.top, body)
+  for (index, sheet) in json(folder + "/places.json").enumerate() {
+    page({
+      show heading: none
+      context put((x: 0, y: 0), image(folder + "/chapter.pdf", page: index + 1, width: page.width, height: page.height))
+      for at in sheet.labels { put(at, headings.at(at.name, default: [#metadata(none)#label(at.name)])) }
+      for at in sheet.links {
+        let target = if at.target.starts-with("label:") { label(at.target.slice("label:".len())) } else { at.target }
+        put(at, link(target, box(width: at.width * 1pt, height: at.height * 1pt)))
+      }
+    })
+  }
+}
 #set page(
   header: context {
-    let chapters = query(heading.where(level: 1)).filter(h => h.location().page() <= here().page())
-    let running = if is-book and chapters.len() > 0 { chapters.last().body } else { doc-title }
-    let opens = is-book and chapters.any(h => h.location().page() == here().page())
+    let chapters = heading.where(level: 1)
+    let (before, after) = if is-book { (query(chapters.before(here())), query(chapters.after(here()))) } else { ((), ()) }
+    let running = if before.len() > 0 { before.last().body } else { doc-title }
+    let opens = after.len() > 0 and after.first().location().page() == here().page()
     set par(justify: false)
     if not opens and here().page() > 1 { text(size: 9pt, fill: quiet, running) }
   },
