@@ -74,8 +74,24 @@ def test_percentiles_costs_and_verdicts_where_one_hour_in_ten_is_workable():
     sea = site(hs_m=([2] * 9 + [1]) * 50)
     campaign = sea.campaign(keys, limits=limits, start_month="June")
     assert campaign.by_month.loc["Jun"].tolist() == pytest.approx([5 / 24, 9 / 24, 140, 180, 0])
-    assert [verdict.verdict for verdict in campaign.verdicts()] == ["met", "not met"]
-    assert [verdict.verdict for verdict in sea.campaign(keys, limits=limits).verdicts()] == ["not evaluated", "not met"]
+    assert [verdict.verdict for verdict in campaign.verdicts()] == ["not evaluated", "not met"]
+
+
+@pytest.mark.parametrize(
+    ("years", "months", "start_month", "verdict"),
+    [
+        (1, range(1, 13), "Feb", "not evaluated"),
+        (4, range(1, 13), None, "not evaluated"),
+        (5, range(1, 13), None, "met"),
+        (5, [2], "Feb", "met"),
+        (5, [2], None, "not evaluated"),
+    ],
+)
+def test_a_limit_is_met_only_on_five_years_of_the_months_in_which_it_starts(years, months, start_month, verdict):
+    time = pd.date_range("2001", f"{2000 + years}-12-31", freq="12h", name="time")
+    sea = Site(metocean=pd.DataFrame({"hs_m": 1.0}, time[time.month.isin(months)]))
+    campaign = sea.campaign(tasks=[task("Lift", 1, 1)], limits={"duration_p90_days": 9}, start_month=start_month)
+    assert campaign.verdicts().governing.verdict == verdict
 
 
 def test_a_large_cost_is_judged_in_millions():

@@ -30,6 +30,7 @@ from .verdicts import Verdicts
 
 _DAY_S = 86_400
 _PERCENTS = (50, 90)
+_FEWEST_YEARS = 5
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -202,11 +203,19 @@ class Campaign(Result):
 
     @property
     def caveats(self) -> Mapping[str, Caveat]:
-        absent = [] if self.keys.start_month else [month for month in MONTHS if month not in self.by_month.index]
-        partial = Caveat("sample", f"The record has no start in {listing(absent, 12)}. Set `start_month`.")
+        """No limit is met unless the record has five years of starts in `start_month`, or else in every month."""
+        months = [self.keys.start_month] if self.keys.start_month else list(MONTHS)
+        starts = self.starts["month"].value_counts().reindex(months, fill_value=0)
+        years = round(starts.min() * max(self.slots.step, 3600) / (30 * _DAY_S))
+        reason = None
+        if absent := list(starts.index[starts == 0]):
+            reason = f"The record has no start in {listing(absent, 12)}. Set `start_month`."
+        elif years < _FEWEST_YEARS:
+            held = count(years, "year") if years else "under a year"
+            reason = f"The record has {held} of such starts, and a verdict needs {_FEWEST_YEARS}. Give a longer series."
         too_short = Caveat("missing", "Too many starts outlast the record. Give a longer series.")
         unknown = {key: too_short for key, value in self._chosen_row.items() if np.isnan(value)}
-        return dict.fromkeys(self._chosen_row if absent else (), partial) | unknown
+        return (dict.fromkeys(self._chosen_row, Caveat("sample", reason)) if reason else {}) | unknown
 
     def verdicts(self) -> Verdicts:
         """The verdict on each of the campaign's own limits. Those on the weather only make it wait."""

@@ -119,8 +119,9 @@ def _warn_of_curves(task: CampaignTask, work: Workability) -> None:
         return
     if (unknown := work.climate.share_of(work.quantities[CURVES].isna())) > 0.05:
         warn(
-            f"In {unknown:.0%} of the time the sea is beyond the last period of the curves of “{task.name}”, or beside "
-            "a cell that was not evaluated, and counts as not workable. Extend the curves."
+            f"In {unknown:.0%} of the time the sea is beyond the last period of the curves of “{task.name}”, "
+            f"{work.curves.tp_s[-1]:g} s, or beside a cell that was not evaluated, and counts as not workable. Extend "
+            "the curves."
         )
     if (shorter := work.climate.share_of(work.passes & (work.climate.states["tp_s"] < work.curves.tp_s[0]))) > 0.05:
         warn(

@@ -80,6 +80,8 @@ class Inputs(WorkKeys, WindowKeys, SiteKeys):
     def evaluate(self) -> dict[str, Any]:
         """The results of the case, for a sweep."""
         if self.campaign:
-            return dict(self._campaign().values)
+            campaign = self._campaign()
+            reasons = dict.fromkeys(caveat.reason for caveat in campaign.caveats.values() if caveat.kind == "sample")
+            return dict(campaign.values) | ({"caveat": " ".join(reasons)} if reasons else {})
         work = self.workability()
         return dict(work.values | (work.windows(self.duration_h).values if work.climate.slots else {}))
