@@ -1,5 +1,6 @@
 """A lift against closed forms, the linear model and MoorDyn, and what it never calls allowable."""
 
+import databases as made
 import moordyn
 import numpy as np
 import pandas as pd
@@ -429,3 +430,28 @@ def test_a_lift_that_cannot_be_made_is_refused(lift, change, words):
 def test_a_lift_beyond_the_model_is_warned_of(lift, change, words):
     with pytest.warns(SeabookWarning, match=words):
         lift.changed(**change)
+
+
+@pytest.mark.parametrize(
+    ("program", "depth_m", "verdict"),
+    [("Capytaine", 100, "met"), ("WAMIT", 100, "met"), ("Capytaine", 15, "not evaluated")],
+)
+def test_a_database_for_deep_water_holds_where_the_waves_do_not_feel_the_seabed(
+    tmp_path, monkeypatch, program, depth_m, verdict
+):
+    deep = Vessel(hull=made.HULL, frequencies_rad_s=made.OMEGA, **made.MASS)
+    monkeypatch.setattr(made, "solved", lambda: deep)
+    monkeypatch.setattr(made, "DEPTH", np.inf)
+    made.capytaine((0, 0, 0)).to_netcdf(tmp_path / "barge.nc")
+    # Capytaine's file states its depth, and these of WAMIT do not.
+    database = made.wamit(tmp_path) | {"first_column": "period"} if program == "WAMIT" else {"file": "barge.nc"}
+    sea = {"hs_m": 0.1, "tp_s": 9, "heading_deg": 180}
+    keys = KEYS | made.MASS | {"database": database, "depth_m": depth_m}
+    keys |= {"lowering": {"start_height_m": 2, "speed_m_s": 0.5, "clearance_m": 5}, "limits": {"max_swing_deg": 80}}
+    case = validate(Inputs, keys | {"design_sea": sea, "hs_m": 1, "tp_s": 9, "headings_deg": 180}, "case", [tmp_path])
+    lift = Lift.from_case(case)
+    assert lift.plan.depth == depth_m and not lift.vessel.doubts()
+    assert ["feel the seabed" in doubt for doubt in lift.doubts([9])] == [True] * (verdict != "met")
+    lowerings = lift.in_sea(Sea.from_case(case, **sea), seeds=3)
+    assert Limits.from_case(case).judge(lowerings).governing.verdict == verdict
+    assert lowerings.still_water().history.base_m[-1] == pytest.approx(5 - depth_m, abs=0.1)

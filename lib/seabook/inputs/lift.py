@@ -9,6 +9,7 @@ from .block import Block
 from .fields import Name, NonNegative, Positive, Range, Sizes, Vector
 from .rigging import Triple
 from .scale import Usual
+from .sea import Depth
 
 NAMES = {
     "max_daf": "Dynamic amplification",
@@ -153,6 +154,8 @@ class LiftKeys(Block):
     """The course of the lowering."""
     compensator: CompensatorKeys | None = None
     """Active heave compensation; none if left out."""
+    depth_m: Depth | None = None
+    """Depth of the water; that of the vessel if left out."""
     time_step_s: Annotated[float, Range(at_least=1e-6)] | None = None
     """Time step, if it is to be shorter than the one that the rigging needs."""
 

@@ -14,6 +14,7 @@ from seabook.inputs.lift import LiftKeys
 from seabook.physics.waves import wavenumber
 
 from .base import Model, as_written
+from .database_checks import audit
 from .drawing import Drawing
 from .lift_plan import Plan
 from .lift_run import Exposure, Lowering
@@ -25,6 +26,20 @@ from .waves import Waves
 
 _LIGHT = 0.02  # of the displacement
 _SLIGHT = 0.1
+
+
+def _as_solved(vessel: Vessel) -> Vessel:
+    """A vessel without its depth, if its database is for deep water: by its files, or else by its physical checks."""
+    if not vessel.keys.database or not vessel.keys.depth_m:
+        return vessel
+    deep = vessel.at_depth(None)
+    database = deep.hydrostatics.database
+    if not database or np.isfinite(database.coefficients.depth):
+        return vessel
+    if "depth_m" not in database.assumed:
+        return deep
+    fails_in_depth = audit(vessel.keys, vessel.hydrostatics).faults
+    return deep if fails_in_depth and not audit(deep.keys, deep.hydrostatics).faults else vessel
 
 
 class Lift(Model[LiftKeys]):
@@ -62,7 +77,7 @@ class Lift(Model[LiftKeys]):
     def from_case(cls, case: Block, **changes: Any) -> Self:
         """The lift that a case describes, on the vessel of that case."""
         lift = super().from_case(case, **changes)
-        lift.vessel = Vessel.from_case(case)
+        lift.vessel = _as_solved(Vessel.from_case(case, depth_m=lift.keys.depth_m))
         return lift
 
     def changed(self, **changes: Any) -> Self:
@@ -117,7 +132,7 @@ class Lift(Model[LiftKeys]):
                 f"Up to Tp {max(short):g} s the load is over a fifth of a wave long. The model has all of it meet a "
                 "wave at once, which overstates the forces and leaves out the tilt."
             )
-        return doubts + ([plan.heavy_wire] if plan.heavy_wire else [])
+        return doubts + [doubt for doubt in (plan.heavy_wire, plan.too_shallow(lengths)) if doubt]
 
     def lower(self, waves: Waves) -> Lowering:
         """One lowering in a train of waves that lasts at least `duration_s`."""
@@ -153,6 +168,8 @@ class Lift(Model[LiftKeys]):
         first, last = (np.array([*tip[:2], level]) for level in (keys.start_height_m, keys.clearance_m - depth))
         corners = size * np.array([[1, 1, 2], [1, -1, 2], [-1, -1, 2], [-1, 1, 2]]) / 2
         hook = plan.start[0]
+        if plan.is_solved_deep:
+            drawing.seabed(-depth)
         drawing.line([tip, hook], "Wire")
         for corner in corners:
             drawing.line([hook, first + corner], "Slings", lw=0.7)
@@ -161,7 +178,7 @@ class Lift(Model[LiftKeys]):
             drawing.block(last - size * [0.5, 0.5, 0], last + corners[0], "Load at the end")
             drawing.dimension(last, [*tip[:2], -depth], "z", "Clearance")
         drawing.mark(tip, name="Crane tip")
-        drawing.dimension(tip, [*tip[:2], 0], "z", "Tip height")
+        drawing.dimension(tip, [*tip[:2], 0], "z", "Up")
         drawing.dimension(tip, [tip[0], 0, tip[2]], "y", "Across")
         drawing.dimension(tip, [0, *tip[1:]], "x", "Along")
         return drawing

@@ -1,6 +1,6 @@
 """A lift in still water: what hangs from the crane, and the course of its winch."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, ClassVar
 
 import numpy as np
@@ -9,6 +9,7 @@ from seabook.errors import InputError
 from seabook.inputs.lift import LiftKeys, PartKeys
 from seabook.physics import GRAVITY, Array
 from seabook.physics.lift import DRAG_Z, STEEL_DENSITY, Rig, longest_step
+from seabook.physics.waves import wavenumber
 
 from .base import Result
 from .vessel import Vessel
@@ -17,6 +18,7 @@ BUILD_UP_S = 40.0
 """The waves grow for so long before a lowering starts."""
 
 _WINCH_RAMP_S = 5.0
+_DEEP = 0.95  # a wave's length over that in deep water, down to which the seabed changes it by under 5%
 _HEAVY_WIRE = 0.5  # of the load's mass and added mass, up to which the wire is tested against an elastic rod
 
 
@@ -41,11 +43,13 @@ class Plan(Result):
     def __init__(self, keys: LiftKeys, vessel: Vessel) -> None:
         crane, slings, load, course = keys.crane, keys.slings, keys.load, keys.lowering
         self.keys, self.vessel = keys, vessel
-        self.depth = float(vessel.hydrodynamics.depth)
+        solved_depth = float(vessel.hydrodynamics.depth)
+        self.is_solved_deep, self.depth = solved_depth == np.inf, float(keys.depth_m or solved_depth)
+        if not self.is_solved_deep and not np.isclose(self.depth, solved_depth, rtol=0.01):
+            raise InputError(f"`depth_m` is {self.depth:g} m, but the vessel is solved for {solved_depth:g} m.")
         if not course.clearance_m + load.size_m[2] < self.depth < np.inf:
-            raise InputError(
-                "a lift needs the vessel's `depth_m`, above the load's height plus `lowering.clearance_m`."
-            )
+            raise InputError("a lift needs a `depth_m` above the load's height plus `lowering.clearance_m`.")
+        self.depth = self.depth if self.is_solved_deep else solved_depth
         self.tip = vessel.hydrostatics.place(crane.tip_m)
         self.centre_height = load.size_m[2] / 2 if load.centre_height_m is None else load.centre_height_m
         self.sine = np.sin(np.radians(slings.angle_deg))
@@ -94,6 +98,16 @@ class Plan(Result):
             length, time = stop, self._moves[-1][1] + _WINCH_RAMP_S + hold
         self.duration = float(time)
         self.time_step = min(keys.time_step_s or np.inf, longest_step(self.rig, self.first_length))
+
+    def too_shallow(self, tp_s: Iterable[float]) -> str | None:
+        """Why a vessel that is solved for deep water does not hold in waves of these peak periods, if it does not."""
+        felt = [tp for tp in tp_s if np.tanh(wavenumber(2 * np.pi / tp, self.depth) * self.depth) < _DEEP]
+        if not self.is_solved_deep or not felt:
+            return None
+        return (
+            f"The vessel is solved for deep water, but waves of Tp {min(felt):g} s or more feel the seabed at "
+            f"{self.depth:g} m. Solve it for that depth."
+        )
 
     def _row(self, part: PartKeys) -> list[float]:
         """A part as the kernel takes it. Its slam lasts until it has given the vertical added mass its momentum.

@@ -48,7 +48,8 @@ class Exposure:
         self._rows = (count - 1) * self._stride + len(self.time)
         if self._rows > _MOST_ROWS:
             raise InputError("the waves of so many `seeds` of so long a lowering do not fit in memory. Give fewer.")
-        self._seas = plan.vessel.in_seas(self.sea)
+        sea = Sea.from_case(self.sea.keys, depth_m=None) if plan.is_solved_deep else self.sea
+        self._seas = plan.vessel.in_seas(sea)
         self.train = waves.in_depth(plan.depth, "the vessel").train
         reach = min(plan.depth, 12 / float(wavenumber(2 * np.pi / max(self.sea.periods_s), plan.depth)))
         self._flow = kernel.flow_under(self.train, plan.tip, reach, self.step, self._rows)

@@ -67,7 +67,7 @@ class Lowerings(Result):
         rows = []
         for key, statistic in self.statistics.items():
             sizes = np.array([statistic[column] for column in ("value", "bound", "worst")])
-            size, unit = unit_for(key, sizes)
+            size, unit = unit_for(key, self._exposure.plan.weight if key.endswith("_n") else sizes)
             rows.append((NAMES[key], unit, *(sizes / size), statistic["stage"]))
         return pd.DataFrame(rows, columns=["Quantity", "Unit", "Percentile", "95% bound", "Worst seed", "Stage"])
 
@@ -92,7 +92,7 @@ class Lowerings(Result):
     def _beyond_model(self) -> Caveat | None:
         if self.statistics["min_clearance_m"]["bound"] < 0:
             return Caveat("sample", "The load could strike the seabed. Raise `lowering.clearance_m`.")
-        if reason := self._exposure.plan.heavy_wire:
+        if reason := self._exposure.plan.heavy_wire or self._exposure.plan.too_shallow(self._exposure.sea.periods_s):
             return Caveat("sample", reason)
         return self._exposure.seakeeping(self._scale).unsound
 
