@@ -94,6 +94,8 @@ def plain(value: Any, digits: int = 4) -> str:
     """Any value as a reader would write it."""
     if hasattr(value, "tolist"):
         value = value.tolist()
+    elif getattr(value, "ndim", None) == 0:  # a single value of xarray
+        value = value.item()
     if value is None:
         return NO_VALUE
     if isinstance(value, bool):

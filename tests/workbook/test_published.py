@@ -1,6 +1,7 @@
 """Checks by their kind, and the conclusions of a source, from a case to the report and the book."""
 
 import pytest
+import xarray as xr
 from seabook import report
 from seabook.errors import InputError, SeabookError
 from seabook.inputs import Case, validate
@@ -56,6 +57,16 @@ def test_a_condition_that_cannot_be_tested_is_named(condition, error):
 def test_an_unknown_kind_of_check_is_refused():
     with pytest.raises(SeabookError, match="independent"):
         report.verify("Period (s)", "Basin", 1, 1, 0, kind="independant")
+
+
+def test_a_single_value_of_xarray_is_a_number_in_a_check_a_result_and_a_sentence():
+    session, periods = restart(), xr.DataArray([1.0, 2.54321], {"mode": ["heave", "roll"]})
+    report.result(period_s=periods.max())
+    assert report.verify("Period (s)", "Basin", 2.5, periods.sel(mode="roll"), 0.1)
+    assert session.results["period_s"] == session.checks[0]["computed"] == 2.54321
+    assert report.fill("{period}", period=periods.max()) == "2.543"
+    with pytest.raises(SeabookError, match="single numbers"):
+        report.verify("Period (s)", "Basin", 2.5, periods, 0.1)
 
 
 def test_only_independent_values_count_as_agreement(desk):

@@ -40,7 +40,9 @@ def result(**values: Any) -> None:
 
 
 def strict_json(value: Any, key: str) -> Any:
-    if hasattr(value, "to_dict"):
+    if getattr(value, "ndim", None) == 0:  # xarray's single value would give its dimensions and attributes too
+        value = value.item()
+    elif hasattr(value, "to_dict"):
         value = value.to_dict()
     elif hasattr(value, "tolist"):
         value = value.tolist()

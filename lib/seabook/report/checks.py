@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from seabook.errors import InputError, SeabookError, suggest
@@ -40,6 +41,9 @@ def verify(
     """
     if kind not in KIND_NAMES:
         raise SeabookError(f"the check '{quantity}' is of the kind '{kind}'. {suggest(kind, KIND_NAMES)}")
+    if any(np.size(value) != 1 for value in (reference, computed, tolerance)):
+        raise SeabookError(f"the check '{quantity}' takes single numbers. Pick one of the array, or its worst.")
+    reference, computed, tolerance = (np.asarray(value).item() for value in (reference, computed, tolerance))
     check = Check(quantity, source, reference, computed, tolerance, note, kind)
     _record(check)
     if not check.is_met:
