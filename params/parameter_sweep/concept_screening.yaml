@@ -1,7 +1,8 @@
 title: Two weights of the transport choice together
 description: >-
   Skid beams owe their lead to being proven and safe. This sweep lowers those two weights together, which a test of
-  one weight at a time cannot do.
+  one weight at a time cannot do. Where the totals are equal, skid beams count as the winner, since they are listed
+  first.
 model: concept_screening
 base: params/concept_screening/gbf_transport.yaml
 vary:

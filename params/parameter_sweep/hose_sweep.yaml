@@ -1,7 +1,8 @@
 title: The best hose as its mass grows
 description: >-
-  The best design of van Bergen (2022) changes with the mass of the hose. This repeats the whole design study from the
-  bare hose's mass to beyond that with couplings.
+  The best design of van Bergen (2022) changes with the mass of the hose. This repeats the whole design study from
+  about the bare hose's mass to beyond that with couplings. At each mass, the winner is the feasible design with the
+  highest score.
 model: hose_sweep
 base: params/hose_sweep/with_couplings.yaml
 vary:

@@ -1,5 +1,8 @@
 title: Roll of a barge against its loading
-description: How high a deck load may raise the centre of gravity, and how widely it may be spread, before the barge rolls too far.
+description: >-
+  How high a deck load may raise the centre of gravity (KG), and how widely it may be spread, before a made-up barge
+  rolls more than 0.14 rad, or 8°. The greatest roll is the most probable maximum in one beam sea. Stability at large
+  angles is not checked.
 model: vessel_response
 base:
   hull: {shape: box, length_m: 36.1, beam_m: 16.2, draft_m: 0.85}
@@ -15,7 +18,7 @@ vary:
   kg_m: {from: 1.5, to: 7.5, step: 1.5}
   radii_of_gyration_m.0: {from: 4, to: 8}
 constraints:
-  - {name: Roll within 8°, quantity: most_probable_maximum_si.roll, at_most: 0.14}
+  - {name: Greatest roll, quantity: most_probable_maximum_si.roll, at_most: 0.14}
 objectives:
   - {quantity: kg_m, goal: max}
 outputs: [most_probable_maximum_si.roll, natural_periods_s.roll]

@@ -252,13 +252,35 @@ def test_constraints_are_judged_at_the_best_point_and_never_met_without_a_feasib
     assert [(verdict.verdict, verdict.value) for verdict in verdicts] == expected
 
 
-@pytest.mark.parametrize(("outputs", "verdict"), [({}, "not evaluated"), ({"max_unity_check": 3.0}, "not met")])
+@pytest.mark.parametrize(
+    ("outputs", "verdict"),
+    [
+        ({}, "not evaluated"),
+        ({"max_unity_check": 3.0}, "not met"),
+        ({"max_tension_n": 3e5}, "not met"),
+        ({"max_tension_n": 3e4}, "not evaluated"),
+    ],
+)
 def test_a_limit_within_the_base_is_never_passed_over(outputs, verdict):
     base = {"extends": "params/line_statics/mooring_line.yaml", "limits": {"tension_n": 1e5}}
     case = sweep_of("line_statics", base, {"span_m": [400]}, constraints=[{"quantity": "span_m", "above": 0}])
     runs = pd.DataFrame({"span_m": [400], "error": "", **outputs})
     verdicts = rank(case, runs, Limits.from_case(case)).verdicts(load_model(case), case.vary)
     assert [own.verdict for own in verdicts] == ["met", verdict]
+
+
+@pytest.mark.parametrize(("caveat", "verdict"), [("", "met"), ("The record is short.", "not evaluated")])
+def test_no_constraint_is_met_at_a_point_that_the_study_doubts(caveat, verdict):
+    case = sweep_of("line_statics", MOORING, {"span_m": [400]}, constraints=[{"quantity": "span_m", "above": 0}])
+    runs = pd.DataFrame({"span_m": [400], "error": "", "caveat": caveat})
+    (judged,) = rank(case, runs, Limits.from_case(case)).verdicts(load_model(case), case.vary)
+    assert judged.verdict == verdict and caveat in judged.note
+
+
+def test_a_constraint_names_a_unit_that_only_its_label_has():
+    constraints = [{"name": "Roll", "quantity": "most_si.roll", "at_most": 0.1}, {"quantity": "span_m", "above": 0}]
+    case = sweep_of("own:f", {}, {"span_m": [1]}, constraints=constraints, labels={"most_si.roll": "roll (rad)"})
+    assert [rule.label for rule in Limits.from_case(case)] == ["Roll, in rad", "Span"]
 
 
 def test_warnings_of_runs_in_other_processes_reach_the_report_once_and_bounded(sweeping):

@@ -3,6 +3,7 @@
 from typing import Any
 
 from seabook.inputs import Work
+from seabook.inputs.keys import split_unit
 from seabook.inputs.sweep import SweepKeys
 from seabook.markup import as_heading
 
@@ -11,7 +12,14 @@ class Inputs(SweepKeys):
     """A model, the inputs that stay, and those that vary."""
 
     def stated_limits(self) -> list[dict[str, Any]]:
-        return [dict(rule, label=rule.name or as_heading(self.named(rule.quantity)[0])) for rule in self.constraints]
+        rules = []
+        for rule in self.constraints:
+            words, unit = self.named(rule.quantity)
+            label = rule.name or as_heading(words)
+            if unit and split_unit(rule.quantity)[1] in ("", "SI"):  # only `labels` knows the unit
+                label += f", in {unit}"
+            rules.append(dict(rule, label=label))
+        return rules
 
     def check_data(self) -> None:
         from seabook.sweeps.models import load_model

@@ -64,17 +64,27 @@ class Ranking(Result):
         }
 
     def verdicts(self, model: Model | None = None, varied: Iterable[str] = ()) -> Verdicts:
-        """The limits, and those within a study's base, at the best point or else the one that breaks the fewest."""
+        """The limits, and those within a study's base, at the best point or else the one that breaks the fewest.
+
+        Without the study's own ``max_unity_check``, an output can break a limit of the base but not meet it.
+        """
         point, caveat = self._judged_point()
         limits, caveats = self.limits, dict.fromkeys(self.limits.quantities, caveat) if caveat else {}
         if not isinstance(model, StudyModel) or point.empty:
             return limits.judge(point, caveats)
+        if isinstance(doubt := point.iloc[0].get("caveat"), str) and doubt:  # the study does not vouch for this point
+            reason = f"{caveat.reason} {doubt}" if caveat else doubt
+            caveats = dict.fromkeys([*limits.quantities, "max_unity_check"], Caveat("sample", reason))
         within = Limits.from_case(model.case_at(point[list(varied)].to_dict("records")[0]))
         if within and "max_unity_check" in point:
+            if any(rule.quantity == "max_unity_check" and rule.at_most == 1 for rule in limits):
+                return limits.judge(point, caveats)
             rule = {"name": "base", "label": "Highest unity check of the model", "quantity": "max_unity_check"}
             return (limits + Limits([rule | {"at_most": 1}])).judge(point, caveats)
-        unjudged = Caveat("missing", "A sweep of this study does not judge its `base`. Run the chosen point as a case.")
-        return limits.judge(point, caveats) + within.judge({}, dict.fromkeys(within.quantities, unjudged))
+        outputs = point.drop(columns=list(varied)).dropna(axis="columns")
+        reason = "The sweep cannot show that the model's own limits are met. Run the chosen point as a case."
+        unsettled = {key: Caveat("sample" if key in outputs else "missing", reason) for key in within.quantities}
+        return limits.judge(point, caveats) + within.judge(outputs, unsettled)
 
     def _judged_point(self) -> tuple[pd.DataFrame, Caveat | None]:
         sound = self.runs[self.runs["error"] == ""]
