@@ -20,7 +20,7 @@ input_sources:
 assumed:
   record: simulated.
   other_signals: illustrative.
-  go_time: the thesis calls Go below one threshold, and does not speak of a magnitude.
+  go_time.one_sided: the thesis calls Go below one threshold, and does not speak of a magnitude.
 published_conclusions:
   - claim: The mean plus one standard deviation of the forecast is the Go criterion that agrees best with the desired signal.
     source: McPhee (2019), sections 4.5 and 6.4
@@ -41,6 +41,6 @@ published_conclusions:
     note: Her Table 4.1 has 0.29°, 0.89° and 1.41°.
   - claim: Latching removes the rapid fluctuation of the command.
     source: McPhee (2019), sections 4.6 and 6.4
-    measure: She judges by the plotted command. Here, its switches under the mean plus 1 SD
+    measure: She judges by the plotted command. Here, its switches with the modes predictor and the mean plus 1 SD
     holds_if: {result: go_time.criteria.mean_1_sd.latched_switches, below: go_time.criteria.mean_1_sd.switches, name: Latched}
     note: A latch holds each call by its design, so this can hardly fail. It shows how many switches were that rapid.

@@ -49,7 +49,7 @@ published:
     result: extension_m.pitch.1
     value: 0.163
     tolerance: 0.002
-    note: The range shrinks with the tilt, and at both ends. No single threshold describes it.
+    note: At the full tilt a leg reaches its stop sooner here than in her sweep. The cause of the difference is not known.
   - {quantity: Safety factor on one leg alone, source: "McPhee (2019), section 5.5", result: one_leg_safety_factor, value: 2, tolerance: 0.05, kind: consistency}
 published_conclusions:
   - claim: Actuators of 500 N exceed what a payload of 25 kg needs, and one alone holds it with a safety factor of 2.
@@ -75,7 +75,7 @@ published_conclusions:
     measure: Greatest extension at a pitch of 20° (m)
     holds_if:
       - {result: extension_m.pitch.1, below: 0.2, name: Short of the requirement}
-      - {result: extension_m.pitch.1, above: 0.16, name: 160 mm is enough}
+      - {result: extension_m.pitch.1, above: 0.16, name: 160 mm can be reached}
     note: At the full tilt a leg reaches its stop before 160 mm. She found 163 mm by a sweep in steps of 1 mm and 1°.
   - claim: The built platform follows its set-points with a standard deviation of 8 to 20 mm, which is put down to lag.
     source: McPhee (2019), section 5.5.2

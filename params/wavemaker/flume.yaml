@@ -1,8 +1,8 @@
 title: A wedge wavemaker for a flume
 description: >-
   McPhee (2019) set out how to size a plunger for the flume at Carleton University, which is to make sea states 3 to 6
-  at 1:144 on a current of up to 0.305 m/s. She left the choice of wedge and actuator open. She takes the speed as twice
-  the stroke over the period; the peak, used here, is π times as much.
+  at 1:144 on a current of up to 0.305 m/s. She left the choice of wedge and actuator open, so those here are
+  assumed. She takes the speed as twice the stroke over the period; the peak, used here, is π times as much.
 depth_m: 0.71
 period_s: 0.85
 wedge_depth_m: 0.2
@@ -26,7 +26,7 @@ assumed:
   design: illustrative.
   actuator: not chosen in the thesis.
   test_distance_m: the whole length of the test section.
-  drive: sea state 5, as an example.
+  drive: sea state 5 as an example, by its significant height and peak period.
 published_conclusions:
   - claim: A wedge with less draft for its width makes higher waves from the same stroke.
     source: McPhee (2019), sections 5.1.1 and 5.2

@@ -117,7 +117,7 @@ class Comparison:
                 broken = f"{np.sum(~limit.passes(self.runs))} of {len(self.runs)} runs break it"
                 note = f"{state}, {waves} waves, with control '{str(control).replace('_', ' ')}'; {broken}."
                 if seeds < ENOUGH_SEEDS:
-                    note += f" With {seeds} `seeds` they are a sample; it takes {ENOUGH_SEEDS} to meet a limit."
+                    note += f" The {seeds} `seeds` are only a sample: it takes {ENOUGH_SEEDS} to show that it is met."
                 change = "with half the time step and twice the elements. Lower `time_step_s`, and raise `elements`."
                 floors = {key: max(map(abs, rule.signs.values()))}
                 caveats = unconverged({key: self.runs[key][worst]}, self.refined(worst), change, floors)
