@@ -1,15 +1,21 @@
 """Drives the ``seabook`` command in a folder, as a user does."""
 
 import json
+import os
 import subprocess
 import sys
+import tempfile
 import time
+from contextlib import chdir
+from functools import cache
+from pathlib import Path
 
 import nbformat
 from nbformat import v4
 from pypdf import PdfReader
 
 SEABOOK = [sys.executable, "-m", "seabook"]
+_ENVIRONMENT = dict(os.environ)  # before any test has changed it
 
 
 class Desk:
@@ -39,13 +45,29 @@ class Desk:
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
         return subprocess.Popen([*SEABOOK, *arguments], cwd=self.root, **pipes | options)
 
-    def seabook(self, *arguments, status=0, timeout=400, **options):
-        """What the command printed: standard output if it succeeded, else standard error."""
-        with self.start(*arguments, **options) as process:
-            out, err = process.communicate(timeout=timeout)
-        assert process.returncode == status, out + err
+    def seabook(self, *arguments, status=0, timeout=400, cold=False, **options):
+        """What the command printed: standard output if it succeeded, else standard error.
+
+        It is spared its imports, unless it is to start ``cold`` or has options for its process.
+        """
+        if cold or options or sys.platform != "linux":
+            with self.start(*arguments, **options) as process:
+                out, err = process.communicate(timeout=timeout)
+            ended_with = process.returncode
+        else:
+            ended_with, out, err = _run_warm(arguments, self.root, timeout)
+        assert ended_with == status, out + err
         assert "Traceback" not in err or "--debug" in arguments
         return err if status else out
+
+    def papermill(self, notebook, *arguments):
+        """The notebook as papermill's own command runs it here, in an ordinary kernel."""
+        from papermill.cli import papermill
+
+        out = self.root.parent / "out.ipynb"
+        with chdir(self.root):
+            papermill.main([str(word) for word in (notebook, out, *arguments)], standalone_mode=False)
+        return nbformat.read(out, 4)
 
     def document(self, case):
         return json.loads((self / "reports" / case / "results.json").read_text("utf-8"))
@@ -61,6 +83,22 @@ class Desk:
     def snapshot(self, folder):
         paths = (self / "reports" / folder).rglob("*")
         return {path: path.read_bytes() for path in paths if path.is_file()}
+
+
+@cache
+def _server():
+    """It ends with this process, which holds its input."""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
+    return subprocess.Popen([sys.executable, "-P", "warm.py"], cwd=Path(__file__).parent, env=_ENVIRONMENT, **pipes)
+
+
+def _run_warm(arguments, folder, timeout):
+    """A command's exit status, standard output and standard error."""
+    with tempfile.TemporaryDirectory() as name:
+        logs = [Path(name, "out"), Path(name, "err")]
+        request = {"arguments": arguments, "folder": folder, "environment": dict(os.environ), "logs": logs}
+        print(json.dumps(request | {"timeout": timeout}, default=str), file=_server().stdin, flush=True)
+        return int(_server().stdout.readline()), *(log.read_text("utf-8") for log in logs)
 
 
 def wait_for(condition, seconds=120):

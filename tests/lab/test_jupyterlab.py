@@ -71,7 +71,6 @@ def jupyterlab(root, home, notebook):
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
-@pytest.mark.xdist_group("browser")
 def test_an_analyst_slides_edits_saves_and_runs(crane, tmp_path):
     path = crane / "notebooks/crane.ipynb"
     path.write_text(path.read_text().replace("a-kernel-that-is-not-here", "python3"))
@@ -110,8 +109,6 @@ def test_an_analyst_slides_edits_saves_and_runs(crane, tmp_path):
 
 
 def test_plain_papermill_shows_nothing_and_calls_nothing(crane):
-    command = [sys.executable, "-m", "papermill", "notebooks/crane.ipynb", "out.ipynb", "-k", "python3"]
-    subprocess.run(command, cwd=crane.root, check=True, timeout=300)
-    executed = nbformat.read(crane / "out.ipynb", 4)
+    executed = crane.papermill("notebooks/crane.ipynb", "-k", "python3")
     assert (executed.cells[-1].execution_count, executed.cells[-1].outputs) == (3, [])
     assert "widgets" not in executed.metadata and not (crane / "calls").exists()

@@ -61,7 +61,7 @@ def test_a_changed_result_is_noticed(tmp_path):
 def workbook(tmp_path_factory):
     desk = Desk(tmp_path_factory.mktemp("format1"))
     release.unpack(desk.root)
-    desk.seabook("build", timeout=2400)
+    desk.seabook("build", timeout=2400, cold=True)
     return desk
 
 

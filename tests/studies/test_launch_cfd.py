@@ -1,6 +1,5 @@
 """A caisson in OpenFOAM, for real and on a very coarse mesh."""
 
-import os
 import shutil
 
 import numpy as np
@@ -56,10 +55,11 @@ def written(folder, **changes):
     needs="openfoam",
     within=0.08,
 )
-def test_a_model_of_a_caisson_on_two_cores(desk, within):
+def test_a_model_of_a_caisson_on_two_cores(desk, monkeypatch, within):
     desk.write("my cases/own.yaml", CAISSON | MODEL | {"cores": 2})
-    shared = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "OMPI_MCA_mpi_yield_when_idle": "1"}  # beside other tests
-    desk.seabook("run", "launch_cfd", "my cases/own.yaml", env=os.environ | shared)
+    for name in ("OMPI_MCA_rmaps_base_oversubscribe", "OMPI_MCA_mpi_yield_when_idle"):  # beside other tests
+        monkeypatch.setenv(name, "1")
+    desk.seabook("run", "launch_cfd", "my cases/own.yaml")
     results, folder = desk.results("launch_cfd/own"), desk / "reports/launch_cfd/own"
     assert results["natural_period_s"] == pytest.approx(results["potential_flow"]["natural_period_s"], rel=within)
     start, later = pd.read_csv(folder / "tables/motion.csv").iloc[[0, 4]].itertuples()

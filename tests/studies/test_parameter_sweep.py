@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 import subprocess
 import sys
 
@@ -58,9 +59,10 @@ def sweeping(desk):
     return desk
 
 
-def swept(desk, case, *options):
+def swept(desk, case, jobs=1):
+    """Each job is a process of its own, which takes seconds to start."""
     desk.write("case.yaml", case)
-    desk.seabook("run", "parameter_sweep", "case.yaml", *options)
+    desk.seabook("run", "parameter_sweep", "case.yaml", "--jobs", str(jobs))
     return desk.results("parameter_sweep/case"), pd.read_csv(desk / "reports/parameter_sweep/case/tables/runs.csv")
 
 
@@ -98,7 +100,7 @@ def test_failed_points_are_recorded_and_the_rest_are_ranked(sweeping):
 def test_a_list_of_points_and_a_change_in_the_users_module(sweeping):
     points = [{"x1": 1, "x2": 0, "x3": 0}, {"x1": 0, "x2": 1, "x3": 0}]
     sweeping.write("params/parameter_sweep/two.yaml", {"model": "own_models:ishigami", "vary": points})
-    sweeping.seabook("build")
+    sweeping.seabook("build", "--jobs", "1")
     runs = pd.read_csv(sweeping / "reports/parameter_sweep/two/tables/runs.csv")
     assert list(runs["value"]) == pytest.approx([np.sin(1), 7 * np.sin(1) ** 2])
     assert "current" in sweeping.seabook("list", "parameter_sweep")
@@ -106,8 +108,7 @@ def test_a_list_of_points_and_a_change_in_the_users_module(sweeping):
     assert "code changed (own_models.py)" in sweeping.seabook("list")
 
 
-@pytest.mark.parametrize("edited", [False, True])
-def test_a_killed_sweep_resumes_unless_its_code_changed(sweeping, edited):
+def test_a_killed_sweep_resumes_unless_its_code_changed(sweeping, tmp_path):
     case = {"model": "own_models:slow", "base": {"folder": str(sweeping.root)}, "vary": {"x": {"from": 0, "to": 29}}}
     sweeping.write("case.yaml", case)
     sweeping.write("hold", "")
@@ -115,11 +116,15 @@ def test_a_killed_sweep_resumes_unless_its_code_changed(sweeping, edited):
         wait_for(lambda: len(calls(sweeping)) > 20)
         process.kill()
     (sweeping / "hold").unlink()
-    if edited:
-        sweeping.write("own_models.py", MODELS.replace("x**0.5", "x**2.0 "))
-    _, runs = swept(sweeping, case)
-    assert list(runs["root"]) == pytest.approx(np.arange(30) ** (2 if edited else 0.5))
-    assert [x for _, x in calls(sweeping)].count("5") == 1 + edited
+    as_killed = shutil.copytree(sweeping / "reports", tmp_path / "as killed")
+    assert list(swept(sweeping, case)[1]["root"]) == pytest.approx(np.arange(30) ** 0.5)
+    assert [x for _, x in calls(sweeping)].count("5") == 1
+
+    shutil.rmtree(sweeping / "reports")
+    as_killed.rename(sweeping / "reports")
+    sweeping.write("own_models.py", MODELS.replace("x**0.5", "x**2.0 "))
+    assert list(swept(sweeping, case)[1]["root"]) == pytest.approx(np.arange(30) ** 2)
+    assert [x for _, x in calls(sweeping)].count("5") == 2
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweeping, tmp_path):
@@ -285,7 +290,7 @@ def test_a_constraint_names_a_unit_that_only_its_label_has():
 
 def test_warnings_of_runs_in_other_processes_reach_the_report_once_and_bounded(sweeping):
     case = {"model": "own_models:doubtful", "vary": {"x": {"from": 0, "to": 39}}, "sobol_samples": 16}
-    swept(sweeping, case | {"constraints": [{"quantity": "value", "above": 100}]})
+    swept(sweeping, case | {"constraints": [{"quantity": "value", "above": 100}]}, jobs=2)
     document = sweeping.document("parameter_sweep/case")
     of_runs = [warning for warning in document["warnings"] if "runs" in warning]
     assert sum("x is" in warning for warning in of_runs) == 1

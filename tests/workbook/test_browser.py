@@ -11,7 +11,7 @@ from seabook.workbook.settings import Settings
 playwright = pytest.importorskip("playwright.sync_api")
 expect = playwright.expect
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-pytestmark = [pytest.mark.skipif(not CHROMIUM, reason="needs Chromium"), pytest.mark.xdist_group("browser")]
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
 
 NAME = '</script><script>alert(1)</script><img src=x onerror=alert(2)><a href="x">a</a><b>b</b>&lt;%{x}$x$'
 PLOTS = """

@@ -1,9 +1,7 @@
 import json
-import subprocess
-import sys
 
-import nbformat
 import pytest
+from papermill import PapermillExecutionError
 from support import ROOT
 
 LINE = "segments:\n  - {length_m: 100, weight_in_water_n_per_m: 500, ea_n: 1e9}\nspan_m: 80\nrise_m: 0\n"
@@ -55,7 +53,7 @@ def test_bad_usage_exits_with_2(desk, arguments, message):
 def test_check_and_list(desk):
     desk.write("good.yaml", LINE)
     desk.write("bad.yaml", LINE.replace("100", "-100"))
-    assert "ok" in desk.seabook("check", "good.yaml")
+    assert "ok" in desk.seabook("check", "good.yaml", cold=True)
     assert "bad.yaml: `segments.0.length_m` must be a number of at least" in desk.seabook(
         "check", "good.yaml", "bad.yaml", status=2
     )
@@ -77,38 +75,21 @@ def test_new_brings_along_the_cases_and_data_that_a_study_rests_on(desk):
     assert "params/parameter_sweep/free_decay.yaml" in desk.seabook("check")
 
 
-def findings(desk, folder, notebook, *arguments):
-    command = [
-        sys.executable,
-        "-m",
-        "papermill",
-        ROOT / "notebooks" / notebook,
-        "out.ipynb",
-        *arguments,
-        "--cwd",
-        folder,
-    ]
-    subprocess.run(command, cwd=desk.root.parent, check=True, capture_output=True)
-    cells = nbformat.read(desk.root.parent / "out.ipynb", 4).cells
-    return next(output["data"]["text/markdown"] for cell in cells for output in cell.get("outputs", []))
+def findings(notebook):
+    return next(output["data"]["text/markdown"] for cell in notebook.cells for output in cell.get("outputs", []))
 
 
 def test_run_all_puts_the_findings_first(desk):
-    assert "**Skid beams** ranks first" in findings(desk, ROOT / "notebooks", "02_concept_screening.ipynb")
+    executed = desk.papermill(ROOT / "notebooks/02_concept_screening.ipynb", "--cwd", ROOT / "notebooks")
+    assert "**Skid beams** ranks first" in findings(executed)
 
 
-def test_plain_papermill_takes_nothing_from_the_example(desk):
-    desk.write("case.yaml", LINE)
-    text = findings(desk, ROOT, "03_line_statics.ipynb", "-f", desk / "case.yaml")
-    assert "3 of 3 consistency checks" in text and "seabed" not in text
-
-
-def test_plain_papermill_takes_a_value_from_a_stored_report(desk):
+def test_plain_papermill_takes_a_value_from_a_stored_report_and_nothing_from_the_example(desk):
     desk.write("params/line_statics/a.yaml", LINE.replace("80", "{from_case: survey/site, result: span}"))
-    arguments = desk, desk.root, "03_line_statics.ipynb", "-f", desk / "params/line_statics/a.yaml"
-    with pytest.raises(subprocess.CalledProcessError) as error:
-        findings(*arguments)
-    assert b"seabook build --force survey/site" in error.value.stderr
+    arguments = ROOT / "notebooks/03_line_statics.ipynb", "-f", "params/line_statics/a.yaml"
+    with pytest.raises(PapermillExecutionError, match="seabook build --force survey/site"):
+        desk.papermill(*arguments)
     desk.write("reports/survey/site/results.json", {"results": {"span": 80}})
-    assert "3 of 3 consistency checks" in findings(*arguments)
-    assert "| span of survey" in (desk.root.parent / "out.ipynb").read_text("utf-8")
+    executed = desk.papermill(*arguments)
+    assert "3 of 3 consistency checks" in findings(executed) and "seabed" not in findings(executed)
+    assert "| span of survey" in json.dumps(executed)

@@ -60,10 +60,10 @@ def versions(tmp_path_factory):
     desk, older = Desk(tmp_path_factory.mktemp("built")), tmp_path_factory.mktemp("older")
     desk.notebook("calc", "x = 1.0", CELL)
     desk.write("params/calc/a.yaml", "x: 1")
-    build(desk)
+    desk.seabook("build")
     shutil.copytree(desk / "reports", older / "reports")
     desk.write("params/calc/a.yaml", "x: 3")
-    build(desk)
+    desk.seabook("build")
     return desk.root, older
 
 

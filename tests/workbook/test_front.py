@@ -59,7 +59,6 @@ def crane(tmp_path_factory):
     return desk
 
 
-@pytest.mark.xdist_group("front")
 @pytest.mark.parametrize("name", ["crane/a/report.pdf", "book.pdf"])
 def test_the_first_page_has_the_conclusion_each_verdict_with_its_case_and_the_document_control(crane, name):
     first = page_text(crane / "reports" / name, 0)
@@ -71,7 +70,6 @@ def test_the_first_page_has_the_conclusion_each_verdict_with_its_case_and_the_do
     assert name == "book.pdf" or "1 of 2 limits" not in first  # the table says it
 
 
-@pytest.mark.xdist_group("front")
 def test_the_design_basis_is_in_engineers_units_with_sources_and_marks_what_is_assumed(crane):
     text = crane.pdf("crane/a/report.pdf")
     assert "Mass on the hook 25.5 t Drawing <b>7</b>" in text and "320 MN Assumed (1)" in text
@@ -82,7 +80,6 @@ def test_the_design_basis_is_in_engineers_units_with_sources_and_marks_what_is_a
     assert list(keys.origin[["load_kg", "ea_n", "wall_m"]]) == ["given", "assumed", "default"] and len(keys) == 6
 
 
-@pytest.mark.xdist_group("front")
 def test_text_fills_the_page_on_which_a_figure_finds_no_room(crane):
     """Each figure is half a page tall, and the paragraph after it takes a third."""
     for page in PdfReader(crane / "reports/crane/a/report.pdf").pages[:-1]:

@@ -1,6 +1,7 @@
 """Whatever stops a build, it leaves whole reports and no kernel, and the next build finishes the job."""
 
 import errno
+import shutil
 import signal
 import sys
 from contextlib import suppress
@@ -8,7 +9,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from desk import wait_for
+from desk import Desk, wait_for
 from seabook.workbook.store import Store
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX signals and limits")
@@ -24,12 +25,19 @@ if os.path.exists("hang"):
 report.result(x=x)"""
 
 
-@pytest.fixture
-def built(desk):
-    """A workbook with a good report, and a change waiting to be built."""
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
+    desk = Desk(tmp_path_factory.mktemp("original"))
     desk.notebook("slow", "x = 0", CELL)
     desk.write("params/slow/a.yaml", "x: 1")
     desk.seabook("build")
+    return desk.root
+
+
+@pytest.fixture
+def built(original, desk):
+    """A workbook with a good report, and a change waiting to be built."""
+    shutil.copytree(original, desk.root, dirs_exist_ok=True)
     desk.write("params/slow/a.yaml", "x: 2")
     return desk
 
@@ -70,8 +78,8 @@ def test_a_signal(built, name):
 def test_a_cell_past_its_time_limit(built):
     before = built.snapshot("slow/a")
     built.write("hang", "")
-    built.write("params/book.yaml", "cell_time_limit_s: 10")
-    assert "ran past the time limit of 10 s" in built.seabook("build", status=1)
+    built.write("params/book.yaml", "cell_time_limit_s: 3")
+    assert "ran past the time limit of 3 s" in built.seabook("build", status=1)
     (built / "params/book.yaml").unlink()
     assert_recovers(built, before)
 

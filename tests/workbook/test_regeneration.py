@@ -70,7 +70,7 @@ def test_a_case_reruns_when_what_it_rests_on_changes_and_only_then(chain):
 def test_the_same_inputs_give_the_same_bytes_anywhere(chain, tmp_path):
     shutil.copytree(chain.root, tmp_path / "elsewhere")
     other = Desk(tmp_path / "elsewhere")
-    chain.seabook("build", "--jobs", "1")
+    chain.seabook("build", "--jobs", "1", cold=True)  # with a seed of its own for the order of sets
     other.seabook("build", "--jobs", "2")
     for name in ("book.pdf", "book.html", "calc/a/report.pdf", "calc/a/results.json", "calc/a/figures/line.svg"):
         assert (chain / "reports" / name).read_bytes() == (other / "reports" / name).read_bytes(), name
@@ -82,12 +82,14 @@ def test_parallel_cases_keep_their_own_figures(desk):
     desk.notebook("plot", "name = ''", cell)
     for number in range(6):
         desk.write(f"params/plot/c{number}.yaml", f"name: title{number}")
-    desk.seabook("build", "--jobs", "6")
+    desk.seabook("build", "--jobs", "6", "--format", "html")
     for number in range(6):
         assert f"title{number}" in (desk / f"reports/plot/c{number}/figures/f.svg").read_text("utf-8")
 
 
 def test_watch_builds_on_save(chain):
+    chain.seabook("build")
+    (chain / "reports/book.pdf").unlink()
     with chain.start("build", "--watch") as process:
         try:
             wait_for((chain / "reports/book.pdf").exists)

@@ -41,8 +41,8 @@ def book(tmp_path_factory):
     # The rest runs on the checkout's library, whose compiled kernels the other tests share.
     library = [path.relative_to(ROOT / "lib") for path in (ROOT / "lib/seabook").rglob("*") if path.is_file()]
     assert all((folder / "site-packages" / path).exists() for path in library if "__pycache__" not in path.parts)
-    desk.seabook("check")
-    desk.seabook("build", timeout=2400)
+    desk.seabook("check", cold=True)
+    desk.seabook("build", timeout=2400, cold=True)
     return desk
 
 

@@ -12,7 +12,7 @@ def test_the_tutorial_ends_in_a_chapter_whose_limits_are_met(desk):
     heading, parameters, *cells = [text for kind, text in blocks if kind in ("markdown", "python")]
     desk.notebook("20_cable", parameters, heading, *cells)
     desk.write("params/cable/summer.yaml", next(text for kind, text in blocks if kind == "yaml"))
-    desk.seabook(*blocks[-1][1].split()[1:], timeout=900)
+    desk.seabook(*blocks[-1][1].split()[1:], timeout=900, cold=True)
     document = desk.document("cable/summer")
     assert [limit["verdict"] for limit in document["limits"]] == ["met"] * 3 and not document["warnings"]
     # At rest the top bears at least the weight of the cable straight below it, and a storm adds to that.
