@@ -5,8 +5,8 @@ from itertools import product
 from typing import Any
 
 import numpy as np
-from seabook.cache import with_folder
-from seabook.physics.floating import Coefficients, green, panel_method
+from seabook.models.hydrodynamics import _green_function
+from seabook.physics.floating import Coefficients, panel_method
 from seabook.physics.floating.hulls import Box, Revolution, Sector
 from seabook.physics.floating.panel_method import Problem
 
@@ -21,9 +21,7 @@ _YAW = 5  # the last of the motions, in which a cylinder moves no water
 def against_capytaine() -> dict[str, Any]:
     import capytaine
 
-    folder = f"green/{capytaine.__version__}"
-    refitted = with_folder(folder, green.green_function)
-    plain = with_folder(folder, lambda path: capytaine.Delhommeau(tabulation_cache_dir=path))
+    refitted, plain = _green_function(), capytaine.Delhommeau()
     small = Box(36, 16).sector(_DRAFT, 8.0, None)
     _ours(small, np.inf, refitted)  # neither side is timed while it loads its code
     _theirs(small, np.inf, plain, _OMEGA[:1])

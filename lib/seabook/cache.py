@@ -164,28 +164,3 @@ def remember_small(kind: str, key: str, compute: Callable[[], T]) -> T:
     value = compute()
     write_sealed(path, key, pickle.dumps(value))
     return value
-
-
-def with_folder(name: str, use: Callable[[str | None], T]) -> T:
-    """Call ``use`` with a folder in which a library keeps files of its own, or with None if there can be none.
-
-    The folder is emptied first unless it is just as the last call left it.
-    """
-    with locked(name) as path, suppress(OSError):
-        if path:
-            mark = path / "whole"
-            is_whole = read_sealed(mark, _contents(path, mark)) is not None
-            if not is_whole:
-                shutil.rmtree(path, ignore_errors=True)
-                path.mkdir()
-            value = use(str(path))
-            if not is_whole:
-                write_sealed(mark, _contents(path, mark), b"")
-            return value
-    return use(None)
-
-
-def _contents(path: Path, mark: Path) -> str:
-    """A text that changes with the name of a folder and with any of its files but the mark."""
-    files = sorted(file for file in path.glob("*") if file != mark)
-    return repr([path.name, *((file.name, hashlib.sha256(file.read_bytes()).hexdigest()) for file in files)])

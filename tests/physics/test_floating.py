@@ -169,6 +169,16 @@ def test_the_layers_of_warped_panels_triangles_and_a_lid_are_capytaines(depth, k
         assert ours == pytest.approx(expected, rel=1e-6, abs=1e-7)
 
 
+def test_the_table_of_the_green_function_is_capytaines():
+    function = hydrodynamics._green_function()
+    rows, columns = np.r_[0:676:15, 1, 2], np.r_[0:372:7, 1, 2]  # a lid reads the first three heights
+    theirs = function.fortran_core.delhommeau_integrals.construct_tabulation(
+        function.tabulated_r_range[rows], function.tabulated_z_range[columns], 1001
+    )
+    ours, read = function.tabulated_integrals[np.ix_(rows, columns)], [0, 2, 3, 4]
+    assert ours[..., read] == pytest.approx(theirs[..., read], rel=1e-6, abs=1e-6)
+
+
 def test_damping_balances_the_wave_loads_in_shallow_water():
     hull = solved(Box(36, 16), 0.85, 2, [0.05, 0.3, 0.9, 1.5])
     assert hull.radiated_damping(1000) == pytest.approx(np.einsum("wii->wi", hull.damping), rel=0.04)

@@ -77,24 +77,6 @@ def test_a_parsed_case_file(tmp_path, monkeypatch):
     assert [read(), read()] == [2, 2]
 
 
-@pytest.mark.parametrize("name", ["table", "whole"])
-@pytest.mark.parametrize("damage", DAMAGES)
-def test_a_folder_that_a_library_fills(tmp_path, damage, name):
-    made = []
-
-    def load_or_make(folder):
-        table = Path(folder, "table")
-        if not table.exists():
-            made.append(table.write_text("0123456789"))
-        return table.read_text()
-
-    cache.with_folder("green/1", load_or_make)
-    path = tmp_path / "cache/green/1" / name
-    path.write_bytes(DAMAGES[damage](path.read_bytes()))
-    assert [cache.with_folder("green/1", load_or_make) for _ in range(2)] == ["0123456789"] * 2
-    assert len(made) == 2
-
-
 def run_kernel(folder, monkeypatch):
     """Import the kernel afresh. Returns its value at 10, and whether that took compiling."""
     monkeypatch.setattr(sys, "dont_write_bytecode", True)

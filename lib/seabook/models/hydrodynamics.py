@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from seabook.cache import remember, with_folder
+from seabook.cache import remember
 from seabook.errors import InputError
 from seabook.inputs.vessel import WholeVessel
 from seabook.markup import listing, number
@@ -189,4 +189,4 @@ def _software() -> tuple[str, ...]:
 
 @cache
 def _green_function() -> Any:
-    return with_folder(f"green/{version('capytaine')}", green.green_function)
+    return green.green_function(lambda make: remember("green", _software(), make))

@@ -1,11 +1,14 @@
 """Capytaine's Green function, with the seabed's part fitted anew and, under a shallow hull, taken from a table."""
 
 import logging
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebpts1, chebvander
+from scipy.interpolate import BSpline, make_interp_spline
+from scipy.sparse import eye, kron
 
 from seabook.physics import Array, ComplexArray
 
@@ -14,6 +17,8 @@ from .panels import area_vectors, areas
 _LEVELS = 4  # of the table, over the draft
 _DEEPEST = 0.3  # draft over depth, up to which so few levels do
 _POINT_FROM = 7  # radii; from that far Capytaine takes a panel as a point
+_FEW, _ANGLES = 3, 1001  # numbers of angles in the table's integrals; the second is Capytaine's own
+_DEGREE = 5  # of the splines
 
 
 class Sources:
@@ -32,17 +37,45 @@ class Sources:
         self.quadrature_points = self.faces_centers[:, None], self.faces_areas[:, None]
 
 
-def green_function(table_folder: str | None) -> Any:
-    """Its own table takes some 20 s to make, and is kept in ``table_folder``."""
+def green_function(keep: Callable[..., dict[str, Array]]) -> Any:
+    """``keep`` is given the function that makes its table, and returns what that does, from a cache if it can."""
     logging.getLogger("capytaine").addHandler(logging.NullHandler())
     import capytaine
 
     logging.getLogger("capytaine").setLevel(logging.ERROR)
-    green = capytaine.Delhommeau(tabulation_cache_dir=table_folder)
+    green = capytaine.Delhommeau(tabulation_cache_dir=None, tabulation_nb_integration_points=_FEW)
+    green.tabulated_integrals = keep(lambda: {"table": _table(green)})["table"]
+    green.tabulation_nb_integration_points = _ANGLES
     # Each of Capytaine's own two fits puts a barge's heave damping in shallow water 40% out of balance with its wave
     # loads at some frequency. The default one is also random, and stops at kh = 0.1.
     green.find_best_exponential_decomposition = seabed_images
     return green
+
+
+def _table(green: Any) -> Array:
+    """Capytaine's integrals by distance r and height, to its own single precision. It would take 20 s over them.
+
+    At one height the integrands depend only on r cos θ. So splines are fitted to what Capytaine sums over a few angles
+    θ, and then summed over them all.
+    """
+    near, fortran = np.geomspace(1e-14, 1, 240, endpoint=False), green.fortran_core
+    # Its π has seven digits, so its last cosine is just under zero. That counts at the heights of a lid.
+    fitted = np.concatenate([-near[near < 1e-5][::-1], near, np.arange(1, 101, 0.125)])
+    knots = make_interp_spline(fitted, fitted, _DEGREE).t
+
+    def summed(distances: Array, angles: int) -> Array:
+        """Each spline by Simpson's rule, at each distance: as it is, and times cos θ."""
+        cos = np.cos(np.linspace(-0.5, 0.5, angles) * fortran.constants.pi)[: angles // 2 + 1]
+        weights = np.r_[1, np.resize([4, 2], angles - 2)][: len(cos)] * np.where(cos < 1, 2, 1) / (3 * angles - 3)
+        splines = BSpline.design_matrix(np.outer(distances, cos).ravel(), knots, _DEGREE)
+        rules = (kron(eye(len(distances)), [own], "csr") for own in (weights, weights * cos))
+        return np.array([(rule @ splines).toarray() for rule in rules])
+
+    of_values, of_slopes = np.linalg.solve(summed(fitted, _FEW).mT, summed(green.tabulated_r_range, _ANGLES).mT).mT
+    sums = fortran.delhommeau_integrals.construct_tabulation(fitted, green.tabulated_z_range, _FEW).T
+    table = np.concatenate([sums[:3] @ of_values.T, sums[3:] @ of_slopes.T])
+    table[1] = np.nan  # only another form of the Green function reads this one, and it is too steep for the splines
+    return table.T
 
 
 def _residue(kh: float) -> float:
