@@ -238,6 +238,7 @@ def test_a_campaign_takes_no_key_that_it_would_ignore_and_can_be_swept(tmp_path)
     hourly(Hs=[1] * 100).to_csv(tmp_path / "site.csv")
     case = {"metocean": "site.csv", "campaign": {"tasks": [{"name": "Lift", "duration_h": 6, "limits": {"hs_m": 1}}]}}
     assert weather(tmp_path, **case)["duration_p90_days"] == 0.25
+    assert "no start in" in weather(tmp_path, **case)["caveat"]
     for key, value in {"limits": {"hs_m": 1}, "alpha": 0.8, "duration_h": 3, "outage_h": 1}.items():
         with pytest.raises(InputError, match=f"`{key}`"):
             typed(tmp_path, **case, **{key: value})

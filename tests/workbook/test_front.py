@@ -3,15 +3,17 @@
 import pandas as pd
 import pytest
 from desk import Desk
+from pydantic import Field
 from pypdf import PdfReader
 from seabook.errors import InputError
-from seabook.inputs import validate
+from seabook.inputs import Case, validate
 from seabook.inputs.case_file import read_case
-from seabook.inputs.describe import written_entries
+from seabook.inputs.describe import case_entries, written_entries
 from seabook.inputs.keys import split_unit
-from seabook.models import Limits
+from seabook.models import Limits, Vessel
 from seabook.models.base import Caveat
 from seabook.report import design_basis
+from seabook.report.session import restart
 from seabook.studies.vessel_response.inputs import Inputs as VesselInputs
 from seabook.workbook import first_page
 from seabook.workbook.settings import Settings
@@ -157,3 +159,14 @@ def test_the_fixed_inputs_of_a_sweep_leave_out_what_varies():
         ("hull.length_m", 1, "m"),
         ("radii_of_gyration_m", ["varied", 4, 5], "m"),
     ]
+
+
+def test_a_models_keys_among_an_analysts_inputs_read_as_in_a_shipped_chapter():
+    class Inputs(Case, Vessel.Keys):
+        hook_load: float = Field(2, description="Load on the hook, in tonnes.")
+
+    hull = {"shape": "box", "length_m": 24, "beam_m": 8, "draft_m": 2}
+    given = {"hull": hull, "kg_m": 2, "radii_of_gyration_m": [3, 6, 6], "depth_m": 20, "frequencies_rad_s": [0.3, 1]}
+    case = restart().case = validate(Inputs, given, "case")
+    quantities = {design_basis._quantity(entry, "") for entry in case_entries(case, given)}
+    assert {"Depth of the water", "Load on the hook, in tonnes (hook_load)"} <= quantities
