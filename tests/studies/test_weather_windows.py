@@ -219,7 +219,7 @@ def test_a_site_from_a_dataframe_shows_no_path():
 
 
 def test_a_campaign_is_judged_on_its_duration_and_cost_and_not_on_the_weather(desk):
-    hourly(Hs=([2] * 9 + [1]) * 50).to_csv(desk / "sea.csv")
+    hourly(Hs=([2] * 9 + [1]) * 876 * 5).to_csv(desk / "sea.csv")  # five years
     campaign = {
         "tasks": [{"name": "Lift {1} $x$", "duration_h": 1, "limits": {"hs_m": 1}}],
         "costs": [{"name": "Vessel", "day_rate": 2400}],
