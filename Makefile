@@ -8,7 +8,7 @@ report: .venv/installed
 	$(BIN)/seabook build
 
 test: .venv/installed
-	$(BIN)/pytest -n auto --dist loadgroup
+	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
 
 # Builds the shipped book and the released one, and checks their results.
 test-books: .venv/installed
@@ -19,7 +19,7 @@ test-lowest: $(BIN)/uv
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv-lowest
 	$(BIN)/uv pip install --quiet --python .venv-lowest --compile-bytecode --resolution lowest-direct \
 		-e ".[cluster,video]" --group dev
-	.venv-lowest/bin/pytest -n auto --dist loadgroup
+	.venv-lowest/bin/pytest -n auto --dist loadfile --no-loadscope-reorder
 
 # Shows that each deliberate error in tests/mutants makes its test fail. ONLY=waves picks some by their kernel.
 test-mutants: .venv/installed

@@ -119,6 +119,7 @@ def living():
     [
         (["import numpy as np", "from seabook import report\nx = 1\nimport pandas"], 2),
         (["import helper\nfrom seabook import report"], 0),
+        (["import calendar\nfrom functools import partial\nfrom seabook import report"], 1),
         (["import numpy, helper"], 0),
         (["import seabook_extras"], 0),
         (["%matplotlib inline", "import numpy"], 0),

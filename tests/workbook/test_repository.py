@@ -12,7 +12,9 @@ from seabook import __version__
 from seabook.inputs.keys import is_published
 from seabook.inputs.parameters import parse_cell
 from seabook.readers.yaml_file import read_mapping
-from seabook.workbook.layout import Workbook
+from seabook.workbook import scaffold
+from seabook.workbook.layout import SHIPPED, Workbook
+from seabook.workbook.plan import Plan, all_jobs
 from seabook.workbook.scaffold import case_schema
 from support import ROOT
 
@@ -57,3 +59,9 @@ def test_the_schema_takes_the_shipped_cases_and_refuses_a_typo(study):
         validator.validate(read_mapping(path))
         assert not validator.is_valid(read_mapping(path) | {"titel": "x"})
     validator.validate({"extends": "base.yaml", "title": {"from_case": "a/b", "result": "winner"}})
+
+
+@pytest.mark.parametrize("name", Workbook(SHIPPED).studies)
+def test_a_new_workbook_of_one_study_has_every_case_that_its_own_build_on(name, tmp_path, monkeypatch):
+    monkeypatch.setattr(scaffold, "write_schemas", lambda workbook: [])
+    assert not Plan.of(all_jobs(scaffold.new_workbook(tmp_path, [name]))).unreadable

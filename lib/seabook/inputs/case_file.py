@@ -34,6 +34,16 @@ def read_case(path: Path, chain: Sequence[Path] = ()) -> dict[str, Any]:
     return extended(read_mapping(path), folders_of(path), path.name, [*chain, path])
 
 
+def parent_of(name: object, folders: Sequence[Path], origin: str, chain: Sequence[Path] = ()) -> Path:
+    """The case file that ``extends`` names."""
+    sought = [*folders, *(folder / "params" for folder in folders)]
+    parent = find_file(str(name), sought) or find_file(f"{name}.yaml", sought)
+    if parent is None:
+        near = [p.name for folder in sought for p in (folder / str(name)).parent.glob("*.y*ml") if p not in chain]
+        raise InputError(f"{origin}: there is no case file '{name}' to extend. {suggest(Path(str(name)).name, near)}")
+    return parent
+
+
 def extended(
     keys: Mapping[str, Any], folders: Sequence[Path], origin: str, chain: Sequence[Path] = ()
 ) -> dict[str, Any]:
@@ -42,11 +52,7 @@ def extended(
     name = data.pop("extends", None)
     if name is None:
         return data
-    sought = [*folders, *(folder / "params" for folder in folders)]
-    parent = find_file(str(name), sought) or find_file(f"{name}.yaml", sought)
-    if parent is None:
-        near = [p.name for folder in sought for p in (folder / str(name)).parent.glob("*.y*ml") if p not in chain]
-        raise InputError(f"{origin}: there is no case file '{name}' to extend. {suggest(Path(str(name)).name, near)}")
+    parent = parent_of(name, folders, origin, chain)
     base = read_case(parent, chain)
     for key in ("title", "description", "published", "published_conclusions"):  # these speak of one case alone
         base.pop(key, None)

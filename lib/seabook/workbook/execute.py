@@ -26,7 +26,7 @@ from seabook.errors import SeabookError
 from seabook.inputs.parameters import with_overrides
 
 from .cases import Job
-from .launcher import KERNEL, START_LIMIT_S, Kernels, environment
+from .launcher import KERNEL, START_LIMIT_S, Kernels, environment, imports_ahead
 from .layout import Study
 from .places import place_of
 
@@ -72,7 +72,7 @@ def _manager(job: Job, scratch: Path, kernels: Kernels, started: Callable[[int],
             if fork := kernels.fork(job, scratch):
                 self.process, self.pid, self.pgid = fork, fork.pid, fork.pid  # type: ignore[assignment]
                 return self.connection_info
-            request = json.dumps({"folder": str(scratch), "imports": job.study.opening_imports})
+            request = json.dumps({"folder": str(scratch), "imports": imports_ahead(job)})
             return await super().launch_kernel([*cmd, request], **options)
 
     class Manager(AsyncKernelManager):

@@ -4,7 +4,7 @@ It notes in the request's folder every file that the notebook opens or imports, 
 report depends on. It also sees to it that the kernel, and all that it starts, ends with the command that ran it.
 
 Without a request it is a template: it imports what every notebook does, runs no cell, and forks for each request
-that comes in on its standard input. The fork is a kernel, or a further template with the imports of one study.
+that comes in on its standard input. The fork is a kernel, or a further template with more imports.
 """
 
 import gc
@@ -16,6 +16,7 @@ import socket
 import sys
 import time
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -40,6 +41,12 @@ def _import(statements: list[str]) -> None:
             registry.cpu_target.target_context.refresh()  # the first call of a solver would, and it is slow
 
 
+@cache  # a template's forks inherit the answers
+def _source(name: str) -> Path | None:
+    path = source_of(Path(name))
+    return path if path.parent.name != "__pycache__" and path.parts[1] not in ("proc", "dev") else None
+
+
 def _changed_at(paths: list[Path]) -> list[int]:
     """When each file last changed, in nanoseconds; 0 for one that is not there."""
     times = []
@@ -54,8 +61,7 @@ def _changed_at(paths: list[Path]) -> list[int]:
 def _next_request(started_ns: int) -> dict[str, Any]:
     """Serve as a template, and return in each fork. It ends once a file that it has loaded is no longer the same."""
     written = {path for path, writes in _opened if writes}
-    loaded = [source_of(Path(path)) for path, _ in _opened if path not in written]
-    loaded = [path for path in loaded if path.parent.name != "__pycache__" and path.parts[1] not in ("proc", "dev")]
+    loaded = [source for path, _ in _opened if path not in written and (source := _source(path))]
     loaded += [Path("matplotlibrc"), *map(Path, sys.path)]
     as_loaded, now = _changed_at(loaded), time.time_ns()
     gc.freeze()  # the forks then share its memory
@@ -108,6 +114,9 @@ def main() -> None:
 
     from ipykernel.kernelapp import IPKernelApp
 
+    sys.modules["debugpy"] = None  # type: ignore[assignment]  # nobody debugs this kernel, and that is slow to load
+    import_module("ipykernel.debugger")
+    del sys.modules["debugpy"]
     on_open(_note)
     _import(["import seabook.report", *request.get("imports", [])])
     while "folder" not in request:

@@ -15,6 +15,12 @@ from .cases import Job
 
 KERNEL = [sys.executable, "-P", "-m", "seabook.workbook.kernel"]
 START_LIMIT_S = 180
+_SOLVERS = ("import numba.core.registry, scipy.interpolate",)  # these take a second, and nearly every study needs them
+
+
+def imports_ahead(job: Job) -> tuple[str, ...]:
+    """What a job's kernel imports before its first cell, however it is started."""
+    return (*(_SOLVERS if job.study.uses_solvers else ()), *job.study.opening_imports)
 
 
 def environment() -> dict[str, str]:
@@ -62,6 +68,7 @@ class Kernels:
         self._lock = threading.RLock()
         self._processes: list[subprocess.Popen[bytes]] = []
         self._common: socket.socket | None = None
+        self._with_solvers: socket.socket | None = None
         self._of_study: dict[tuple[str, ...], socket.socket] = {}  # by its imports, the last used last
 
     def prepare(self, job: Job) -> None:
@@ -82,9 +89,11 @@ class Kernels:
             self.prepare(job)
             if not self._common:
                 return None
-            imports = job.study.opening_imports
+            imports, parent = imports_ahead(job), self._common
+            if job.study.uses_solvers:
+                parent = self._with_solvers = self._with_solvers or _ask(parent, imports=_SOLVERS)
             at_hand = self._of_study.pop(imports, None)
-            self._of_study[imports] = at_hand or _ask(self._common, imports=imports)
+            self._of_study[imports] = at_hand or _ask(parent, imports=imports)
             while len(self._of_study) > self.most_templates:
                 self._of_study.pop(next(iter(self._of_study))).close()
             return self._of_study[imports]
@@ -105,9 +114,9 @@ class Kernels:
     def _dismiss(self) -> None:
         """A template ends once its line is closed and its kernels have ended."""
         with self._lock:
-            for line in filter(None, [self._common, *self._of_study.values()]):
+            for line in filter(None, [self._common, self._with_solvers, *self._of_study.values()]):
                 line.close()
-            self._common, self._of_study = None, {}
+            self._common, self._with_solvers, self._of_study = None, None, {}
 
     def stop(self) -> None:
         self.stopped.set()

@@ -4,6 +4,7 @@ import ast
 import hashlib
 import json
 import re
+import sys
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
@@ -20,6 +21,7 @@ from seabook.tracking import PACKAGE
 SHIPPED = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.parents[1]
 """The workbook that comes with Seabook: inside an installed package, or the checkout itself."""
 _OPENING_IMPORT = re.compile(r"from seabook(\.\S+)? import .+|import (seabook|numpy|pandas)(\.\S+)?( as \w+)?")
+_WITH_SOLVERS = re.compile(r"seabook\.(models|physics|studies|sweeps)\b")
 
 
 @dataclass(frozen=True)
@@ -67,13 +69,16 @@ class Study:
 
     @cached_property
     def opening_imports(self) -> tuple[str, ...]:
-        """The imports of Seabook, NumPy and pandas that come before any other code, and so can be done ahead."""
+        """The imports of Seabook, NumPy and pandas that come before any other code, and so can be done ahead.
+
+        Those of Python's own library are passed over, since a module of the user's may have such a name.
+        """
         statements = list[str]()
         for cell in self.notebook["cells"]:
             if cell["cell_type"] != "code" or ("parameters" in _tags(cell) and "import" not in cell["source"]):
                 continue
             try:
-                code = [ast.unparse(node) for node in ast.parse(cell["source"]).body]
+                code = [ast.unparse(node) for node in ast.parse(cell["source"]).body if not _is_standard_import(node)]
             except (SyntaxError, ValueError, RecursionError):  # such as a magic
                 break
             imports = list(takewhile(_OPENING_IMPORT.fullmatch, code))
@@ -81,6 +86,10 @@ class Study:
             if imports != code:
                 break
         return tuple(statements)
+
+    @property
+    def uses_solvers(self) -> bool:
+        return any(map(_WITH_SOLVERS.search, self.opening_imports))
 
     @cached_property
     def parameters(self) -> dict[str, Parameter]:
@@ -163,6 +172,12 @@ class Workbook:
     def short(self, path: Path) -> str:
         """A path as messages give it."""
         return path.relative_to(self.root).as_posix() if path.is_relative_to(self.root) else str(path)
+
+
+def _is_standard_import(node: ast.stmt) -> bool:
+    if isinstance(node, ast.ImportFrom):
+        return node.module in sys.stdlib_module_names
+    return isinstance(node, ast.Import) and all(alias.name in sys.stdlib_module_names for alias in node.names)
 
 
 def _tags(cell: dict[str, Any]) -> list[str]:

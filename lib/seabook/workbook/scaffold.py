@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from seabook.errors import InputError
-from seabook.inputs.case_file import folders_of
+from seabook.inputs.case_file import folders_of, parent_of
 from seabook.inputs.fields import find_file
 from seabook.inputs.keys import leaves
 from seabook.inputs.references import references_in
@@ -50,6 +50,8 @@ def new_workbook(root: Path, names: Sequence[str]) -> Workbook:
         keys = read_mapping(path)
         texts = [value for _, value in leaves(keys) if isinstance(value, str)]
         named = {found for text in texts if (found := find_file(text, folders_of(path)))} - sources
+        if "extends" in keys:
+            named |= {parent_of(keys["extends"], folders_of(path), path.name)} - sources
         for other in (reference.case for reference in references_in(keys, path.name).values()):
             named |= {shipped.params / f"{other}.yaml", shipped.study(other.partition("/")[0]).path} - sources
         cases += [found for found in named if found.suffix == ".yaml"]

@@ -2,7 +2,7 @@
 
 import time
 import traceback
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from functools import partial
@@ -47,13 +47,8 @@ class Scheduler:
 
     def run(self) -> dict[str, Outcome]:
         settled: dict[str, Outcome] = {}
-        waiting, running = list(self.plan.jobs.values()), set[Future[Outcome]]()
-        # A study's first case compiles and solves what its others then find in the caches, so those of as many
-        # studies as there are workers come first. Their other cases follow while their templates are at hand.
-        studies = [job.study.name for job in waiting]
-        turn = {name: number // self.workers for number, name in enumerate(dict.fromkeys(studies))}
-        place = {job.id: (turn[studies[i]], studies[:i].count(studies[i])) for i, job in enumerate(waiting)}
-        waiting.sort(key=lambda job: place[job.id])
+        waiting, running = list(self.plan.jobs.values()), dict[Future[Outcome], Job]()
+        queued, warm_studies = list[tuple[Job, Callable[[], Outcome]]](), set[str]()
         self.kernels.most_templates = self.workers + 2
         style = stamps.style_digest(self.settings)
         started = reminded = time.monotonic()
@@ -67,19 +62,26 @@ class Scheduler:
 
         with ThreadPoolExecutor(self.workers) as pool:
             try:
-                while waiting or running:
+                while waiting or queued or running:
                     ready = [job for job in waiting if all(name in settled for name in self.plan.needs[job.id])]
                     waiting = [job for job in waiting if job.id not in {other.id for other in ready}]
                     steps = [(job, self._next_step(job, settled, style)) for job in ready]
                     for _, step in steps:  # bad input is reported before any kernel starts
                         if isinstance(step, Outcome):
                             settle(step)
-                    running |= {pool.submit(_guarded, job, step) for job, step in steps if callable(step)}
+                    queued += [(job, step) for job, step in steps if callable(step)]
+                    while queued and len(running) < self.workers:
+                        job, start = queued.pop(
+                            _next_in_line([job for job, _ in queued], running.values(), warm_studies)
+                        )
+                        running[pool.submit(_guarded, job, start)] = job
                     if not ready:
-                        done, running = wait(running, 0.5, FIRST_COMPLETED)
+                        done, _ = wait(running, 0.5, FIRST_COMPLETED)
                         for future in done:
+                            warm_studies.add(running.pop(future).study.name)
                             settle(future.result())
-                        finished, left, now = finished + len(done), len(running) + len(waiting), time.monotonic()
+                        finished, now = finished + len(done), time.monotonic()
+                        left = len(running) + len(queued) + len(waiting)
                         if done and left and now - reminded > REMINDER_S:
                             estimate = time_left((now - started) * left / finished)
                             self.listener.say(f"{finished} of {finished + left} cases done, {estimate}")
@@ -128,6 +130,16 @@ class Scheduler:
             return outcome
 
         return step
+
+
+def _next_in_line(queued: Sequence[Job], running: Iterable[Job], warm_studies: Collection[str]) -> int:
+    """A study's first case compiles and solves what its others then find in the caches, so they wait if they can.
+
+    They go first once it is done, while their template is at hand.
+    """
+    warming = {job.study.name for job in running if job.study.name not in warm_studies}
+    ranks = [(job.study.name in warming, job.study.name not in warm_studies) for job in queued]
+    return ranks.index(min(ranks))
 
 
 def _guarded(job: Job, step: Callable[[], Outcome]) -> Outcome:

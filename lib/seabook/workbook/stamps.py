@@ -56,14 +56,9 @@ def run_stamp(
     """The stamp of a run that began at ``started_ns`` and read these files."""
     named, files, packages = set(job.files(given).values()) - wrote, set[Path](), set()
     kept = (job.out / ".seabook", cache_folder())
-    for path in map(source_of, read):
-        site = site_of(path)
-        if site is not None and not path.is_relative_to(PACKAGE):
-            owners = _owners().get(path.parts[site + 1].partition(".")[0], [])
-            packages.update(owners)
-            if owners or path.suffix != ".py":
-                continue
-        if _is_own(path, job.workbook, site is not None) and not any(map(path.is_relative_to, kept)):
+    for path, is_installed, owners in map(_origin, read):
+        packages.update(owners)
+        if path and _is_own(path, job.workbook, is_installed) and not any(map(path.is_relative_to, kept)):
             files.add(path)
     listed = [path.parent for path in read if path.name == LISTING and not path.is_relative_to(job.workbook.reports)]
     return _identity(job, given) | {
@@ -202,6 +197,16 @@ def installed() -> str:
 @cache
 def _owners() -> Mapping[str, list[str]]:
     return remember_small("packages", installed(), importlib.metadata.packages_distributions)
+
+
+@lru_cache(maxsize=20_000)  # every kernel reads the same thousands of modules
+def _origin(opened: Path) -> tuple[Path | None, bool, list[str]]:
+    """The source of a file, unless a version stands for it; whether it is installed; and the packages that own it."""
+    path = source_of(opened)
+    if (site := site_of(path)) is None or path.is_relative_to(PACKAGE):
+        return path, site is not None, []
+    owners = _owners().get(path.parts[site + 1].partition(".")[0], [])
+    return None if owners or path.suffix != ".py" else path, True, owners
 
 
 def _is_own(path: Path, workbook: Workbook, installed: bool) -> bool:

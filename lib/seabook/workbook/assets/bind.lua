@@ -35,9 +35,9 @@ local function appendix(manifest, bound)
   for _, chapter in ipairs(manifest.book and bound or {}) do
     local own = pandoc.List()
     for label, target in pairs(chapter.labels) do
-      if label:match("^tbl%-published") and chapter.entry.notice == "" then own:insert(target) end
+      if label:match("^tbl%-published") and not label:match("^tbl%-published.conclusions") and chapter.entry.notice == "" then own:insert(target) end
     end
-    own:sort(function(a, b) return a.id < b.id end)
+    own:sort(function(a, b) return #a.id < #b.id or #a.id == #b.id and a.id < b.id end)
     for _, target in ipairs(own) do
       series:extend({ pandoc.Str(#series > 0 and ", " or "Whole series stand side by side in "), pandoc.Link(target.text, "#" .. target.id) })
     end

@@ -9,13 +9,18 @@ local WIDTHS = {
   ["Prepared by|Checked by|Approved by"] = { 1 / 3, 1 / 3, 1 / 3 },
 }
 
+local EMS_OF_LETTER = setmetatable({}, {
+  __index = function(known, code)
+    local letter = utf8.char(code)
+    known[code] = code > 0x2e7f and 1 or letter:match("[mwMW%%]") and 0.8 or letter:match("%u") and 0.64
+      or letter:match("[ijlftr.,:;() ]") and 0.29 or code > 0x7f and 0.55 or letter:match("[nuhdbpqgk]") and 0.52 or 0.47
+    return known[code]
+  end,
+})
+
 local function ems(text)
   local width = 0
-  for _, code in utf8.codes(text) do
-    local letter = utf8.char(code)
-    width = width + (code > 0x2e7f and 1 or letter:match("[mwMW%%]") and 0.8 or letter:match("%u") and 0.64
-      or letter:match("[ijlftr.,:;() ]") and 0.29 or code > 0x7f and 0.55 or letter:match("[nuhdbpqgk]") and 0.52 or 0.47)
-  end
+  for _, code in utf8.codes(text) do width = width + EMS_OF_LETTER[code] end
   return width
 end
 
@@ -105,13 +110,15 @@ end
 function M.fit(element, page)
   page = page or PAGE
   element = element:walk({ Str = breakable })
-  local least, rows, regular = measure(element)
   local headings = element.head.rows[1] and element.head.rows[1].cells:map(function(cell) return pandoc.utils.stringify(cell.contents) end)
   local widths = headings and WIDTHS[table.concat(headings, "|")]
   if widths then
+    local rows = 0
+    each_row(element, function() rows = rows + 1 end)
     element.colspecs = pandoc.List(widths):map(function(width) return { "AlignLeft", width } end)
-    return pandoc.List({ { table = element, is_short = #rows <= 1 + SHORT // 2 } }), 9
+    return pandoc.List({ { table = element, is_short = rows <= 1 + SHORT // 2 } }), 9
   end
+  local least, rows, regular = measure(element)
   local sum = 0
   for _, width in ipairs(least) do sum = sum + width end
   local size = sum * 9 + PADDING * #least <= 0.9 * page and 9 or 8

@@ -13,7 +13,7 @@ function M.restored(blocks, formulas)
     code.text = as_written(code.text)
     return code
   end
-  return blocks:walk({
+  return not next(formulas) and blocks or blocks:walk({
     Code = in_code,
     CodeBlock = in_code,
     Link = function(link)
