@@ -16,14 +16,14 @@ from seabook.cli.commands import main, spare_imports
 from seabook.workbook import launcher
 
 FIRST_MODEL = "import inspect; inspect.getmodule(inspect.currentframe())"  # pydantic has it look through all modules
-OF_KERNELS = ["import ipykernel.debugger", FIRST_MODEL]
+OF_KERNELS = [FIRST_MODEL]
 OF_STUDIES = [
     "import numba, xarray, scipy.interpolate, scipy.optimize, scipy.signal, scipy.stats",
     "import numba.core.registry; numba.core.registry.cpu_target.target_context.refresh()",
     FIRST_MODEL,
 ]
 OF_COMMANDS = [
-    "import nbformat, seabook.workbook.runner, seabook.report",
+    "import nbformat, seabook.workbook.runner, seabook.workbook.export, seabook.report",
     "nbformat.validate(nbformat.v4.new_notebook(), relax_add_props=True)",
     *OF_STUDIES,
 ]
@@ -40,7 +40,7 @@ def share_templates():
 
     def template_for(kernels, job):
         imports = job.study.opening_imports
-        shared = for_studies if any("seabook.studies" in statement for statement in imports) else bare
+        shared = for_studies if job.study.uses_solvers else bare
         move_in = f"import os; os.chdir({str(job.workbook.root)!r}); os.environ.update({launcher.environment()!r})"
         with kernels._lock:
             if imports not in kernels._of_study:

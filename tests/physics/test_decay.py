@@ -1,10 +1,12 @@
 import numpy as np
 import pandas as pd
 import pytest
+import scipy.signal
 from claims import claim
 from scipy.signal import lfilter
 from seabook.errors import InputError
 from seabook.physics import decay
+from seabook.physics.decay import extremes
 from seabook.physics.decay.coefficients import added_inertia, damping_from_ratio
 from seabook.physics.scaling import froude_factor
 from support import basin_record, exact_decay, public_data
@@ -203,3 +205,12 @@ def test_the_roots_of_an_oscillator_give_back_its_added_mass_and_its_damping():
     root = np.roots([700 + 300, 250, 4e4])[0]
     assert added_inertia(4e4, abs(root), 700) == pytest.approx(300)
     assert damping_from_ratio(-root.real / abs(root), 4e4, abs(root)) == pytest.approx(250)
+
+
+@pytest.mark.parametrize(("count", "width"), [(7, 7), (200, 7), (500, 41)])
+def test_smoothing_and_the_straight_line_are_those_of_scipy(count, width):
+    signal = np.random.default_rng(count).normal(3, 1, count).cumsum()
+    smooth, gain = extremes._smoothed(signal, width)
+    assert smooth == pytest.approx(scipy.signal.savgol_filter(signal, width, 4), rel=1e-8)
+    assert gain == pytest.approx(np.sum(scipy.signal.savgol_coeffs(width, 4) ** 2), rel=1e-8)
+    assert extremes.detrend(signal) == pytest.approx(scipy.signal.detrend(signal), abs=1e-9)

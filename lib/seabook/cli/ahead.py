@@ -14,7 +14,6 @@ from seabook.workbook.cases import Job
 from seabook.workbook.launcher import Kernels
 from seabook.workbook.layout import Workbook
 from seabook.workbook.plan import Plan, all_jobs
-from seabook.workbook.store import Store
 
 from .commands import main, spare_imports
 
@@ -31,12 +30,12 @@ def _load(kernels: Kernels) -> None:
     likely = list({job.study.name: job for job in jobs}.values())[:_STUDIES_AT_HAND]
     for job in likely:
         kernels.template_for(job)
-    import_module("seabook.workbook.runner")
+    for module in ("seabook.workbook.runner", "seabook.workbook.export"):
+        import_module(module)
     for job in likely:  # checking a case takes much of what running it does
         exec("\n".join(job.study.opening_imports), {})
     Plan.of(jobs).states()
-    for job in jobs:
-        Store(job.out).faults(Store(job.out).stamp, stamps.EXPORTS)
+    stamps.read_ahead(jobs, workers=1)
 
 
 if __name__ == "__main__":

@@ -42,6 +42,7 @@ def build(
             raise InputError(f"{workbook.root} has no cases. Add one as params/STUDY/NAME.yaml.")
         wanted = select(workbook, names) if names else [job for job in everything if not job.study.only_when_named]
         forced = [job.id for job in wanted if force]
+        stamps.read_ahead([] if force else wanted, workers)
         outcomes = Scheduler(Plan.of(wanted), settings, listener, forced, workers, extra, kernels or Kernels()).run()
         if left_out := [job.id for job in everything if job.id not in {chapter.id for chapter in chapters}]:
             listener.say(f"Not among the chapters in params/book.yaml: {', '.join(left_out)}")

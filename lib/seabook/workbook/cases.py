@@ -99,7 +99,8 @@ class Job:
         """The typed case with its estimated work, and the doubts that its report will repeat."""
         if not self.study.parameters_cell and given.keys() - Case.model_fields.keys():
             notebook = self.workbook.short(self.study.path)
-            raise InputError(f"{self.origin}: {notebook} has no cell tagged `parameters` to take these keys. Tag one.")
+            problem = "has no cell tagged `parameters` to take these keys, or that cell is empty"
+            raise InputError(f"{self.origin}: {notebook} {problem}. Tag a cell that sets each of them.")
         case = validate(self.study.model, given, self.origin, self.folders)
         try:
             with warnings.catch_warnings(record=True, action="always", category=SeabookWarning) as raised:

@@ -13,9 +13,7 @@ from seabook.inputs import Case
 
 from . import provenance, stamps
 from .cases import Job
-from .chapter import attach_pictures
 from .execute import CellFailure, execute
-from .export import Chapter, export
 from .launcher import Kernels
 from .moves import moved
 from .outcome import Outcome, failed_notebook
@@ -67,6 +65,9 @@ def run_case(
                     (draft / path.name).write_text(nbformat.v4.writes(failure.notebook), "utf-8")
                     (draft / path.name).replace(path)
             raise
+        from .chapter import attach_pictures  # the scheduler loads these two while the notebook runs
+        from .export import Chapter, export
+
         pictures = attach_pictures(run.notebook, [job.study.path.parent, job.workbook.root])
         stamp = stamps.run_stamp(job, given, run.read | pictures, run.wrote, started)
         inputs = job.stored_inputs(case, given) | run.from_cell
@@ -100,6 +101,8 @@ def _time_limit(case: Case, settings: Settings) -> float:
 
 def export_again(job: Job, settings: Settings, style: stamps.Style, reason: str) -> Outcome:
     """Make the exports that are due from the stored run, and remove stale ones that are not asked for."""
+    from .export import Chapter, export
+
     store = Store(job.out)
     with store.locked():
         due = style.due(store, "report")

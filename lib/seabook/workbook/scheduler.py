@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from functools import partial
+from importlib import import_module
 from typing import Any, Protocol
 
 from seabook.errors import InputError, SeabookError
@@ -76,6 +77,7 @@ class Scheduler:
                         )
                         running[pool.submit(_guarded, job, start)] = job
                     if not ready:
+                        import_module("seabook.workbook.export")  # half a second, in which the first kernel works
                         done, _ = wait(running, 0.5, FIRST_COMPLETED)
                         for future in done:
                             warm_studies.add(running.pop(future).study.name)
@@ -115,7 +117,7 @@ class Scheduler:
         except Exception as error:
             return _failure(job, error)
 
-        # Papermill, nbconvert and Typst take a second to import, in which the kernels' template does its own imports.
+        # Papermill takes half a second to import, in which the kernels' template does its own imports.
         from .runner import run_case
 
         if work and work.is_long:

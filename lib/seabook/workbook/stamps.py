@@ -9,6 +9,7 @@ import re
 import sys
 import time
 from collections.abc import Collection, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -136,6 +137,13 @@ class Style:
 def why_export(job: Job, style: Style) -> str | None:
     """Why a current run has to be exported again; None if its exports hold."""
     return listing(dict.fromkeys(style.due(Store(job.out), "report").values())) or None
+
+
+def read_ahead(jobs: Collection[Job], workers: int) -> None:
+    """Take the digests of these cases' exports on several cores, so that `why_export` finds them at hand."""
+    stores = [Store(job.out) for job in jobs]
+    with ThreadPoolExecutor(workers) as pool:
+        list(pool.map(lambda store: store.faults(store.stamp, EXPORTS), stores))
 
 
 def strays(store: Store, stem: str) -> list[str]:

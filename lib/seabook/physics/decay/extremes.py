@@ -5,7 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 from scipy.ndimage import median_filter, percentile_filter, uniform_filter1d
-from scipy.signal import detrend, savgol_coeffs, savgol_filter
 
 from seabook.compiled import njit
 from seabook.errors import InputError
@@ -69,8 +68,7 @@ def find_extremes(time: Array, signal: Array, period: float | None = None) -> Ex
     step = grid[1] - grid[0]
     width = min(int(period / 3 / step) | 1, (len(grid) - 1) | 1)
     if width >= 7:
-        smooth = savgol_filter(even, width, 4)
-        gain = float(np.sum(savgol_coeffs(width, 4) ** 2))
+        smooth, gain = _smoothed(even, width)
         noise = _spread(even - smooth) * np.sqrt(gain / (1 - gain))
     else:  # too few samples in a cycle to smooth; the quietest part tells the noise
         smooth, noise = even, min(_noise(part) for part in np.array_split(even, max(len(even) // 30, 1)))
@@ -79,6 +77,20 @@ def find_extremes(time: Array, signal: Array, period: float | None = None) -> Ex
     at, gaps = grid[0] + refined[:, 0] * step, find_gaps(time, period)
     gapped = np.searchsorted(gaps[:, 0], at[1:] + period / 8) > np.searchsorted(gaps[:, 1], at[:-1] - period / 8)
     return Extremes(at, refined[:, 1], period, noise, grid, smooth, gapped)
+
+
+def detrend(signal: Array) -> Array:
+    """The signal less its straight line. SciPy has this and the next, in a package that takes a second to load."""
+    position, level = np.linspace(-1, 1, len(signal)), signal - signal.mean()
+    return level - position * (position @ level) / (position @ position)
+
+
+def _smoothed(signal: Array, width: int) -> tuple[Array, float]:
+    """By Savitzky and Golay's filter of the fourth order, with the share of the variance of white noise that passes."""
+    powers, half = np.vander(np.linspace(-1, 1, width), 5), width // 2
+    fit = np.linalg.pinv(powers)
+    start, end = powers[:half] @ (fit @ signal[:width]), powers[half + 1 :] @ (fit @ signal[-width:])
+    return np.concatenate([start, np.correlate(signal, fit[-1]), end]), float(fit[-1] @ fit[-1])
 
 
 def _resample(time: Array, signal: Array) -> tuple[Array, Array]:

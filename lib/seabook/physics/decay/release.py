@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.ndimage import uniform_filter1d
-from scipy.signal import detrend
 
 from seabook.errors import InputError
 from seabook.physics import Array
 
-from .extremes import NO_OSCILLATION, Extremes, find_extremes
+from .extremes import NO_OSCILLATION, Extremes, detrend, find_extremes
 from .fit import Fit, fit_decay
 
 _FEWEST_SWINGS = 3

@@ -30,6 +30,7 @@
 #let runs-on = (<summary>, <revisions>, <symbols>, <provenance>, $for(runs-on)$<$runs-on$>, $endfor$)
 #show heading.where(level: 1): it => {
   if is-book and it.has("label") and it.label not in runs-on { pagebreak(weak: true) }
+  else if it.has("label") and it.label in (<bibliography>, <provenance>) { place.flush() }
   it
 }
 // A short list stays on one page.
