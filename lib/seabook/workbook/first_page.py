@@ -13,7 +13,8 @@ from .verdicts import UNCLEAN, Entries
 
 _MOST_ROWS = 16  # of limits, that the first page of a book has room for
 _MOST_NAMED = 3  # limits, in a row that several share
-_LONGEST_TITLE = 40
+_LONGEST_TITLE = 70  # characters, which take two lines of a row
+_LONGEST_CASE = 40
 _LIMIT_HEADINGS = ["Limit", "Value", "Allowed", "Unity check", "Verdict", "Governing case and remarks"]
 _SIGNED = ["Prepared by", "Checked by", "Approved by"]
 _IS_NUMBER = [False, True, True, True]
@@ -57,7 +58,7 @@ def verdicts(chapters: Chapters, book: bool) -> str:
         if entries and (worst := max(_merged(entries, 2), key=_severity))["verdict"] != "met":
             met = sum(limit["verdict"] == "met" for limit in entries)
             where = worst["note"].partition(". ")[0].rstrip(".")
-            is_news = len(where) <= _LONGEST_TITLE and where not in worst["label"]
+            is_news = len(where) <= _LONGEST_CASE and where not in worst["label"]
             governing = f"{worst['label']} ({where})" if is_news else worst["label"]
             rows.append([_link(number, title), f"{met} of {len(entries)}", governing, *_row(worst)[3:5]])
         elif entries:
