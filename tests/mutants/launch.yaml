@@ -39,8 +39,8 @@ physics/launch/motion.py:
     wrong: '- (az - GRAVITY) * np.sin'
     test: physics/test_launch.py::test_a_mast_on_a_sliding_body_bends_only_by_the_friction_that_holds_it_back
   - error: The bow rises as the body tips forward
-    right: self.z[:, None] - px * sin
-    wrong: self.z[:, None] + px * sin
+    right: self.z - px * sin
+    wrong: self.z + px * sin
     test: physics/test_launch.py::test_a_splash_needs_the_rear_of_the_base_in_the_air_while_it_turns_back
 physics/launch/set_up.py:
   - error: The sustained load is doubled

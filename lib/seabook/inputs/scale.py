@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, get_args
 
 from seabook.errors import InputError
@@ -51,8 +52,8 @@ def unusual(block: Block, sizes: Mapping[str, Usual]) -> Iterator[tuple[str, str
 
 def _doubts(value: Any, prefix: str) -> Iterator[tuple[str, str]]:
     if isinstance(value, Block):
-        for name, field in type(value).model_fields.items():
-            if usual := _usual_in(field.annotation, *field.metadata):
+        for name, usual in _usual_by_key(type(value)).items():
+            if usual:
                 yield from _outside(usual, prefix + name, getattr(value, name))
             if not is_published(name):
                 yield from _doubts(getattr(value, name), f"{prefix}{name}.")
@@ -60,6 +61,11 @@ def _doubts(value: Any, prefix: str) -> Iterator[tuple[str, str]]:
     elif isinstance(value, Mapping) or (isinstance(value, list) and value and isinstance(value[0], Block)):
         for place, item in value.items() if isinstance(value, Mapping) else enumerate(value):
             yield from _doubts(item, f"{prefix}{place}.")
+
+
+@cache
+def _usual_by_key(block: type[Block]) -> dict[str, Usual | None]:
+    return {name: _usual_in(field.annotation, *field.metadata) for name, field in block.model_fields.items()}
 
 
 def _usual_in(*annotations: Any) -> Usual | None:

@@ -79,6 +79,7 @@ def added_mass(body: Body, water: Water) -> tuple[Array, Array]:
     return sums * np.outer(scale, scale), scale
 
 
+@lru_cache(maxsize=4)
 def natural_periods(body: Body, water: Water) -> tuple[float, float]:
     """Of small heave and pitch about upright, s, with surge free. Infinite in pitch for an unstable body."""
     volume, mass = (

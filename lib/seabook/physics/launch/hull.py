@@ -32,7 +32,7 @@ class Hull:
     width: float  #: greatest size across the plane of motion, m
     is_round: bool
 
-    @property
+    @cached_property
     def keel(self) -> tuple[float, float]:
         """x of the rear and front ends of the flat base, m."""
         base = self.outline[self.outline[:, 1] == 0, 0]
@@ -42,7 +42,7 @@ class Hull:
     def base_length(self) -> float:
         return self.keel[1] - self.keel[0]
 
-    @property
+    @cached_property
     def time_scale(self) -> float:
         """√(base length / g), s."""
         return float(np.sqrt(self.base_length / GRAVITY))

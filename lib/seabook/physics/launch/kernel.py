@@ -16,6 +16,13 @@ from seabook.compiled import njit
 from seabook.physics import Array
 
 _compiled = njit(cache=True, error_model="numpy", nogil=True, fastmath={"contract", "arcp"})
+_inner = njit(
+    error_model="numpy", fastmath={"contract", "arcp"}, _nrt=False, forceinline=True, no_cpython_wrapper=True,
+    no_cfunc_wrapper=True,
+)  # fmt: skip
+"""For a function that makes no array and that only compiled code calls. It is merged into its caller."""
+
+Numbers = tuple[float, ...]
 
 COLUMNS = ("time", "x", "z", "rotation", "vx", "vz", "spin", "ramp_load", "edge_load", "volume", "pressure", "energy")
 REAR_END, FRONT_END, HINGE, TIP = range(4)
@@ -24,16 +31,47 @@ REAR, FRONT, KEEL_DEPTH, ANGLE, STOP_ANGLE, HINGE_X, HINGE_Z, HINGE_DEPTH, TIP_X
 """The items of ``way``. The keel is measured from the centre of gravity, and the reach from the hinge to the tip."""
 
 
-@_compiled
+@_inner
 def _part(
-    ax: float, az: float, ad: float, bx: float, bz: float, bd: float, cx: float, cz: float, cd: float
-) -> tuple[float, ...]:
-    """Means over a triangle of x, z, depth, depth·x, depth·z and depth²."""
-    x, z, d = ax + bx + cx, az + bz + cz, ad + bd + cd
+    area: float, ax: float, az: float, ad: float, bx: float, bz: float, bd: float, cx: float, cz: float, cd: float
+) -> Numbers:
+    """Integrals over a triangle of 1, x, z, depth, depth·x, depth·z and depth²."""
+    x, z, d, third, twelfth = ax + bx + cx, az + bz + cz, ad + bd + cd, area / 3, area / 12
     return (
-        x / 3, z / 3, d / 3, (ad * ax + bd * bx + cd * cx + d * x) / 12,
-        (ad * az + bd * bz + cd * cz + d * z) / 12, (ad * ad + bd * bd + cd * cd + d * d) / 12,
+        area, third * x, third * z, third * d, twelfth * (ad * ax + bd * bx + cd * cx + d * x),
+        twelfth * (ad * az + bd * bz + cd * cz + d * z), twelfth * (ad * ad + bd * bd + cd * cd + d * d),
     )  # fmt: skip
+
+
+@_inner
+def _depths(panels: Array, i: int, level: float, cos: float, sin: float) -> tuple[float, float, float]:
+    """Of the corners of one panel."""
+    return (
+        panels[i, 0] * sin - panels[i, 1] * cos - level,
+        panels[i, 2] * sin - panels[i, 3] * cos - level,
+        panels[i, 4] * sin - panels[i, 5] * cos - level,
+    )
+
+
+@_inner
+def _wet_part(panels: Array, i: int, depths: tuple[float, float, float]) -> Numbers:
+    """The integrals of `_part` over what is under water of one panel."""
+    ax, az, bx, bz, cx, cz = panels[i, 0], panels[i, 1], panels[i, 2], panels[i, 3], panels[i, 4], panels[i, 5]
+    (ad, bd, cd), area = depths, panels[i, 6]
+    wet = int(ad > 0) + int(bd > 0) + int(cd > 0)
+    if wet == 3:
+        return _part(area, ax, az, ad, bx, bz, bd, cx, cz, cd)
+    if wet == 0:
+        return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
+    a = _part(area if wet == 2 else 0.0, ax, az, ad, bx, bz, bd, cx, cz, cd)
+    while (ad > 0) != (wet == 1):  # add the one wet corner, or take off the one dry corner
+        ax, az, ad, bx, bz, bd, cx, cz, cd = bx, bz, bd, cx, cz, cd, ax, az, ad
+    p, q = ad / (ad - bd), ad / (ad - cd)
+    corner = area * p * q * (1 if wet == 1 else -1)
+    b = _part(
+        corner, ax, az, ad, ax + p * (bx - ax), az + p * (bz - az), 0.0, ax + q * (cx - ax), az + q * (cz - az), 0.0
+    )
+    return a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3], a[4] + b[4], a[5] + b[5], a[6] + b[6]
 
 
 @_compiled
@@ -45,50 +83,22 @@ def wetted(panels: Array, level: float, rotation: float, out: Array) -> None:
     """
     cos, sin = np.cos(rotation), np.sin(rotation)
     for i in range(len(panels)):
-        ax, az, bx, bz, cx, cz, area = (
-            panels[i, 0],
-            panels[i, 1],
-            panels[i, 2],
-            panels[i, 3],
-            panels[i, 4],
-            panels[i, 5],
-            panels[i, 6],
-        )
-        ad, bd, cd = ax * sin - az * cos - level, bx * sin - bz * cos - level, cx * sin - cz * cos - level
-        wet = int(ad > 0) + int(bd > 0) + int(cd > 0)
-        whole = area if wet >= 2 else 0.0
-        out[i, 0] = whole
-        if wet == 0:
-            continue
-        means = _part(ax, az, ad, bx, bz, bd, cx, cz, cd)
-        for k in range(6):
-            out[i, k + 1] = whole * means[k]
-        if wet < 3:  # add the one wet corner, or take off the one dry corner
-            while (ad > 0) != (wet == 1):
-                ax, az, ad, bx, bz, bd, cx, cz, cd = bx, bz, bd, cx, cz, cd, ax, az, ad
-            p, q = ad / (ad - bd), ad / (ad - cd)
-            means = _part(
-                ax, az, ad, ax + p * (bx - ax), az + p * (bz - az), 0.0, ax + q * (cx - ax), az + q * (cz - az), 0.0
-            )
-            corner = area * p * q * (1 if wet == 1 else -1)
-            out[i, 0] += corner
-            for k in range(6):
-                out[i, k + 1] += corner * means[k]
+        part = _wet_part(panels, i, _depths(panels, i, level, cos, sin))
+        for k in range(7):
+            out[i, k] = part[k]
 
 
-@_compiled
-def _add_outer(matrix: Array, factor: float, a: float, b: float, c: float) -> None:
-    """Into the upper triangle, by rows."""
-    matrix[0] += factor * a * a
-    matrix[1] += factor * a * b
-    matrix[2] += factor * a * c
-    matrix[3] += factor * b * b
-    matrix[4] += factor * b * c
-    matrix[5] += factor * c * c
+@_inner
+def _plus_outer(upper: Numbers, factor: float, a: float, b: float, c: float) -> Numbers:
+    """The upper triangle of a matrix, by rows, with an outer product added."""
+    return (
+        upper[0] + factor * a * a, upper[1] + factor * a * b, upper[2] + factor * a * c,
+        upper[3] + factor * b * b, upper[4] + factor * b * c, upper[5] + factor * c * c,
+    )  # fmt: skip
 
 
-@_compiled
-def _turned(upper: Array, scale: Array, cos: float, sin: float, out: Array) -> None:
+@_inner
+def _turned(upper: Numbers, scale: Array, cos: float, sin: float, out: Array) -> None:
     """A body's matrix, scaled per motion, in the world's axes."""
     xx, xz, zz = upper[0] * scale[0] ** 2, upper[1] * scale[0] * scale[1], upper[3] * scale[1] ** 2
     xr, zr = upper[2] * scale[0] * scale[2], upper[4] * scale[1] * scale[2]
@@ -100,16 +110,19 @@ def _turned(upper: Array, scale: Array, cos: float, sin: float, out: Array) -> N
     out[2, 2] = upper[5] * scale[2] ** 2
 
 
-@_compiled
+@_inner
 def _invert(m: Array, out: Array) -> None:
     for i in range(3):
         for j in range(3):
             a, b, c, d = (i + 1) % 3, (i + 2) % 3, (j + 1) % 3, (j + 2) % 3
             out[j, i] = m[a, c] * m[b, d] - m[a, d] * m[b, c]
-    out /= m[0, 0] * out[0, 0] + m[0, 1] * out[1, 0] + m[0, 2] * out[2, 0]
+    determinant = m[0, 0] * out[0, 0] + m[0, 1] * out[1, 0] + m[0, 2] * out[2, 0]
+    for i in range(3):
+        for j in range(3):
+            out[i, j] /= determinant
 
 
-@_compiled
+@_inner
 def _gap(kind: int, x: float, z: float, rotation: float, way: Array) -> tuple[float, float, float, float, bool]:
     """The gap, the direction of its normal, the point from the centre of gravity, and whether both sides face."""
     cos, sin = np.cos(rotation), np.sin(rotation)
@@ -133,28 +146,35 @@ def _gap(kind: int, x: float, z: float, rotation: float, way: Array) -> tuple[fl
     return px * np.sin(angle) + pz * np.cos(angle) - way[HINGE_DEPTH], angle, rx, rz, facing
 
 
-@_compiled
-def _contact(q: Array, v: Array, h: float, mobility: Array, way: Array, friction: float, impulse: Array) -> None:
-    """Change ``v`` by the least impulses, normal and frictional, that leave no gap negative after the step."""
-    size, kinds = way[FRONT] - way[REAR], 4 if way[REACH] else 3
-    rows, active = np.empty((kinds, 2, 3)), np.zeros(kinds, np.bool_)
+@_inner
+def _contact(
+    q: Array, v: Array, h: float, mobility: Array, way: Array, friction: float, impulse: Array, rows: Array
+) -> None:
+    """Change ``v`` by the least impulses, normal and frictional, that leave no gap negative after the step.
+
+    ``rows`` is room for the directions of those impulses.
+    """
+    size, kinds, active = way[FRONT] - way[REAR], 4 if way[REACH] else 3, 0  # a bit for each kind
     for kind in range(kinds):
         gap, angle, rx, rz, facing = _gap(kind, q[0], q[1], q[2], way)
         # The edge takes over from an end that is about to pass it, which the ramp's plane beyond must not kick.
-        next_facing = _gap(kind, q[0] + h * v[0], q[1] + h * v[1], q[2] + h * v[2], way)[4]
-        facing = next_facing or (facing and kind >= HINGE)
-        active[kind] = facing and abs(gap) < 0.02 * size
-        for k, (nx, nz) in enumerate(((np.sin(angle), np.cos(angle)), (np.cos(angle), -np.sin(angle)))):
-            rows[kind, k, 0], rows[kind, k, 1], rows[kind, k, 2] = nx, nz, nx * rz - nz * rx
-            impulse[kind, k] *= active[kind]
-            for i in range(3 * active[kind]):  # start from the last step's impulses
-                v[i] += impulse[kind, k] * (
-                    mobility[i, 0] * nx + mobility[i, 1] * nz + mobility[i, 2] * rows[kind, k, 2]
-                )
-    for _ in range(200 * active.any()):
+        if abs(gap) < 0.02 * size and (
+            (facing and kind >= HINGE) or _gap(kind, q[0] + h * v[0], q[1] + h * v[1], q[2] + h * v[2], way)[4]
+        ):
+            active |= 1 << kind
+            for k in range(2):
+                nx, nz = (np.cos(angle), -np.sin(angle)) if k else (np.sin(angle), np.cos(angle))
+                rows[kind, k, 0], rows[kind, k, 1], rows[kind, k, 2] = nx, nz, nx * rz - nz * rx
+                for i in range(3):  # start from the last step's impulses
+                    v[i] += impulse[kind, k] * (
+                        mobility[i, 0] * nx + mobility[i, 1] * nz + mobility[i, 2] * rows[kind, k, 2]
+                    )
+        else:
+            impulse[kind, 0] = impulse[kind, 1] = 0.0
+    for _ in range(200 if active else 0):
         largest = 0.0
         for kind in range(kinds):
-            for k in range(2 * active[kind]):
+            for k in range(2 if active >> kind & 1 else 0):
                 a, b, c = rows[kind, k, 0], rows[kind, k, 1], rows[kind, k, 2]
                 dx, dz, dr = (
                     mobility[0, 0] * a + mobility[0, 1] * b + mobility[0, 2] * c,
@@ -178,6 +198,7 @@ def _contact(q: Array, v: Array, h: float, mobility: Array, way: Array, friction
 @_compiled
 def integrate(
     panels: Array,
+    radius: float,
     dry: Array,
     fluid: Array,
     way: Array,
@@ -189,9 +210,9 @@ def integrate(
 ) -> Array:
     """A row of `COLUMNS` per step. With ``to_peak`` it stops once the body swings freely and less far than before.
 
-    ``dry`` is mass, mass and inertia. The rows of ``fluid`` are: density, gravity and floating volume; the scale of
-    added mass per motion; linear damping per motion; the drag, slamming and impact coefficients; further quadratic
-    damping per motion; and the share of the Munk moment.
+    ``radius`` holds the whole hull, about its centre of gravity. ``dry`` is mass, mass and inertia. The rows of
+    ``fluid`` are: density, gravity and floating volume; the scale of added mass per motion; linear damping per motion;
+    the drag, slamming and impact coefficients; further quadratic damping per motion; and the share of the Munk moment.
     """
     density, gravity, floating, drag, slamming, impact = (
         fluid[0, 0],
@@ -201,35 +222,42 @@ def integrate(
         fluid[3, 1],
         fluid[3, 2],
     )
-    q, v, last = start[:3].copy(), start[3:].copy(), start[3:].copy()
-    out, parts, before = np.zeros((steps + 1, len(COLUMNS))), np.zeros((len(panels), 7)), np.zeros(len(panels))
-    sums, ones, impulse, force, mid = np.zeros((3, 6)), np.ones(3), np.zeros((4, 2)), np.zeros(3), np.zeros(3)
+    out, impulse = np.zeros((steps + 1, len(COLUMNS))), np.zeros((4, 2))
+    before, dry_until = np.zeros((2, len(panels)))
+    q, v, last, force, mid, ones = np.zeros((6, 3))
     added, earlier, entry, resistance, left, mobility = np.zeros((6, 3, 3))
-    wet_sum, drag_sum, entry_sum = sums[0], sums[1], sums[2]
-    reversals, greatest = 0, 0.0
+    directions = np.zeros((4, 2, 3))
+    for i in range(3):
+        q[i], v[i], last[i], ones[i] = start[i], start[3 + i], start[3 + i], 1.0
+    # No corner has moved further up and down than `travel`, so a dry panel is passed over until that could wet it.
+    reversals, greatest, travel = 0, 0.0, 0.0
     for n in range(steps + 1):
         cos, sin = np.cos(q[2]), np.sin(q[2])
         for i in range(3):
             mid[i] = 1.5 * v[i] - 0.5 * last[i] if n > 1 else v[i]
         u, w = mid[0] * cos - mid[1] * sin, mid[0] * sin + mid[1] * cos
-        wetted(panels, q[1], q[2], parts)
-        sums[:] = 0.0
+        level, spin = q[1], mid[2]
+        wet_sum = drag_sum = entry_sum = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
         volume = moment = potential = pressure = 0.0
         for i in range(len(panels)):
-            area, nx, nz = parts[i, 0], panels[i, 7], panels[i, 8]
+            if travel < dry_until[i]:
+                continue
+            depths = _depths(panels, i, level, cos, sin)
+            dry_until[i], part = travel - max(depths[0], depths[1], depths[2]), _wet_part(panels, i, depths)
+            area, nx, nz = part[0], panels[i, 7], panels[i, 8]
             grown, before[i] = area - before[i], area
             if area > 1e-9 * panels[i, 6]:
-                lever = (nx * parts[i, 2] - nz * parts[i, 1]) / area
-                speed, down = nx * u + nz * w + lever * mid[2], nx * sin - nz * cos
-                volume += down * parts[i, 3]
-                moment += nz * parts[i, 4] - nx * parts[i, 5]
-                potential += down * parts[i, 6] / 2
-                _add_outer(wet_sum, area, nx, nz, lever)
-                _add_outer(drag_sum, density / 4 * drag * abs(speed) * area, nx, nz, lever)
+                lever = (nx * part[2] - nz * part[1]) / area
+                speed, down = nx * u + nz * w + lever * spin, nx * sin - nz * cos
+                volume += down * part[3]
+                moment += nz * part[4] - nx * part[5]
+                potential += down * part[6] / 2
+                wet_sum = _plus_outer(wet_sum, area, nx, nz, lever)
+                drag_sum = _plus_outer(drag_sum, density / 4 * drag * abs(speed) * area, nx, nz, lever)
                 if grown != 0 and n:
-                    _add_outer(entry_sum, abs(grown), nx, nz, lever)
+                    entry_sum = _plus_outer(entry_sum, abs(grown), nx, nz, lever)
                 peak = (impact if grown > 0 and n else 1.0) * max(speed, 0.0) ** 2 / 2
-                pressure = max(pressure, density * (peak + gravity * parts[i, 3] / area))
+                pressure = max(pressure, density * (peak + gravity * part[3] / area))
         _turned(wet_sum, fluid[1], cos, sin, added)
         _turned(drag_sum, ones, cos, sin, resistance)
         _turned(entry_sum, fluid[1], cos, sin, entry)
@@ -254,7 +282,7 @@ def integrate(
         for i in range(3):
             last[i] = v[i]
             v[i] += mobility[i, 0] * force[0] + mobility[i, 1] * force[1] + mobility[i, 2] * force[2]
-        _contact(q, v, h, mobility, way, friction, impulse)
+        _contact(q, v, h, mobility, way, friction, impulse, directions)
         row, kinetic = out[n], 0.0
         for i in range(3):
             row[1 + i], row[4 + i] = q[i], (v[i] + last[i]) / 2 if n else last[i]
@@ -272,4 +300,5 @@ def integrate(
         greatest = max(greatest, abs(q[2]))
         for i in range(3):
             q[i] += h * v[i]
+        travel += h * (abs(v[1]) + radius * abs(v[2]))
     return out

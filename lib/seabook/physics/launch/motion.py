@@ -81,9 +81,9 @@ class Launch:
 
     def place(self, points: Array) -> tuple[Array, Array]:
         """x and z of points of the hull: a row per time, a column per point."""
-        px, pz = (points - self.body.centre).T
-        cos, sin = np.cos(self.rotation)[:, None], np.sin(self.rotation)[:, None]
-        return self.x[:, None] + px * cos + pz * sin, self.z[:, None] - px * sin + pz * cos
+        px, pz = (points - self.body.centre).T[..., None]
+        cos, sin = np.cos(self.rotation), np.sin(self.rotation)
+        return (self.x + px * cos + pz * sin).T, (self.z - px * sin + pz * cos).T  # NumPy is quicker along time
 
     @cached_property
     def outline(self) -> tuple[Array, Array]:
@@ -115,7 +115,7 @@ class Launch:
         """
         x, z = self.outline[0], self.outline[1] - self.slipway.freeboard
         cos, sin = np.cos(self.slipway.angle), np.sin(self.slipway.angle)
-        corners = np.where((x * cos > z * sin) & (z > 0), np.hypot(x, z), np.maximum(x, x * sin + z * cos))
+        corners = np.where((x * cos > z * sin) & (z > 0), np.sqrt(x**2 + z**2), np.maximum(x, x * sin + z * cos))
         distance = np.minimum(corners.min(axis=1), _distance_from_origin(x, z))
         if self.slipway.arm.length:
             tip_x, tip_z = self.slipway.arm_ends(self.slipway.arm.max_tilt)[1]
@@ -147,7 +147,7 @@ class Launch:
 
     def mast_moment(self, foot: float, top: float, mass_per_length: float) -> Array:
         """Bending moment, N m, from weight and inertia at the foot of a uniform mast above the centre of gravity."""
-        ax, az, turning = (np.gradient(rate, self.time) for rate in (self.vx, self.vz, self.spin))
+        ax, az, turning = (np.gradient(rate, self.time[1] - self.time[0]) for rate in (self.vx, self.vz, self.spin))
         across, length = ax * np.cos(self.rotation) - (az + GRAVITY) * np.sin(self.rotation), top - foot
         return (
             mass_per_length * length**2 * ((across + turning * (foot - self.body.centre[1])) / 2 + turning * length / 3)
@@ -158,7 +158,7 @@ def _distance_from_origin(x: Array, z: Array) -> Array:
     """To a polygon whose corners are in each row; negative if the origin is inside it."""
     dx, dz = np.roll(x, -1, axis=1) - x, np.roll(z, -1, axis=1) - z
     along = np.clip(-(x * dx + z * dz) / np.maximum(dx**2 + dz**2, 1e-300), 0, 1)
-    distance = np.hypot(x + along * dx, z + along * dz).min(axis=1)
+    distance = np.sqrt(((x + along * dx) ** 2 + (z + along * dz) ** 2).min(axis=1))
     crossings = ((z > 0) != (z + dz > 0)) & ((x * dz - z * dx) * dz > 0)
     return np.where(crossings.sum(axis=1) % 2, -distance, distance)
 
@@ -198,7 +198,8 @@ def simulate(
         max(round(duration / step), 2),
         to_peak,
     )
-    rows = integrate(panels, dry, fluid_table(body, water), way, *arguments)
+    radius = float(np.hypot(*(body.hull.outline - body.centre).T).max())
+    rows = integrate(panels, radius, dry, fluid_table(body, water), way, *arguments)
     motion = Launch(body, slipway, *rows.T)
     at_stake = GRAVITY * max(body.mass, water.density * motion.volume[0]) * (abs(start[1]) + np.ptp(body.hull.keel))
     if not np.isfinite(rows).all() or motion.energy.max() - motion.energy[0] > 0.1 * at_stake:

@@ -53,7 +53,8 @@ class SetUp:
     def sustained(self, load: Array) -> Array:
         """A running mean. A rigid body's blow is an impulse, whose peak would grow as the step shrinks."""
         steps = max(round(self.body.hull.time_scale / 10 / self.step), 1)
-        return np.convolve(np.pad(load, (steps // 2, (steps - 1) // 2), "edge"), np.ones(steps) / steps, "valid")
+        padded = load.take(np.arange(len(load) + steps - 1) - steps // 2, mode="clip")
+        return np.convolve(padded, np.ones(steps) / steps, "valid")
 
     def energy_gain(self, motion: Launch) -> float:
         """The energy gained without friction or damping, over that released, down to the bottom of the plunge.

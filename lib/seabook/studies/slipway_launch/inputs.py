@@ -46,9 +46,10 @@ class Inputs(Keys):
         ]
 
     def find_doubts(self) -> Iterator[tuple[str, str]]:
-        from .assessment import set_up
+        from seabook.models import Vessel
+        from seabook.models.launch import plane_body
 
-        body = set_up(self).body
+        body = plane_body(Vessel.from_case(self))
         length, weight = body.hull.base_length, 9.81 * body.mass
         sizes = dict.fromkeys(("max_draft_m", "bottom_clearance_m", "quay_clearance_m"), Usual(most=15 * length))
         sizes["water_depth_m"] = Usual(most=100 * length)
