@@ -14,7 +14,7 @@ from .published_conclusions import conclusions_summary
 from .session import current
 from .tables import save_table, show_with_notes
 
-_CAPTION = "The verdict on each limit. A unity check above 1 breaks it."
+_CAPTION = "The verdict on each limit. A unity check above 1 breaks it. Unity checks are rounded up."
 
 
 def limits(verdicts: Verdicts, label: str = "verdicts", caption: str = _CAPTION, /, **values: Any) -> None:
