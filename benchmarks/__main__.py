@@ -47,6 +47,7 @@ BENCHMARKS = {
     "motion_forecast": forecast.against_real_time,
     "long_record": records.long_record,
     "sliders": lab.sliders,
+    "whole_book": workbook.whole_book,
     "analysts_loop": workbook.analysts_loop,
 }
 

@@ -1,4 +1,4 @@
-"""The analyst's loop, side by side with an earlier release on that release's own cases."""
+"""The analyst's loop, side by side with an earlier release on that release's own cases; and today's whole book."""
 
 import compileall
 import hashlib
@@ -11,10 +11,13 @@ import sys
 import tempfile
 import time
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import psutil
+from pypdf import PdfReader
 from seabook.inputs.keys import leaves
 
 from .timing import ROOT, seconds
@@ -22,6 +25,7 @@ from .timing import ROOT, seconds
 RELEASE = "77482b3"
 TARGETS = {"save_to_report": 3.5, "edit_to_book": 2.5, "cold_book": 1.7, "nothing_changed": 2.0}
 """How many times as fast as the release each has to be."""
+MOST_MB = 2000
 _LIGHT_CASE = "free_decay/gbf_heave"
 _RUNS = 3
 
@@ -113,6 +117,34 @@ def _differing(old: dict[tuple[str, str], Any], new: dict[tuple[str, str], Any])
         if not is_same and not is_replaced:
             differing.append(f"{case}: {key}")
     return differing
+
+
+def whole_book() -> dict[str, Any]:
+    """``make report`` with empty caches, and the most memory that any one of its processes takes."""
+    with tempfile.TemporaryDirectory() as name:
+        desk, peak, started = _Desk(Path(name), ROOT / "lib", ROOT, ()), 0, time.perf_counter()
+        shutil.copyfile(ROOT / "params/book.yaml", desk.root / "params/book.yaml")
+        with ThreadPoolExecutor(1) as pool:
+            building = pool.submit(desk.build)
+            while not wait([building], 0.1).done:
+                for child in psutil.Process().children(recursive=True):
+                    with suppress(psutil.Error):  # it has just ended
+                        peak = max(peak, child.memory_info().rss)
+        building.result()
+        taken, pages = time.perf_counter() - started, len(PdfReader(desk.root / "reports/book.pdf").pages)
+        chapters = len(list(desk.root.glob("reports/*/*/results.json")))
+    return {
+        "ratio": MOST_MB / (peak / 1e6),
+        "against": "2 GB in one process",
+        "method": "One build of every shipped case on all cores, with empty caches. The resident memory of each "
+        "process is read ten times a second.",
+        "seconds": taken,
+        "chapters": chapters,
+        "pages": pages,
+        "peak_mb": round(peak / 1e6),
+        "left_out": "The CFD cases. The results, which `make test-books` checks; a case that fails ends this run.",
+        "met": peak / 1e6 < MOST_MB,
+    }
 
 
 def analysts_loop(studies: Sequence[str] = ()) -> dict[str, Any]:

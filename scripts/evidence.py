@@ -12,11 +12,34 @@ HEADINGS = {
     "consistency": "Against itself, which shows only consistency",
     "calibration": "Against values that an input was chosen to meet, which proves nothing more",
 }
+SUBJECTS = {
+    "Decay": "decay|video",
+    "Launch": "launch|splash",
+    "Screening and sweeps": "ranking|parameter_sweep",
+    "Waves": "test_waves",
+    "Vessels": "floating|hull_file|vessel|hydro|wamit|drift|aqwa|rigging|excavator",
+    "Lines": "line|seabed|chain|hose|storm|orcaflex",
+    "Moorings": "mooring",
+    "Lifts": "lift",
+    "Spuds and fatigue": "spud|dredger|fatigue|clearance",
+    "Weather": "weather|campaign",
+    "Recovery and forecast": "recovery|forecast",
+    "Test basin": "basin",
+}
+"""In the page's order, each with a pattern that the name of a test's file has, or else the name of the test."""
 
 
-def claims() -> dict[str, list[tuple[str, str, str]]]:
-    """By kind, the rows that the tests hold, in the order of their files."""
-    rows: dict[str, list[tuple[str, str, str]]] = {kind: [] for kind in HEADINGS}
+def subject_of(path: Path, test: str) -> str:
+    for name in (path.stem, test):
+        found = [(match.start(), subject) for subject, words in SUBJECTS.items() if (match := re.search(words, name))]
+        if found:
+            return min(found)[1]
+    raise LookupError(f"{path.name}::{test} has no subject. Add a word of its name to SUBJECTS in {__file__}.")
+
+
+def claims() -> dict[str, dict[str, list[tuple[str, str, str]]]]:
+    """By kind and subject, the rows that the tests hold, in the order of their files."""
+    rows: dict[str, dict[str, list]] = {kind: {subject: [] for subject in SUBJECTS} for kind in HEADINGS}
     sys.path.insert(0, str(ROOT / "tests"))
     for path in sorted((ROOT / "tests").rglob("test_*.py"), key=lambda path: (path.parent.name != "physics", path)):
         if "@claim(" in path.read_text("utf-8"):
@@ -27,7 +50,7 @@ def claims() -> dict[str, list[tuple[str, str, str]]]:
             for test in (test for name, test in vars(module).items() if name.startswith("test_")):
                 for mark in reversed(getattr(test, "pytestmark", [])):
                     if mark.name == "claim":
-                        rows[mark.kwargs["kind"]].append(mark.kwargs["row"])
+                        rows[mark.kwargs["kind"]][subject_of(path, test.__name__)].append(mark.kwargs["row"])
     return rows
 
 
@@ -35,8 +58,12 @@ def page() -> str:
     """The page with its tables renewed."""
     tables = [
         f"### {HEADINGS[kind]}\n\n| What | Against | Result |\n|---|---|---|\n"
-        + "".join(f"| {' | '.join(row)} |\n" for row in rows)
-        for kind, rows in claims().items()
+        + "".join(
+            f"| **{subject}** | | |\n" + "".join(f"| {' | '.join(row)} |\n" for row in rows)
+            for subject, rows in by_subject.items()
+            if rows
+        )
+        for kind, by_subject in claims().items()
     ]
     between = r"(?<=<!-- claims -->\n).*(?=<!-- end of claims -->)"
     return re.sub(between, lambda _: "\n" + "\n".join(tables) + "\n", PAGE.read_text("utf-8"), flags=re.DOTALL)

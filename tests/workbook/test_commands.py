@@ -1,7 +1,10 @@
 import json
+from types import SimpleNamespace
 
 import pytest
 from papermill import PapermillExecutionError
+from seabook.cli.console import Display
+from seabook.workbook.scheduler import _next_in_line
 from support import ROOT
 
 LINE = "segments:\n  - {length_m: 100, weight_in_water_n_per_m: 500, ea_n: 1e9}\nspan_m: 80\nrise_m: 0\n"
@@ -93,3 +96,23 @@ def test_plain_papermill_takes_a_value_from_a_stored_report_and_nothing_from_the
     executed = desk.papermill(*arguments)
     assert "3 of 3 consistency checks" in findings(executed) and "seabed" not in findings(executed)
     assert "| span of survey" in json.dumps(executed)
+
+
+def test_long_work_says_how_far_it_is_and_the_time_left(capsys):
+    clock = [0.0]
+    with Display(debug=False) as display:
+        display._bars.get_time = lambda: clock[0]
+        for clock[0] in range(0, 70, 10):
+            display.advance("crane/storm", clock[0] / 300)
+    assert [line.strip() for line in capsys.readouterr().out.splitlines()] == [
+        "running  crane/storm",
+        "crane/storm: 10% done, about 4 min left",
+        "crane/storm: 20% done, about 4 min left",
+    ]
+
+
+def test_a_study_s_other_cases_wait_for_its_first_if_there_is_other_work():
+    lift, mooring = (SimpleNamespace(study=SimpleNamespace(name=name)) for name in ("lift", "mooring"))
+    assert _next_in_line([lift, mooring], [lift], set()) == 1
+    assert _next_in_line([lift], [lift], set()) == 0
+    assert _next_in_line([mooring, lift], [lift], {"lift"}) == 1

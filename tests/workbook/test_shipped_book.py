@@ -118,7 +118,7 @@ def test_the_html_is_one_offline_file_whose_links_all_land(book):
 
 
 @claim(
-    "Damping per cycle of the foundation, from his periods and ratios",
+    "Damping per cycle of the foundation, from its printed periods and ratios",
     "Overkamp (2019), Tables 5.1 and 5.2",
     "Within {within:%}",
     kind="consistency",
