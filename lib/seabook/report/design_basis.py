@@ -199,7 +199,7 @@ def _in_words(value: Any, size: float, digits: int) -> str:
         return "; ".join(parts)
     if isinstance(value, list) and any(isinstance(item, list | dict) for item in value):
         return ", ".join(f"({_in_words(item, size, digits)})" for item in value)
-    text = plain(as_range(_divided(value, size)), digits)
+    text = "none" if value == [] else plain(as_range(_divided(value, size)), digits)
     return text.replace(", ", "; ") if isinstance(value, list) and re.search(r"\d,\d", text) else text
 
 
