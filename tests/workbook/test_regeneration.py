@@ -5,6 +5,7 @@ import shutil
 import pytest
 from desk import Desk, wait_for
 from seabook.errors import InputError
+from seabook.inputs.references import references_in, resolved
 from seabook.workbook.cases import case_job
 from seabook.workbook.layout import Workbook
 
@@ -116,6 +117,12 @@ def test_a_case_of_another_workbook_brings_the_cases_that_it_rests_on(chain, tmp
     elsewhere.notebook("calc", "x = 1.0", "from seabook import report\nreport.result(y=3 * x)")
     assert ran(chain.seabook("run", "use", str(elsewhere / "params/use/c.yaml"))) == ["calc/c", "use/c"]
     assert chain.results("use/c") == {"twice": 24} and not (elsewhere / "reports").exists()
+
+
+def test_a_case_takes_an_input_of_another(tmp_path):
+    (tmp_path / "results.json").write_text('{"inputs": {"hull": {"beam_m": 22}}, "results": {"span_m": 3}}')
+    keys = {name: {"from_case": "calc/a", "result": key} for name, key in (("a", "inputs.hull"), ("b", "span_m"))}
+    assert resolved(keys, references_in(keys, "b"), "b", lambda case: tmp_path) == {"a": {"beam_m": 22}, "b": 3}
 
 
 def test_a_case_extends_another(desk):

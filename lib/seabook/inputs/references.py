@@ -19,7 +19,7 @@ class Reference:
     result: str
 
     def __str__(self) -> str:
-        return f"{self.result} of {self.case}"
+        return f"{self.result.removeprefix('inputs.')} of {self.case}"
 
 
 def references_in(keys: Mapping[str, Any], origin: str) -> dict[str, Reference]:
@@ -52,7 +52,9 @@ def resolved(
 
 
 def _results(folder: Path, case: str) -> Any:
+    """The results of a case, and its inputs under ``inputs``."""
     try:
-        return json.loads((folder / "results.json").read_bytes())["results"]
-    except (OSError, ValueError, KeyError) as error:
+        stored = json.loads((folder / "results.json").read_bytes())
+        return {"inputs": stored.get("inputs")} | stored["results"]
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
         raise InputError(f"its results.json cannot be read. Run `seabook build --force {case}`.") from error
