@@ -144,13 +144,18 @@ def test_a_slip_of_unit_is_named_by_its_key_alone(keys, key, unit):
     "make",
     [
         {"diameter_m": 0.00045, "mass_kg_per_m": 0.0002, "ea_n": 477},  # nylon thread in a flume
-        {"diameter_m": 0.084, "mass_kg_per_m": 154, "ea_n": 7e8},  # stud-link chain, by its bar
+        {"diameter_m": 0.158, "mass_kg_per_m": 154, "ea_n": 7e8},  # stud-link chain, as a rod of its volume
         {"diameter_m": 0.2, "mass_kg_per_m": 26, "ea_n": 2e8},  # polyester
         {"diameter_m": 0.16, "mass_kg_per_m": 57, "ea_n": 7e8, "ei_n_m2": 1e4},  # power cable
     ],
 )
 def test_real_lines_raise_no_doubt(make):
     assert doubts_about(Make(**make)) == doubts_about(LineKeys(segments=[make | {"length_m": 100}])) == []
+
+
+def test_a_chain_on_the_diameter_of_its_bar_is_told_that_of_its_volume():
+    (doubt,) = doubts_about(Make(diameter_m=0.084, mass_kg_per_m=154, ea_n=7e8))
+    assert doubt.startswith("`diameter_m` ") and "0.158 m" in doubt
 
 
 def test_a_large_strain_and_a_broken_segment_warn():

@@ -51,7 +51,7 @@ class Segment(Properties):
     weight_in_water_n_per_m: Number | None = None
     """Submerged weight with an empty bore, in place of `mass_kg_per_m`; negative if it floats."""
     diameter_m: Diameter | None = None
-    """Outside diameter, which displaces water and meets the flow."""
+    """Outside diameter, which displaces water and meets the flow. For a chain, that of a rod of its volume."""
     mass_kg_per_m: Positive | None = None
     """Mass in air with an empty bore. It needs `diameter_m`."""
     bore_m: NonNegative = 0.0

@@ -1,7 +1,7 @@
 """What the keys of a segment and those of a hose have in common."""
 
 from collections.abc import Iterator
-from math import pi
+from math import pi, sqrt
 from typing import Annotated
 
 from seabook.markup import number
@@ -17,6 +17,7 @@ Coefficient = Annotated[NonNegative, Usual(most=10)]
 Doubts = Iterator[tuple[str, str]]
 
 SEA_WATER = 1025.0
+_STEEL = 7850.0
 
 
 def doubts_on_make(mass: float, ea: float, diameter: float | None, bore: float = 0.0, ei: float = 0.0) -> Doubts:
@@ -29,6 +30,10 @@ def doubts_on_make(mass: float, ea: float, diameter: float | None, bore: float =
     if mass and not 40 <= density <= 40_000:  # chain, on the diameter of its bar, reaches 28,000
         hint = unit_hint("mass_kg_per_m", density > 40)
         yield "mass_kg_per_m", f"and the diameter give the line a density of {number(density, 3)} kg/m³. {hint}"
+    elif density > 20_000:
+        heavy = f"gives the line a density of {number(density, 3)} kg/m³, so it lacks most of its buoyancy."
+        rod = number(sqrt(mass / (pi / 4 * _STEEL)), 3)
+        yield "diameter_m", f"{heavy} For a chain, give that of a steel rod of its mass, {rod} m, and not of its bar."
     if ei and not 1e-4 <= (ratio := ei / (ea * diameter**2)) <= 1:
         hint = unit_hint("ei_n_m2", ratio > 1)
         yield "ei_n_m2", f"is {number(ratio, 2)} times EA·D², and is seldom outside 0.0001 to 1 times that. {hint}"

@@ -110,7 +110,8 @@ class MooredLine:
         crossings = np.flatnonzero((tensions[:-1] > target) & (tensions[1:] <= target))
         if not len(crossings):
             least, most = (with_unit("tension_n", tension) for tension in (tensions.min(), tensions[0]))
-            mend = "Is it in kN? The key takes N." if target < tensions.min() else "Shorten the other segments."
+            too_low = "Is it in kN? The key takes N. If not, check each `diameter_m` and `mass_kg_per_m`."
+            mend = too_low if target < tensions.min() else "Shorten the other segments."
             raise InputError(f"{self.origin}: no length gives its `pretension_n`, only {least} to {most}. {mend}")
         line = cut(brentq(lambda length: cut(length).drawn.tension - target, *lengths[crossings[0] + [0, 1]]))
         if (farthest := self.keys.farthest_attachment) > line.keys.length:
