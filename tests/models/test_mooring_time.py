@@ -106,6 +106,17 @@ def test_a_cable_in_a_lazy_wave_has_a_bend_radius_and_a_clearance():
     assert 0 < storm.values["min_bend_radius_m"] < at_rest.equilibrium.lines.loc["Cable", "horizontal_tension_n"] / 160
 
 
+def test_the_two_methods_agree_on_how_near_and_far_a_fairlead_goes():
+    cable = {"name": "Cable", "fairlead_m": [-12, 3, 2], "anchor_m": [-60, 39], "segments": [CHAIN | {"length_m": 75}]}
+    keys, wave = barge(cables=[cable], drift=False), {"regular": True, "height_m": 0.5, "period_s": 8}
+    wave |= {"heading_deg": 150, "force_n": [3e4, 0], "force_at_m": [0, 4, 2]}
+    spans = []
+    for method in ("frequency", "time"):
+        values = Mooring(**keys, method=method).response(**wave).values
+        spans.append([values[key]["Cable"] for key in ("min_span_m", "max_span_m")])
+    assert np.ptp(spans[0]) > 0.4 and spans[1] == pytest.approx(spans[0], abs=0.1 * np.ptp(spans[0]))
+
+
 def test_a_taut_line_lifts_its_anchor():
     keys = barge([CHAIN | {"length_m": 243.9, "mass_kg_per_m": 8}], drift=False)
     at_rest = Mooring(**keys).response().lines["max_anchor_uplift_n"]

@@ -77,6 +77,16 @@ def test_a_sweep_accepts_only_what_meets_every_limit(changes, is_acceptable):
     assert values["acceptable"] == is_acceptable == ((values["max_unity_check"] or 2) <= 1)
 
 
+def test_a_cable_has_the_nearest_and_the_farthest_span_of_all_conditions():
+    cable = {"name": "Cable", "fairlead_m": [-12, 0, 2], "anchor_m": [-72, 0], "segments": [CHAIN | {"length_m": 80}]}
+    pulls = {"Ahead": {"force_n": [4e4, 0]}, "Astern": {"force_n": [-4e4, 0]}}
+    values = case(cables=[cable], load_cases=pulls, frequencies_rad_s=None).evaluate()
+    for key, name in (("max_span_m", "Ahead"), ("min_span_m", "Astern")):
+        assert values[key] == {"Cable": pytest.approx(60 + values["load_cases"][name]["offset_m"][0], abs=1e-3)}
+    assert values["broken"]["min_span_m"]["Cable"] < values["min_span_m"]["Cable"]
+    assert values["broken"]["max_span_m"]["Cable"] > values["max_span_m"]["Cable"]
+
+
 def test_a_coarse_hull_meets_no_limit_in_waves():
     coarse = [Check("Mesh error (%)", FINER_PANELS, 0, 20, 5)]
     for load_cases, verdict in ((PULL, "met"), (SEA, "not converged")):

@@ -18,7 +18,7 @@ from .limits import TOLERANCE, Limits, unconverged
 from .mooring_equilibrium import equilibrium
 from .mooring_frequency import Spectral, with_drift_doubts
 from .mooring_loads import Weather
-from .mooring_response import MooredResponse, in_calm_water
+from .mooring_response import SPANS, MooredResponse, in_calm_water
 from .mooring_rig import MooredHull, NotHeldError
 from .verdicts import Verdicts
 
@@ -110,7 +110,12 @@ class Assessment(Result):
         rows = self.conditions[(self.conditions["broken"] != "") == is_broken].drop(columns=["load_case", "broken"])
         is_whole = not any((condition.broken is not None) == is_broken for condition in self.failures)
         worst = rows.max().where(rows.columns.str.startswith("max_"), rows.min())
-        return {str(key): float(value) if is_whole and pd.notna(value) else None for key, value in worst.items()}
+        values: dict[str, Any] = {str(k): float(v) if is_whole and pd.notna(v) else None for k, v in worst.items()}
+        solved = [each.values for condition, each in self.responses.items() if bool(condition.broken) == is_broken]
+        for key, pick in zip(SPANS, (min, max), strict=True):
+            if spans := [each[key] for each in solved if key in each]:
+                values[key] = {cable: pick(each[cable] for each in spans) if is_whole else None for cable in spans[0]}
+        return values
 
     @property
     def caveats(self) -> dict[str, Caveat]:

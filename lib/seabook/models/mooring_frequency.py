@@ -195,7 +195,10 @@ class Spectral:
         sinking = self.extreme(np.array([lever(point - state.centre)[2] for point in state.keel]) @ to_sea)
         stds = (band.of(to_sea.T @ reference).std for band in (self.motions.wave, self.motions.slow))
         clearance, reasons = np.min(state.keel[:, 2] - sinking) + hull.keys.depth_m, tuple(self.beyond_theory(lines))
+        outward = np.array([shape.axes[0] @ lever(shape.fairlead - state.centre)[:3] for shape in state.hanging])
+        spans, travel = np.array([shape.span for shape in state.hanging]), self.extreme(outward @ to_sea)
         lines = lines.drop(columns="min_tension_n")
+        lines["min_span_m"], lines["max_span_m"] = np.maximum(spans - travel, 0), spans + travel
         response = MooredResponse(state, offset, *stds, float(farthest), float(clearance), lines, reasons, reasons)  # type: ignore[call-arg, arg-type]
         return replace(response, doubted=_near_limits(response))
 

@@ -26,6 +26,7 @@ _NO_VALUE = {
     "min_clearance_m": "No line has a sag, and no segment is `off_seabed`.",
     "min_bend_radius_m": "A bend radius needs a segment with `ei_n_m2`, waves and `method: time`.",
 }
+SPANS = ("min_span_m", "max_span_m")  # the extremes of a fairlead's level distance from its anchor
 _OF_MOORING_LINES = ("max_anchor_load_n", "max_anchor_uplift_n", "min_laid_length_m")
 
 
@@ -43,7 +44,7 @@ class MooredResponse(Result):
     slow_std_si: Array  #: of the same in the slow drift
     max_offset_m: float
     min_keel_clearance_m: float
-    lines: pd.DataFrame  #: by line, with the columns that `line_row` gives and ``tension_std_n``
+    lines: pd.DataFrame  #: by line, with the columns that `line_row` gives, ``tension_std_n``, and `SPANS`
     warnings: tuple[str, ...] = ()
     unsound: tuple[str, ...] = ()  #: reasons for which it can break a limit but not meet one
     doubted: dict[str, Caveat] = field(default_factory=dict)  #: further caveats, by the key of a value
@@ -76,6 +77,8 @@ class MooredResponse(Result):
         }
         values |= {f"{name}_std_si": dict(zip(MOTIONS, std.tolist(), strict=True)) for name, std in stds.items()}
         values |= {key: self.lines[key].to_dict() for key in ("mean_tension_n", "tension_std_n", "max_tension_n")}
+        if cables := [line.name for line in self.equilibrium.holding if line.is_cable]:
+            values |= {key: self.lines[key][cables].to_dict() for key in SPANS}
         values |= dict.fromkeys(self.NAMES)
         values |= {key: value for key, (value, _) in self._worst.items()}
         return values | {"max_offset_m": self.max_offset_m, "min_keel_clearance_m": self.min_keel_clearance_m}
@@ -121,7 +124,7 @@ def in_calm_water(state: Equilibrium) -> MooredResponse:
     for line, shape, tension in zip(state.holding, state.hanging, state.tensions, strict=True):
         steady = {"mean_tension_n": tension, "tension_std_n": 0.0, "max_tension_n": tension}
         along = shape.tensions(*line.stretches.T) + max(tension - shape.tension, 0)
-        rows.append(steady | line_row(line, [shape], along))
+        rows.append(steady | line_row(line, [shape], along) | dict.fromkeys(SPANS, shape.span))
     offset, clearance = state.displacement[:2], state.keel[:, 2].min() + state.hull.keys.depth_m
     lines, reasons = pd.DataFrame(rows, state.lines.index), tuple(state.beyond_theory())
     still, distance = np.zeros(6), float(np.hypot(*offset))

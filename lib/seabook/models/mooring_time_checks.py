@@ -36,7 +36,12 @@ def severities(simulation: Simulation, run: MooredRun) -> dict[str, Array]:
     state = simulation.state
     keel = state.hull.keel - state.hull.afloat.body.centre
     under_keel = state.hull.keys.depth_m + state.hull.afloat.body.centre[2] + simulation.placed(run.poses, keel)[..., 2]
+    fairleads, anchors = np.array([(line.drawn.fairlead, line.drawn.anchor) for line in state.holding]).swapaxes(0, 1)
+    centre = state.hull.afloat.body.centre
+    spans = np.hypot(*(centre + simulation.placed(run.poses, fairleads - centre) - anchors)[..., :2].T)
     return {key: sign * run.lines[channel] for key, (channel, sign) in _CHANNELS.items()} | {
+        "min_span_m": -spans,
+        "max_span_m": spans,
         "max_offset_m": np.hypot(*simulation.displacements(run.poses)[:, :2].T)[None],
         "min_keel_clearance_m": -under_keel.min(axis=1)[None],
     }
@@ -121,15 +126,16 @@ def radiation_checks(simulation: Simulation, step_s: float) -> list[Check]:
     """How well the hull's memory gives back its added mass and its damping."""
     system, source = simulation.solved, "The added mass and the damping that it is made from"
     in_waves, when_slow = simulation.memory(step_s).errors(system.hull, system.mass, simulation.energy)
-    return [
-        Check(
-            f"Error of the hull's memory {where} (% of its inertia)", source, 0, 100 * error, 100 * _LARGE_MISFIT, mend
+    checks = []
+    for where, error, mend in (
+        ("in the waves", in_waves, "Give more `frequencies_rad_s`, over a wider range."),
+        ("in slow motions", when_slow, "Start `frequencies_rad_s` lower."),
+    ):
+        check = Check(
+            f"Error of the hull's memory {where} (% of its inertia)", source, 0, 100 * error, 100 * _LARGE_MISFIT
         )
-        for where, error, mend in (
-            ("in the waves", in_waves, "Give more `frequencies_rad_s`, over a wider range."),
-            ("in slow motions", when_slow, "Start `frequencies_rad_s` lower."),
-        )
-    ]
+        checks.append(check if check.is_met else check._replace(note=mend))
+    return checks
 
 
 def lacks_short_waves(simulation: Simulation, wave_std: Array) -> bool:

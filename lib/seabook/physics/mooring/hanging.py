@@ -58,6 +58,11 @@ class Hanging:
         """Unstretched, m."""
         return float(self.trace[-1, ARC])
 
+    @property
+    def span(self) -> float:
+        """The level distance between its ends, m."""
+        return self._ends[0]
+
     @cached_property
     def axes(self) -> Array:
         """Its own axes, in rows."""

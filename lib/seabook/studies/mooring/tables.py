@@ -39,6 +39,7 @@ def segments(mooring: Mooring) -> pd.DataFrame:
     """What the lines are made of. A segment that a `pattern` lays several times has one row."""
     names = {"name": "Segment", "length_m": "Length", "diameter_m": "Diameter", "mass_kg_per_m": "Mass"}
     names |= {"weight_n_per_m": "Weight in water", "ea_n": "EA", "breaking_load_n": "Breaking load"}
+    names |= {"drag_coefficient": "Cd", "added_mass_coefficient": "Ca"}
 
     def rows_of(line: Any) -> list[dict[str, Any]]:
         parts = line.segments or line.stretches
