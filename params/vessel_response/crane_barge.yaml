@@ -17,7 +17,7 @@ points:
 assumed:
   hull: the barge is made up.
   kg_m: the barge is made up.
-  linear_damping_si: about 5% of the critical, for bilge keels.
+  linear_damping_si: about 4% of the critical, for bilge keels.
   radii_of_gyration_m: the barge is made up.
   depth_m: the site is made up.
   points: the crane is made up.

@@ -94,7 +94,13 @@ class LineAtRest(Result):
 
     def table(self) -> pd.DataFrame:
         """The results that apply, in the units that engineers use."""
-        return quantities(self.summary | ({"elements": None} if self.is_exact else {}), self.NAMES)
+        if self.is_exact:
+            return quantities(self.summary | {"elements": None}, self.NAMES)
+        # On a mesh a pin keeps a rounding error of moment, and the line sinks a little into the seabed.
+        noise = {"lowest_point_m": 1e-4 * self.length_m, "end_a_angle_deg": 0.05, "end_b_angle_deg": 0.05}
+        noise |= dict.fromkeys(("end_a_moment_n_m", "end_b_moment_n_m"), 1e-9 * self._force * self.length_m)
+        zeros = {key: 0.0 for key, size in noise.items() if self.summary[key] and abs(self.summary[key]) < size}
+        return quantities(self.summary | zeros, self.NAMES)
 
     @property
     def _force(self) -> float:

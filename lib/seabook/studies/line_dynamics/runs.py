@@ -141,7 +141,7 @@ def results(
 
 def side_by_side(runs: Mapping[str, LineRun]) -> pd.DataFrame:
     """A row for each run, with its main extremes, any production, its largest unity check and its worst verdict."""
-    keys = [*get_args(Compared), "min_tension_n", "production_kg_per_s", "max_unity_check"]
+    keys = [*get_args(Compared), "min_tension_n", "min_bend_radius_m", "production_kg_per_s", "max_unity_check"]
     frame = pd.DataFrame([summary(run) for run in runs.values()], pd.Index(runs, name="run")).reindex(columns=keys)
     worst = np.array([getattr(run.verdicts.governing, "verdict", None) for run in runs.values()])
     return frame.astype(float).assign(verdict=worst).dropna(axis=1, how="all")
