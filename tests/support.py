@@ -1,5 +1,6 @@
 """Simulated records and small helpers that several test files share."""
 
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +17,7 @@ def public_data(name):
     return path
 
 
+@cache
 def exact_decay(period=2.0, b1=0.08, b2=0.4, x0=0.2, cycles=15, bp=0.0, exponent=1.0):
     """A decay as a function of time, from SciPy's integrator rather than the one under test."""
 

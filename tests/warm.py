@@ -13,19 +13,22 @@ import subprocess
 import sys
 
 from seabook.cli.commands import main, spare_imports
+from seabook.tracking import PACKAGE
 from seabook.workbook import launcher
 
-FIRST_MODEL = "import inspect; inspect.getmodule(inspect.currentframe())"  # pydantic has it look through all modules
-OF_KERNELS = [FIRST_MODEL]
+OF_KERNELS = [
+    "import inspect; inspect.getmodule(inspect.currentframe())",  # as pydantic does, and it is slow the first time
+]
 OF_STUDIES = [
     "import numba, xarray, scipy.interpolate, scipy.optimize, scipy.signal, scipy.stats",
     "import numba.core.registry; numba.core.registry.cpu_target.target_context.refresh()",
-    FIRST_MODEL,
+    "from seabook.models import *",
 ]
 OF_COMMANDS = [
     "import nbformat, seabook.workbook.runner, seabook.workbook.export, seabook.report",
     "nbformat.validate(nbformat.v4.new_notebook(), relax_add_props=True)",
     *OF_STUDIES,
+    *(f"import seabook.studies.{path.parent.name}.inputs" for path in PACKAGE.glob("studies/*/inputs.py")),
 ]
 
 

@@ -33,7 +33,7 @@ def test_a_case_reads_the_same_however_it_is_saved(tmp_path, content):
         ("title: a: b\n", "line 1: .* single quotes"),
         ("span_m:100\n", "space after the colon"),
         ("a: !!python/name:os.system\n", "line 1"),
-        ("a: " + "[" * 5000 + "]" * 5000, "nested more than 32"),
+        ("a: " + "[\n " * 5000 + "]" * 5000, "nested more than 32"),
         ("a: &a [*a]\n", "anchors expand"),
         (BOMB, "anchors expand"),
         ("# padding\n" * 300_000, "more than 2,000,000 characters"),

@@ -3,6 +3,7 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pandas as pd
@@ -159,16 +160,13 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweeping, tmp_pat
             )
         )
         address = json.loads((tmp_path / "scheduler.json").read_text())["address"]
-        with sweeping.start(
-            "run", "parameter_sweep", "case.yaml", "--scheduler", address, "--out", "remote"
-        ) as process:
-            wait_for(
-                lambda: len({pid for pid, x in calls(sweeping) if int(x) >= 20}) == 2 or process.poll() is not None
-            )
+        with ThreadPoolExecutor() as pool:
+            options = "--scheduler", address, "--out", "remote"
+            run = pool.submit(sweeping.seabook, "run", "parameter_sweep", "case.yaml", *options)
+            wait_for(lambda: len({pid for pid, x in calls(sweeping) if int(x) >= 20}) == 2 or run.done())
             cluster[1].kill()
             (sweeping / "hold").unlink()
-            errors = process.communicate(timeout=200)[1]
-        assert process.returncode == 0, errors
+            run.result()
     finally:
         for member in cluster:
             member.kill()

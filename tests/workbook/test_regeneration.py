@@ -89,11 +89,10 @@ def test_parallel_cases_keep_their_own_figures(desk):
 
 
 def test_watch_builds_on_save(chain):
-    chain.seabook("build")
-    (chain / "reports/book.pdf").unlink()
-    with chain.start("build", "--watch") as process:
+    chain.seabook("build", "--format", "html")
+    with chain.start("build", "--watch", "--format", "html") as process:
         try:
-            wait_for((chain / "reports/book.pdf").exists)
+            assert any(line.startswith("Watching") for line in process.stdout)
             chain.write("params/calc/a.yaml", "x: 5")
             wait_for(lambda: chain.results("use/b") == {"twice": 20})
         finally:
