@@ -27,12 +27,8 @@ class Quantities:
         rows = pd.read_csv(file, dtype=str, keep_default_na=False).to_dict("records") if file.is_file() else []
         entries = [Entry(row["key"], None, row["unit"], row["meaning"], "given") for row in rows if row["meaning"]]
         shipped = model.model_fields if model.__module__.startswith("seabook.studies") else ()
-        helped = {
-            entry.key: glossary.quantity(entry, "")
-            if "." in entry.key or entry.key in shipped
-            else glossary.own_quantity(entry)
-            for entry in entries
-        }
+        own = {entry.key for entry in entries if "." not in entry.key and entry.key not in shipped}
+        helped = {e.key: glossary.own_quantity(e) if e.key in own else glossary.quantity(e, "") for e in entries}
         self._units = {("Inputs", entry.key): entry.unit for entry in entries}
         self._names, self._values = dict[tuple[str, str], str](), dict[str, list[dict[str, Any]]]()
         for section, known in (("Inputs", helped), ("Results", {})):
@@ -68,8 +64,7 @@ def _names(data: Any, known: Mapping[str, str], key: str = "", name: str = "") -
     """Every dotted key with its words. An item of a list goes by its own name, or else by its place from 1."""
     for part, item in data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ():
         if isinstance(part, int):
-            own_name = item.get("name") if isinstance(item, dict) else None
-            word = own_name or f"item {part + 1}"
+            word = item["name"] if isinstance(item, dict) and item.get("name") else f"item {part + 1}"
         else:
             pieces = re.split(r"\.(?=[A-Za-z])", part)  # a sweep's results go by whole dotted keys
             word = ", ".join(in_sentence(glossary.heading(text)) if _KEY.fullmatch(text) else text for text in pieces)
