@@ -254,6 +254,8 @@ def test_a_variant_takes_the_analysts_changes_and_is_named_where_it_misses_a_lim
     assert [run.verdicts.all_met for run in every.values()] == [True, False, True]
     assert every["Taut"].rig.duration == 2 and len(every["Allowed"].verdicts) == 2
     assert runs.verdicts(every)["tension_n"].label == "Tension in 'Taut'"
+    assert runs.verdicts(every)["tension_n"].note.endswith("from end A.")
+    assert "Taut" not in runs.verdicts(every)["tension_n"].note
 
 
 @pytest.mark.parametrize("short", [{"hold_s": 100}, {"duration_h": 0.02}])

@@ -156,7 +156,7 @@ class Hydrodynamics:
         if len(counts) > 1:
             text += f" for long waves and up to {counts[-1]:,} for short ones"
         if lidded:
-            return f"{text}, with a lid from {number(min(lidded), 3)}\xa0rad/s."
+            return f"{text}, with a lid against irregular frequencies from {number(min(lidded), 3)}\xa0rad/s."
         return f"{text}, all well below the first irregular frequency."
 
 

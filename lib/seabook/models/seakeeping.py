@@ -110,7 +110,8 @@ class Seakeeping(Result):
     def at(self, point: Array) -> "xr.Dataset":
         """The statistics of a point of the hull, whose z starts at the keel, by ``tp_s``, ``heading_deg`` and ``axis``.
 
-        Keys that end in ``_m`` are along the axis, in ``_deg`` about it, and in ``_m_s2`` of the acceleration.
+        Keys that end in ``_m`` are along the axis, in ``_deg`` about it, and in ``_m_s2`` of the acceleration,
+        without the share of gravity that roll and pitch turn along the deck.
         """
         rows = Point(0, self.afloat.place(point)).motion(self.system.bodies)
         along, about = self._statistics(rows[:3]), self._statistics(np.degrees(rows[3:]))

@@ -273,6 +273,7 @@ class Vessel(Model[WholeVessel]):
 
         It has ``standard_deviation``, ``significant_amplitude`` (twice that) and ``most_probable_maximum``, each in
         ``_m`` along the axis, ``_deg`` about it and ``_m_s2`` for the acceleration, and ``zero_crossing_period_s``.
+        The acceleration leaves out the share of gravity that roll and pitch turn along the deck.
 
         Examples
         --------

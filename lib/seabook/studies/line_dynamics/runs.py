@@ -76,7 +76,10 @@ def verdicts(runs: Mapping[str, LineRun]) -> Verdicts:
         for name, run in runs.items()
         if name != BASE and not run.verdicts.all_met
     }
-    return Verdicts.worst_of({BASE: _located(runs[BASE])} | misses)
+    worst = Verdicts.worst_of({BASE: _located(runs[BASE])} | misses)
+    for name in misses:  # the label names a variant, so its note need not
+        worst = Verdicts(replace(v, note=v.note.removeprefix(f"{name}.").strip()) for v in worst)
+    return worst
 
 
 def production(zigzag: Zigzag | None, lane_m: float | None = None) -> dict[str, float]:
