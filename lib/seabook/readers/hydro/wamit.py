@@ -91,7 +91,8 @@ def _settled(run: Run, stated: Stated, name: str, assumed: dict[str, str]) -> tu
     def compare(key: str, given: float | None, solved: float | None, slack: float = 0.0) -> None:
         if given is not None and solved is not None and not np.isclose(given, solved, rtol=0.01, atol=slack):
             was = "deep water" if np.isinf(solved) else f"{solved:g} m"
-            run.warnings.append(f"`{key}` gives {given:g} m, but {name} was solved for {was}. Correct it or omit it.")
+            mend = "Correct it or omit it" + (", or solve the hull for that depth." if key == "depth_m" else ".")
+            run.warnings.append(f"`{key}` gives {given:g} m, but {name} was solved for {was}. {mend}")
 
     pivot = stated.rotation_centre
     compare("database.length_scale_m", stated.length, run.length)
