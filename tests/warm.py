@@ -22,10 +22,11 @@ OF_KERNELS = [
 OF_STUDIES = [
     "import numba, xarray, scipy.interpolate, scipy.optimize, scipy.signal, scipy.stats",
     "import numba.core.registry; numba.core.registry.cpu_target.target_context.refresh()",
+    "xarray.DataArray([0])",  # which imports Dask
     "from seabook.models import *",
 ]
 OF_COMMANDS = [
-    "import nbformat, seabook.workbook.runner, seabook.workbook.export, seabook.report",
+    "import nbformat, pypdf, seabook.workbook.runner, seabook.workbook.export, seabook.report",
     "nbformat.validate(nbformat.v4.new_notebook(), relax_add_props=True)",
     *OF_STUDIES,
     *(f"import seabook.studies.{path.parent.name}.inputs" for path in PACKAGE.glob("studies/*/inputs.py")),

@@ -19,13 +19,15 @@ def film(tmp_path_factory):
     path, rng = tmp_path_factory.mktemp("film") / "décay test.mp4", np.random.default_rng(0)
     writer = cv2.VideoWriter(str(path), cv2.VideoWriter_fourcc(*"mp4v"), RATE, (400, 300))
     light = np.linspace(0.4, 1.1, 400, dtype=np.float32)[:, None]
+    noise = 6 * rng.standard_normal((900, 1200, 3), np.float32)  # each frame takes another part of it
     for index, motion in enumerate(MOTION):
         frame = np.full((300, 400, 3), (150, 140, 135), np.uint8)
         corners = cv2.boxPoints(((200, 150 - 80 * motion), (120, 40), 90 + np.degrees(motion)))
         cv2.fillConvexPoly(frame, np.round(16 * corners).astype(np.int32), (60, 190, 50), cv2.LINE_AA, 4)
         if 200 <= index < 215:
             frame[: 60 + 14 * (index - 200)] = 70
-        writer.write(np.clip(frame * light + 6 * rng.standard_normal(frame.shape, np.float32), 0, 255).astype(np.uint8))
+        top, left = rng.integers([600, 800])
+        writer.write(np.clip(frame * light + noise[top : top + 300, left : left + 400], 0, 255).astype(np.uint8))
     writer.release()
     return path
 

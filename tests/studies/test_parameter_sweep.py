@@ -50,6 +50,7 @@ def idle(x):
     time.sleep(0.25)
     return x
 """
+HTML = "--format", "html"
 MOORING = "params/line_statics/mooring_line.yaml"
 HOSE = {"model": "hose", "base": "params/line_statics/jumper_hose.yaml"}
 
@@ -60,10 +61,10 @@ def sweeping(desk):
     return desk
 
 
-def swept(desk, case, jobs=1):
+def swept(desk, case, *options, jobs=1):
     """Each job is a process of its own, which takes seconds to start."""
     desk.write("case.yaml", case)
-    desk.seabook("run", "parameter_sweep", "case.yaml", "--jobs", str(jobs))
+    desk.seabook("run", "parameter_sweep", "case.yaml", "--jobs", str(jobs), *options)
     return desk.results("parameter_sweep/case"), pd.read_csv(desk / "reports/parameter_sweep/case/tables/runs.csv")
 
 
@@ -118,19 +119,19 @@ def test_a_killed_sweep_resumes_unless_its_code_changed(sweeping, tmp_path):
         process.kill()
     (sweeping / "hold").unlink()
     as_killed = shutil.copytree(sweeping / "reports", tmp_path / "as killed")
-    assert list(swept(sweeping, case)[1]["root"]) == pytest.approx(np.arange(30) ** 0.5)
+    assert list(swept(sweeping, case, *HTML)[1]["root"]) == pytest.approx(np.arange(30) ** 0.5)
     assert [x for _, x in calls(sweeping)].count("5") == 1
 
     shutil.rmtree(sweeping / "reports")
     as_killed.rename(sweeping / "reports")
     sweeping.write("own_models.py", MODELS.replace("x**0.5", "x**2.0 "))
-    assert list(swept(sweeping, case)[1]["root"]) == pytest.approx(np.arange(30) ** 2)
+    assert list(swept(sweeping, case, *HTML)[1]["root"]) == pytest.approx(np.arange(30) ** 2)
     assert [x for _, x in calls(sweeping)].count("5") == 2
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweeping, tmp_path):
     case = {"model": "own_models:slow", "base": {"folder": str(sweeping.root)}, "vary": {"x": {"from": 0, "to": 39}}}
-    _, local = swept(sweeping, case)
+    _, local = swept(sweeping, case, *HTML)
     (sweeping / "calls").unlink()
     sweeping.write("hold", "")
     # The workers start elsewhere, so the user's module has to travel with the work.
@@ -161,7 +162,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(sweeping, tmp_pat
         )
         address = json.loads((tmp_path / "scheduler.json").read_text())["address"]
         with ThreadPoolExecutor() as pool:
-            options = "--scheduler", address, "--out", "remote"
+            options = "--scheduler", address, "--out", "remote", *HTML
             run = pool.submit(sweeping.seabook, "run", "parameter_sweep", "case.yaml", *options)
             wait_for(lambda: len({pid for pid, x in calls(sweeping) if int(x) >= 20}) == 2 or run.done())
             cluster[1].kill()
