@@ -4,6 +4,7 @@ Numba's own cache fails on import where neither the installation nor the home fo
 file that is empty or cut, and runs one that is corrupt or left from other source code.
 """
 
+import gc
 import hashlib
 import inspect
 import os
@@ -12,6 +13,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from copy import copy
 from importlib.util import resolve_name
 from pathlib import Path
 from types import ModuleType
@@ -19,9 +21,11 @@ from typing import Any
 
 import numba
 from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler, CompileResult
 from numba.core.dispatcher import Dispatcher
 from numba.core.serialize import dumps
+from numba.core.types import unliteral
 
 from seabook import cache as files
 
@@ -30,13 +34,54 @@ def njit(*, cache: bool = False, **options: Any) -> Callable[[Callable[..., Any]
     """A decorator that compiles a function on its first call. It takes the options of ``numba.njit``."""
 
     def decorate(function: Callable[..., Any]) -> Any:
-        dispatcher: Any = numba.njit(**options)(function)
+        dispatcher: Any = numba.njit(no_cfunc_wrapper=True, pipeline_class=_Compiler, **options)(function)
+        if dispatcher is function:  # NUMBA_DISABLE_JIT is set
+            return function
+        # Numba would compile it anew for each constant that a caller passes.
+        typed = dispatcher.get_call_template
+        dispatcher.get_call_template = lambda given, named: typed(tuple(map(unliteral, given)), named)
+        if options.get("no_cpython_wrapper"):  # a call from Python would crash
+            dispatcher._insert, dispatcher._compile_for_args = lambda *_: None, lambda *_: function
         if cache:
             with suppress(OSError, KeyError, AttributeError):  # code without a source file is compiled each time
                 dispatcher._cache = _SealedCache(function)
         return dispatcher
 
     return decorate
+
+
+def helper(**options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """As `njit`, for a function that is compiled only as a part of the kernels that call it. Python interprets it.
+
+    Unless it is given ``_nrt=True`` it can make no array, as it counts no references to them: that can take as long as
+    the arithmetic, and longer to compile.
+    """
+    return njit(no_cpython_wrapper=True, error_model="numpy", **{"_nrt": False, **options})
+
+
+class _Compiler(Compiler):
+    def compile_extra(self, function: Callable[..., Any]) -> Any:
+        if self.state.flags.no_cpython_wrapper:
+            generator = copy(self.state.targetctx.codegen())
+            generator.set_env = lambda *_: None  # which writes into the machine code
+            self.state.library = _Part(generator, function.__qualname__)
+        was_collecting = gc.isenabled()
+        gc.disable()  # which would take a tenth of the time
+        try:
+            return super().compile_extra(function)
+        finally:
+            if was_collecting:
+                gc.enable()
+
+
+class _Part(JITCodeLibrary):
+    """Code that is optimised and made into machine code within its kernel, and not again at each level of calls."""
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
 
 
 class _SealedCache(NullCache):

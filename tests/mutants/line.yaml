@@ -46,7 +46,7 @@ physics/line/shape.py:
     test: physics/test_line.py::test_any_line_is_in_balance_and_mirrors
 physics/line/solver.py:
   - error: The line stretches half as much
-    right: stretch = length / ea
-    wrong: stretch = length / ea / 2
+    right: length[i] / ea[i], net
+    wrong: length[i] / ea[i] / 2, net
     test: physics/test_line.py::test_elastic_catenary_in_closed_form
     interpreted: true

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 from claims import claim
+from compiled_flow import flow
 from scipy.optimize import brentq
 from seabook.errors import ConvergenceError
 from seabook.physics import GRAVITY
 from seabook.physics.dynamic_line import Attachment, End, Path, Section, Water, Winch, lump, paths, settle, simulate
-from seabook.physics.dynamic_line.water import flow
 from seabook.physics.waves import Spectrum, particle_velocity
 
 AIR, DEEP = Water(surface=-1e4), Water()

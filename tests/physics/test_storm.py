@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 import rainflow
 from claims import claim
+from compiled_flow import flow
 from seabook.errors import InputError
 from seabook.models import Sea
 from seabook.physics.dynamic_line import End, Fatigue, Path, Section, Water, lump, paths, simulate
-from seabook.physics.dynamic_line.water import SURFACE, flow, wave_table
+from seabook.physics.dynamic_line.water import SURFACE, wave_table
 from seabook.physics.extremes import mean_margin, storm_maximum
 from seabook.physics.rainflow import RainflowCounter
 from seabook.physics.waves.nearby import NearbyWaves

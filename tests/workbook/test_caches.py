@@ -1,5 +1,6 @@
 """A cache entry that is empty, cut, corrupt or put there from elsewhere is computed again."""
 
+import gc
 import importlib.util
 import os
 import re
@@ -13,6 +14,7 @@ import pandas as pd
 import pytest
 from damage import DAMAGES
 from seabook import cache
+from seabook.compiled import helper, njit
 from seabook.readers import yaml_file
 from seabook.report.session import restart
 from seabook.sweeps.engine import run_points
@@ -97,6 +99,17 @@ def test_compiled_code(tmp_path, monkeypatch):
     for content in [older, *(damage(entry.read_bytes()) for damage in DAMAGES.values())]:
         entry.write_bytes(content)
         assert [run_kernel(tmp_path, monkeypatch) for _ in range(2)] == [(30, True), (30, False)]
+
+
+def test_a_helper_is_compiled_once_for_all_constants_and_python_can_still_call_it():
+    @helper()
+    def half(number):
+        return number / 2
+
+    assert njit()(lambda: half(1) + half(4))() == 2.5
+    assert len(half.signatures) == 1
+    assert half(3) == 1.5
+    assert gc.isenabled()
 
 
 def test_compiled_code_is_renewed_when_a_file_that_it_imports_changes(tmp_path, monkeypatch):

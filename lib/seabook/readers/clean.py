@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from seabook.compiled import njit
+from seabook.compiled import helper, njit
 
 Bytes = NDArray[np.uint8]
 
@@ -99,7 +99,7 @@ def _scan(
     return size
 
 
-@njit(cache=True, inline="always")
+@helper(forceinline=True)
 def _number(text: Bytes, at: int, end: int, mark: int) -> float:
     """The number in a cell, or infinity unless its digits and its power of ten are both exact as floats.
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import beta
 
-from seabook.compiled import njit
+from seabook.compiled import helper, njit
 from seabook.physics import Array
 
 from .coefficients import Value, linearised_damping
@@ -51,7 +51,7 @@ def simulate(oscillator: Oscillator, time: Array, x0: float, v0: float = 0.0, st
     return _integrate(coefficients, elapsed, float(x0), float(v0), step or o.period / _STEPS_PER_PERIOD)
 
 
-@njit(cache=True)
+@helper()
 def _acceleration(c: tuple[float, ...], x: float, v: float) -> float:
     damping = c[1] + c[2] * abs(v)
     if c[3] != 0.0:

@@ -1,17 +1,18 @@
 """Compiled Newton iteration on the banded equations of one step."""
 
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
+from seabook.compiled import helper
 from seabook.physics import Array
 
 from .banded import correct, factorise
 from .forces import Work, bend, immerse, stretch
-from .water import inner
+from .water import FAST, inner
 
-DERIVE, RESIDUAL_ONLY = cast(bool, np.True_), cast(bool, np.False_)
-"""What `balance` fills in. For a plain True or False, Numba would compile it and all that it calls once more."""
+DERIVE, RESIDUAL_ONLY = True, False
+"""What `balance` fills in."""
 
 
 class Problem(NamedTuple):
@@ -27,7 +28,7 @@ class Problem(NamedTuple):
     joint: int  #: the node at which the line itself ends: the last, unless it hangs from a riser
 
 
-@inner
+@helper(fastmath=FAST, forceinline=False)  # merged into each of its callers, it would double the compilation
 def balance(
     problem: Problem, motion: Array, reel: Array, rates: tuple[float, float], derive: bool, work: Work
 ) -> float:

@@ -5,11 +5,10 @@ would pull harder than Coulomb's friction, the node slides and drags its anchor 
 """
 
 import numpy as np
-from numba import njit
 
 from seabook.physics import GRAVITY, Array
 
-from .water import FAST, inner
+from .water import inner
 
 # Columns of the grip, by node. All but the last are pairs of x and y.
 ANCHOR = 0  # where the soil holds the node
@@ -19,10 +18,8 @@ _REACH = 6  # the slip at which it slides; zero without contact
 _REELED = 7  # the length that had been paid out when the anchor was set
 COLUMNS = 8
 
-_inlined = njit(fastmath=FAST, error_model="numpy", inline="always")
 
-
-@_inlined
+@inner
 def support(sunk: float, spring: float, mass: float, rise: float, rate: float) -> tuple[float, float]:
     """The force and the stiffness of a spring that only pushes, under a node that rises at ``rise``, m/s.
 
@@ -33,7 +30,7 @@ def support(sunk: float, spring: float, mass: float, rise: float, rate: float) -
     return (force, spring + rate * damping) if force > 0 else (0.0, 0.0)
 
 
-@_inlined
+@inner
 def rub(
     grip: Array,
     i: int,
@@ -78,7 +75,7 @@ def drag_anchors(grip: Array, x: Array, paid_out: float) -> None:
         grip[i, _REELED] = paid_out
 
 
-@_inlined
+@inner
 def release(grip: Array, i: int) -> None:
     """The soil lets go of a node that does not press on it."""
     grip[i, _REACH] = 0.0

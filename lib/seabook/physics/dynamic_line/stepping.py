@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seabook.compiled import njit
+from seabook.compiled import helper, njit
 from seabook.physics import GRAVITY, Array
 
 from .forces import Work
@@ -98,14 +98,15 @@ def strength(sea: Sea, time: float) -> float:
     return 1.0 if time >= sea.ramp else float(np.sin(np.pi / 2 * time / sea.ramp) ** 2)
 
 
-@njit(error_model="numpy")
+@helper()
 def _step(
     problem: Problem, sea: Sea, state: State, reel: Array, time: float, h: float, radius: float, work: Work
 ) -> int:
     """From ``state.motion`` to ``state.trial``, whose held ends are already at ``time``."""
     old, new, last = state.motion, state.trial, len(problem.elements)
     rates = predict(old, new, problem.first, last, h, radius)
-    flow(new[0], time, strength(sea, time), sea.level, problem.soil[0], sea.current, sea.waves, sea.eddies, work.water)
+    size = strength(sea, time)
+    flow(new[0], time, size, sea.level, problem.soil[0], sea.current, sea.waves, sea.eddies, work.water, np.inf)
     done = converge(problem, new, reel, rates, 15, work)
     conclude(old, new, problem.first, last, radius)
     return done
@@ -236,7 +237,7 @@ def copy_motion(source: Array, target: Array) -> None:
                 target[k, i, j] = source[k, i, j]
 
 
-@njit(error_model="numpy")
+@helper(_nrt=True)
 def _advance(
     problem: Problem, sea: Sea, control: Control, state: State, work: Work, ends: Array, clock: Array, rows: Array
 ) -> int:
@@ -274,12 +275,12 @@ def _advance(
     return len(rows)
 
 
-@njit(error_model="numpy")
+@helper()
 def _rest(problem: Problem, sea: Sea, state: State, work: Work, h: float, row: Array) -> int:
     """Implicit steps from standstill, each longer than the last, until the line balances without inertia."""
     old, new = state.motion, state.trial
     for _ in range(3000):
-        flow(old[0], 0.0, 0.0, sea.level, problem.soil[0], sea.current, sea.waves, sea.eddies, work.water)
+        flow(old[0], 0.0, 0.0, sea.level, problem.soil[0], sea.current, sea.waves, sea.eddies, work.water, np.inf)
         if balance(problem, old, state.reel, (0.0, 0.0), RESIDUAL_ONLY, work) <= problem.tolerance:
             _record(problem, state, work, row)
             return 1

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass, field, replace
 from math import factorial
-from typing import Any
 
 import numpy as np
-from numba import njit
 
+from seabook.compiled import helper
 from seabook.errors import InputError
 from seabook.physics import Array
 from seabook.physics.waves import Spectrum, WaveTrain
@@ -17,14 +16,8 @@ SURFACE, RISE = 6, 7
 FAST = {"contract", "reassoc", "arcp", "nsz"}
 """The liberties that the compiler may take with arithmetic. Infinities still count."""
 
-inner: Any = njit(  # type: ignore[call-overload]
-    fastmath=FAST, error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False, forceinline=True
-)
-"""Compiles a function that makes no array and that only compiled code calls.
-
-It counts no references to its arrays, which on a short line takes as long as the arithmetic, and longer to compile.
-It is merged into its caller, since a call would copy some ten numbers for each array in its tuples.
-"""
+inner = helper(fastmath=FAST, forceinline=True)
+"""A helper that is merged into its caller, since a call would copy some ten numbers for each array in its tuples."""
 
 _WAVES, _EDDIES = 40, 12
 _BATCH = 4  # waves that the processor takes at once
@@ -83,7 +76,7 @@ def wave_table(train: WaveTrain) -> Array:
     return np.column_stack([*sizes, k, np.hypot(*k.T), np.angle(train.amplitude)])
 
 
-@njit(inline="always", fastmath=FAST, error_model="numpy")
+@inner
 def cos_and_sin(angle: float) -> tuple[float, float]:
     """As the library's to 1e-11, but by a series, so that the processor can take several waves at once."""
     x = (angle - 2 * np.pi * np.rint(angle / (2 * np.pi))) / 4
@@ -94,7 +87,7 @@ def cos_and_sin(angle: float) -> tuple[float, float]:
     return 2 * cos * cos - 1, 2 * sin * cos
 
 
-@njit(inline="always", fastmath=FAST, error_model="numpy")
+@inner
 def _decay(exponent: float) -> float:
     """The exponential of a number that is at most zero, likewise by a series."""
     x, power = max(exponent, -40.0) / 32, 0.0
@@ -103,7 +96,7 @@ def _decay(exponent: float) -> float:
     return power**32
 
 
-@njit(fastmath=FAST, error_model="numpy")
+@helper(fastmath=FAST, _nrt=True)
 def _in_waves(
     x: Array, time: float, strength: float, level: float, bed: float, waves: Array, felt: float, out: Array
 ) -> None:
@@ -146,7 +139,7 @@ def _in_waves(
         out[i, 0], out[i, 1], out[i, 2], out[i, 3], out[i, 4], out[i, 5] = u, v, up, du, dv, dup
 
 
-@njit(error_model="numpy")
+@helper()
 def flow(
     x: Array,
     time: float,
@@ -157,7 +150,7 @@ def flow(
     waves: Array,
     eddies: Array,
     out: Array,
-    felt: float = np.inf,
+    felt: float,
 ) -> None:
     """The water at each node: its waves and its eddies at this ``strength``, and its current.
 

@@ -6,7 +6,7 @@ from typing import Self
 
 import numpy as np
 
-from seabook.compiled import njit
+from seabook.compiled import helper
 from seabook.physics import Array
 
 from .elements import Beam, Point
@@ -44,7 +44,7 @@ class Clearance:
         return float(np.sqrt(np.linalg.eigvals(np.linalg.solve(mass, stiffness)).real.max()))
 
 
-@njit(cache=True)
+@helper()
 def guide_forces(lower: complex, upper: complex, rates: Array, reach: float) -> tuple[complex, complex]:
     """The forces of the guides on the beam, N, when they are displaced so far, m. Each is written as x + iy.
 
@@ -66,14 +66,14 @@ def guide_forces(lower: complex, upper: complex, rates: Array, reach: float) -> 
     return rates[0, 0] * at_lower + rates[0, 1] * at_upper, rates[0, 1] * at_lower + rates[1, 1] * at_upper
 
 
-@njit(cache=True)
+@helper()
 def _nearest(place: complex, middle: complex, reach: float) -> complex:
     """The point of a disc that is nearest to a place."""
     distance = _size(place - middle)
     return place if distance <= reach else middle + (place - middle) * (reach / distance)
 
 
-@njit(cache=True)
+@helper()
 def _size(vector: complex) -> float:
     """Several times as fast as ``abs``, which guards against overflow."""
     return float(np.sqrt(vector.real**2 + vector.imag**2))

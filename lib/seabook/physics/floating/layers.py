@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seabook.compiled import njit
+from seabook.compiled import helper, njit
 from seabook.physics import Array, ComplexArray
 
 SIGN, SHIFT, STRENGTH, SOURCE_SIGN = range(4)
@@ -100,13 +100,13 @@ def fill(
                 double[j, i] -= _scaled(outward, size * k * across)
 
 
-@njit()
+@helper()
 def _scaled(value: complex, factor: float) -> complex:
     """Numba would make the factor complex first, and take twice as long."""
     return complex(value.real * factor, value.imag * factor)
 
 
-@njit(error_model="numpy")
+@helper()
 def _stencil(axis: Axis, at: float) -> tuple[int, float, float, float]:
     """The first of the three nearest nodes, and their weights in the parabola through them."""
     nodes, bounds = axis
@@ -119,7 +119,7 @@ def _stencil(axis: Axis, at: float) -> tuple[int, float, float, float]:
     return first, before, 1 - before - after, after
 
 
-@njit(error_model="numpy", forceinline=True)
+@helper(forceinline=True)
 def _over_panel(panels: Panels, j: int, x: float, y: float, z: float, above: float) -> tuple[float, float]:
     """The integrals of 1/r and of its slope over panel ``j``, from a point that is so far ``above`` its plane."""
     corners, inward, normals, radius = panels.corners, panels.inward, panels.normals, panels.radii[j]

@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from seabook.compiled import njit
+from seabook.compiled import helper, njit
 from seabook.physics import Array, ComplexArray
 
 _TOLERANCE = 3e-3  # on the linearised drag
 _MOST_STEPS = 80
 
 
-@njit(cache=True, fastmath=True)
+@helper(fastmath=True)
 def eliminate(table: Array | ComplexArray, n: int) -> None:
     """Gauss with pivoting on [matrix | right-hand sides], in place. The solutions replace the right-hand sides."""
     width = table.shape[1]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from seabook.compiled import njit
+from seabook.compiled import helper, njit
 from seabook.errors import ConvergenceError
 from seabook.physics import Array
 from seabook.physics.waves import WaveTrain
@@ -101,9 +101,9 @@ def _integrate(
     for sample in range(len(motions)):
         t, share = sample // substeps, (sample % substeps + 1) / substeps
         if sample % substeps == 0:
-            past = np.dot(history, speeds[6 * t : 6 * t + span])
+            past = speeds[6 * t : 6 * t + span]
             for i in range(len(after)):
-                before[i], after[i] = after[i], signals[t, i] - (past[i] if i < 6 else 0.0)
+                before[i], after[i] = after[i], signals[t, i] - (_row(history, i, past) if i < 6 else 0.0)
         for i in range(n):
             x[i] += step * v[i] + step**2 / 4 * a[i]
             v[i] += step / 2 * a[i]
@@ -138,7 +138,7 @@ def _integrate(
     return motions, forces
 
 
-@njit(cache=True, inline="always")
+@helper(forceinline=True)
 def _row(matrix: Array, row: int, vector: Array) -> float:
     """One row of a matrix times a vector, without the cost of a call to BLAS."""
     total = 0.0

@@ -18,7 +18,6 @@ from seabook.physics import Array
 _compiled = njit(cache=True, error_model="numpy", nogil=True, fastmath={"contract", "arcp"})
 _inner = njit(
     error_model="numpy", fastmath={"contract", "arcp"}, _nrt=False, forceinline=True, no_cpython_wrapper=True,
-    no_cfunc_wrapper=True,
 )  # fmt: skip
 """For a function that makes no array and that only compiled code calls. It is merged into its caller."""
 

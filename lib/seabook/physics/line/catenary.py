@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seabook.compiled import njit
+from seabook.compiled import helper, njit
 from seabook.physics import Array
 
 # Columns of the pieces: m unstretched; N/m in water; N; and a point load at the piece's start, N downward.
@@ -24,7 +24,7 @@ _CLOSED = 1e-6  # of the line's length, where round-off keeps a slack line from 
 _TOKEN = 1e-8  # of the line's weight: the horizontal tension that gives a slack line its shape
 
 _compiled = njit(cache=True, error_model="numpy", nogil=True)
-_inlined = njit(error_model="numpy", inline="always")
+_inlined = helper(forceinline=True)
 
 
 class Catenary(NamedTuple):
@@ -111,7 +111,7 @@ def _note(trace: Array, count: int, row: tuple[float, ...]) -> int:
     return count + 1
 
 
-@_compiled
+@helper()
 def _drape(
     pieces: Array, h: float, rise: float, seabed: float, friction: float, guess: float, trace: Array
 ) -> tuple[float, ...]:
@@ -192,7 +192,7 @@ def _sizes(pieces: Array) -> tuple[float, float, float, float]:
     return length, stretch, net, force + 1e-9 * length / stretch
 
 
-@_inlined
+@njit(inline="always")
 def _without_end_load(pieces: Array) -> tuple[Array, float]:
     return (pieces[:-1], pieces[-1, LOAD]) if pieces[-1, LENGTH] == 0 else (pieces[:], 0.0)
 
@@ -255,7 +255,8 @@ def trace_catenary(pieces: Array, span: float, rise: float, seabed: float, frict
     pieces, end_load = _without_end_load(pieces)
     h, trace = max(solved.horizontal, _TOKEN * _sizes(pieces)[3]), np.empty((4 * len(pieces) + 1, COMPLIANCE + 1))
     rows = int(_drape(pieces, h, rise, seabed, friction, solved.vertical_b - end_load, trace)[-1])
-    trace[:rows, X] *= span / trace[rows - 1, X]  # which gathers up a slack line
+    for i in range(rows):
+        trace[i, X] *= span / trace[rows - 1, X]  # which gathers up a slack line
     return trace[:rows]
 
 
@@ -264,7 +265,10 @@ def along(trace: Array, arcs: Array) -> Array:
     """The columns `ARC` to `GROUNDED` at unstretched distances from end A, m. At a point load, those just after it."""
     points = np.empty((len(arcs), GROUNDED + 1))
     for k, arc in enumerate(arcs):
-        i = min(max(np.searchsorted(trace[:, ARC], arc, side="right") - 1, 0), len(trace) - 2)
+        i, after = 0, len(trace) - 1
+        while after - i > 1:
+            middle = (i + after) // 2
+            i, after = (middle, after) if trace[middle, ARC] <= arc else (i, middle)
         start, x, z, h, vertical, grounded, rubbing, weight, compliance = trace[i]
         part, whole = arc - start, trace[i + 1, ARC] - start
         if grounded:
@@ -274,5 +278,5 @@ def along(trace: Array, arcs: Array) -> Array:
             reach, climb, _, _, _ = _curve(part, weight, compliance, h, vertical)
             full = _curve(whole, weight, compliance, h, vertical)[0]
         x += (trace[i + 1, X] - x) * reach / full if full else 0.0
-        points[k] = arc, x, z + climb, max(h + rubbing * part, 0.0), vertical + weight * part, grounded
+        _note(points, k, (arc, x, z + climb, max(h + rubbing * part, 0.0), vertical + weight * part, grounded))
     return points

@@ -10,7 +10,7 @@ from seabook.physics import GRAVITY, SEAWATER_DENSITY, Array
 
 from .catenary import ARC, VERTICAL, Z, along, solve_catenary, trace_catenary
 from .mesh import Line, Mesh, PointLoad, Segment, SpreadLoad
-from .solver import HOSE_QUANTITIES, hose_mesh, solve_hoses
+from .solver import HOSE_QUANTITIES, heights, hose_mesh, largest, solve_hoses
 
 
 @dataclass(frozen=True)
@@ -121,22 +121,27 @@ def _solve_exactly(rows: Array) -> Array:
             continue
         trace, half = trace_catenary(pieces, span, rise, seabed, 0.0, forces), (bare + buoyant + tail) / 2
         at_buoyancy, at_half = along(trace, np.array((bare, half)))
-        first_half = np.searchsorted(trace[:, ARC], half)
-        z = np.concatenate((trace[:first_half, Z], at_half[Z : Z + 1], trace[first_half:, Z]))
-        h, hog, at_a = forces.horizontal, np.argmax(z[: first_half + 1]), trace[0, VERTICAL]
-        angle, tension_a, sag = np.arctan2(at_a, h), np.hypot(h, at_a), z[hog:].min()
-        values[i] = (
+        z, first_half = np.empty(len(trace) + 1), 0  # the heights of the trace, with that of the middle among them
+        for j in range(len(trace)):
+            first_half += trace[j, ARC] < half
+            z[j + (j >= first_half)] = trace[j, Z]
+        z[first_half], h, at_a = at_half[Z], forces.horizontal, trace[0, VERTICAL]
+        sag, hog, lowest, dip = heights(z, first_half + 1, at_a <= 0)
+        angle, tension_a = np.arctan2(at_a, h), np.hypot(h, at_a)
+        found = (
             angle,
             element * np.sin(angle) * (1 + tension_a / ea),
             tension_a,
             np.hypot(h, at_buoyancy[VERTICAL]),
-            np.hypot(h, np.abs(trace[:, VERTICAL]).max()),
+            np.hypot(h, largest(trace[:, VERTICAL])),
             sag,
-            z[hog],
-            z.min(),
-            min(sag, z[1 : hog + 1].min() if hog and at_a <= 0 else np.inf),
+            hog,
+            lowest,
+            dip,
             h,
             np.hypot(h, forces.vertical_a),
             np.hypot(h, forces.vertical_b),
         )
+        for j, value in enumerate(found):
+            values[i, j] = value
     return values

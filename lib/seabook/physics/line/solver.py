@@ -8,16 +8,36 @@ wherever that is below the seabed, never has to be undone.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
-from seabook.compiled import njit
+from seabook.compiled import helper, njit
 from seabook.physics import Array
+
+Indices = NDArray[np.intp]
 
 _TOLERANCE = 1e-10  # of the line's length
 
 _compiled = njit(cache=True, error_model="numpy", nogil=True)
 
 
-@njit(cache=True, error_model="numpy", nogil=True, fastmath={"reassoc", "contract", "arcp"})
+@helper()
+def _sum(values: Array) -> float:
+    total = 0.0
+    for value in values:
+        total += value
+    return total
+
+
+@helper()
+def largest(values: Array) -> float:
+    """The greatest size among them."""
+    size = 0.0
+    for value in values:
+        size = max(size, abs(value))
+    return size
+
+
+@helper(fastmath={"reassoc", "contract", "arcp"})
 def _reach(length: Array, stretch: Array, carried: Array, h: float, v: float) -> tuple[float, ...]:
     """Span, rise, their derivatives dx/dh, dx/dv = dz/dh and dz/dv, and the complementary energy."""
     x = z = xh = xv = zv = energy = 0.0
@@ -36,14 +56,16 @@ def _reach(length: Array, stretch: Array, carried: Array, h: float, v: float) ->
     return x, z, xh, xv, zv, energy
 
 
-@_compiled
+@helper()
 def _free_span(
     length: Array, stretch: Array, carried: Array, span: float, rise: float, force: float
 ) -> tuple[float, float, bool]:
     """Damped Newton on both unknowns: the quick route, for a line that touches nothing."""
-    total = length.sum()
+    total, moment = _sum(length), 0.0
+    for i in range(length.size):
+        moment += carried[i] * length[i]
     h = 0.15 * force * span / total
-    v = 0.3 * force * rise / total - np.sum(carried * length) / total
+    v = 0.3 * force * rise / total - moment / total
     x, z, xh, xv, zv, energy = _reach(length, stretch, carried, h, v)
     for _ in range(40):
         if abs(x - span) + abs(z - rise) < _TOLERANCE * total:
@@ -62,12 +84,12 @@ def _free_span(
     return h, v, False
 
 
-@_compiled
+@helper()
 def _hang(
     length: Array, stretch: Array, carried: Array, h: float, rise: float, v: float, tolerance: float
 ) -> tuple[float, float, float]:
     """The v that gives a free span its rise at this h, then its span and the derivative of that in h."""
-    bound = np.abs(carried).max() + abs(rise) / stretch.sum()
+    bound = largest(carried) + abs(rise) / _sum(stretch)
     low, high = -bound, bound
     v, last_miss = min(max(v, low), high), np.inf
     for _ in range(300):
@@ -83,17 +105,20 @@ def _hang(
     return v, x, xh - xv * xv / zv
 
 
-@_compiled
+@helper()
 def _drape(
-    length: Array, stretch: Array, carried: Array, h: float, rise: float, seabed: float, offset: Array
+    length: Array, stretch: Array, carried: Array, h: float, rise: float, seabed: float, offset: Array, starts: Indices
 ) -> tuple[float, float]:
-    """Fill ``offset`` with the v of each element's free span at this h. Returns the span and its derivative."""
+    """Fill ``offset`` with the v of each element's free span at this h. Returns the span and its derivative.
+
+    It works back from end B, and keeps in ``starts`` the first elements of the spans that are still to do.
+    """
     count = length.size
-    tolerance = 0.01 * _TOLERANCE * length.sum()
+    tolerance = 0.01 * _TOLERANCE * _sum(length)
     span = slope = 0.0
-    pending = [(0, count)]
-    while pending:
-        a, b = pending.pop()
+    starts[0], pending, b = 0, 0, count
+    while b:
+        a = starts[pending]
         z = 0.0 if a == 0 else seabed
         climb = (rise if b == count else seabed) - z
         guess = -carried[a] if b - a == 1 else offset[(a + b) // 2]
@@ -105,30 +130,30 @@ def _drape(
             if z < lowest:
                 lowest, cut = z, i + 1
         if cut:
-            pending.append((a, cut))
-            pending.append((cut, b))
+            pending += 1
+            starts[pending] = cut
         else:
             offset[a:b] = v
-            span, slope = span + x, slope + dx
+            span, slope, pending, b = span + x, slope + dx, pending - 1, a
     return span, slope
 
 
-@_compiled
+@helper()
 def _bracketed(
-    length: Array, stretch: Array, carried: Array, ends: tuple[float, float, float], force: float, offset: Array
+    length: Array, stretch: Array, carried: Array, ends: tuple[float, ...], force: float, offset: Array, starts: Indices
 ) -> float:
     """The h at which the draped line reaches end B: the sure route. A slack line gets a token h."""
     span, rise, seabed = ends
     low = 1e-8 * force
-    high = max(span / stretch.sum(), low)
-    if _drape(length, stretch, carried, low, rise, seabed, offset)[0] >= span:
+    high = max(span / _sum(stretch), low)
+    if _drape(length, stretch, carried, low, rise, seabed, offset, starts)[0] >= span:
         return low
     h, last_miss = min(0.1 * force, high), np.inf
     for _ in range(200):
-        x, slope = _drape(length, stretch, carried, h, rise, seabed, offset)
+        x, slope = _drape(length, stretch, carried, h, rise, seabed, offset, starts)
         miss = x - span
         low, high = (low, h) if miss > 0 else (h, high)
-        if abs(miss) < 10 * _TOLERANCE * length.sum() or high - low <= 1e-14 * h:
+        if abs(miss) < 10 * _TOLERANCE * _sum(length) or high - low <= 1e-14 * h:
             break
         h -= miss / slope
         if not low < h < high or abs(miss) > last_miss / 2:
@@ -137,13 +162,17 @@ def _bracketed(
     return h
 
 
-@_compiled
-def _place(length: Array, stretch: Array, h: float, vertical: Array, x: Array, z: Array) -> None:
-    x[0] = z[0] = 0.0
+@helper()
+def _place(length: Array, stretch: Array, carried: Array, h: float, vertical: Array, x: Array, z: Array) -> float:
+    """Add what is carried to the v in ``vertical``, and fill in the nodes. Returns the height of the lowest."""
+    x[0] = z[0] = lowest = 0.0
     for i in range(length.size):
+        vertical[i] += carried[i]
         compliance = length[i] / np.sqrt(h * h + vertical[i] ** 2) + stretch[i]
         x[i + 1] = x[i] + h * compliance
         z[i + 1] = z[i] + vertical[i] * compliance
+        lowest = min(lowest, z[i + 1])
+    return lowest
 
 
 @_compiled
@@ -154,23 +183,24 @@ def equilibrium(
 
     ``seabed`` is the level of the bottom, m, at or below both ends; minus infinity for none.
     """
-    count, total = length.size, length.sum()
-    stretch = length / ea
-    carried = np.cumsum(weight[:-1])
-    force = np.abs(weight).sum() + 1e-9 * ea.min()
+    count, total = length.size, _sum(length)
+    stretch, carried, vertical = np.empty(count), np.empty(count), np.empty(count)
     x, z = np.empty(count + 1), np.empty(count + 1)
+    net, gross, softest = 0.0, 0.0, np.inf
+    for i in range(count):
+        net, gross, softest = net + weight[i], gross + abs(weight[i]), min(softest, ea[i])
+        stretch[i], carried[i] = length[i] / ea[i], net
+    force = gross + abs(weight[count]) + 1e-9 * softest
     h, v, found = _free_span(length, stretch, carried, span, rise, force) if span > 0 else (0.0, 0.0, False)
-    if found:
-        vertical = v + carried
-        _place(length, stretch, h, vertical, x, z)
-        if z.min() >= seabed:
-            return h, vertical, x, z, True
-    offset = np.full(count, v if found else 0.0)
-    h = _bracketed(length, stretch, carried, (span, rise, seabed), force, offset)
-    vertical = offset + carried
-    _place(length, stretch, h, vertical, x, z)
+    vertical[:] = v
+    if found and _place(length, stretch, carried, h, vertical, x, z) >= seabed:
+        return h, vertical, x, z, True
+    vertical[:] = v if found else 0.0
+    h = _bracketed(length, stretch, carried, (span, rise, seabed), force, vertical, np.empty(count, np.intp))
+    _place(length, stretch, carried, h, vertical, x, z)
     if h <= 1e-8 * force and x[-1] > span:  # slack: the surplus length lies in folds, without tension
-        x *= span / x[-1]
+        for i in range(count + 1):
+            x[i] *= span / x[-1]
         h = 0.0
     return h, vertical, x, z, abs(x[-1] - span) + abs(z[-1] - rise) < 1e-6 * total
 
@@ -198,8 +228,21 @@ def hose_mesh(row: Array) -> tuple[Array, Array, Array]:
     count, first = int(row[0]), int(row[4])
     weight = np.full(count + 1, row[3])
     weight[0] = weight[-1] = row[3] / 2
-    weight[first : first + int(row[5])] -= row[6]
+    for i in range(first, min(first + int(row[5]), count + 1)):
+        weight[i] -= row[6]
     return np.full(count, row[1]), np.full(count, row[2]), weight
+
+
+@helper()
+def heights(z: Array, half: int, leaves_downward: bool) -> tuple[float, float, float, float]:
+    """Those of the sag, the hog, the lowest point and the dip. The hog is the highest of ``z`` before ``half``."""
+    hog = 0
+    for i in range(half):
+        hog = i if z[i] > z[hog] else hog
+    sag, dip = z[hog], np.inf
+    for i in range(1, len(z)):
+        sag, dip = min(sag, z[i]) if i > hog else sag, min(dip, z[i]) if i <= hog else dip
+    return sag, z[hog], min(z[0], min(sag, dip)), min(sag, dip) if leaves_downward else sag
 
 
 @_compiled
@@ -211,22 +254,25 @@ def solve_hoses(rows: Array) -> Array:
         length, ea, weight = hose_mesh(rows[i])
         h, vertical, _, z, closed = equilibrium(length, ea, weight, rows[i, 7], rows[i, 8], rows[i, 9])
         if closed:
-            z = np.where(z < rows[i, 9] + 1e-6, rows[i, 9], z)
-            hog = np.argmax(z[: max(len(z) // 2, 1)])
+            for j in range(len(z)):
+                z[j] = rows[i, 9] if z[j] < rows[i, 9] + 1e-6 else z[j]
+            sag, hog, lowest, dip = heights(z, len(z) // 2, z[1] <= 0)
             bare = min(max(int(rows[i, 4]) - 1, 0), len(length) - 1)
             pull_a, pull_b = vertical[0] - weight[0], -vertical[-1] - weight[-1]
-            out[i] = (
+            values = (
                 np.arctan2(vertical[0], h),
                 z[1],
                 np.hypot(h, vertical[0]),
                 np.hypot(h, vertical[bare]),
-                np.hypot(h, max(vertical.max(), -vertical.min())),
-                z[hog:].min(),
-                z[hog],
-                z.min(),
-                min(z[hog:].min(), z[1 : hog + 1].min() if hog and z[1] <= 0 else np.inf),
+                np.hypot(h, largest(vertical)),
+                sag,
+                hog,
+                lowest,
+                dip,
                 h,
                 np.hypot(h, max(pull_a, 0.0) if rows[i, 9] == 0 else pull_a),
                 np.hypot(h, max(pull_b, 0.0) if rows[i, 9] == rows[i, 8] else pull_b),
             )
+            for j, value in enumerate(values):
+                out[i, j] = value
     return out

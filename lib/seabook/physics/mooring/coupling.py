@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from seabook.compiled import njit
+from seabook.compiled import helper
 from seabook.physics import Array
 from seabook.physics.dynamic_line.banded import condense, end_stiffness, factorise, follow
 from seabook.physics.dynamic_line.newton import DERIVE, RESIDUAL_ONLY, balance
@@ -29,7 +29,7 @@ from .hull_in_time import (
 )
 from .tether import Tether, passing, pull
 
-inlined = njit(error_model="numpy", inline="always")
+inlined = helper(_nrt=True, forceinline=True)  # a loop over a list counts references
 _MOST_CORRECTIONS = 20
 
 

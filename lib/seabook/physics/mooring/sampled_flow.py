@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from seabook.compiled import njit
+from seabook.compiled import helper
 from seabook.physics import Array
 from seabook.physics.dynamic_line.stepping import Sea, strength
 from seabook.physics.dynamic_line.water import flow, inner
@@ -17,7 +17,7 @@ STRIDE = 4
 """Steps from one sample to the next."""
 
 _FELT = 8.0  # a wave is summed down to so many times 1/k, where 0.03% of its flow is left
-_compiled = njit(error_model="numpy", no_cpython_wrapper=True, no_cfunc_wrapper=True)
+_compiled = helper(_nrt=True)
 
 
 class Flow(NamedTuple):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seabook.compiled import njit
+from seabook.compiled import helper, njit
 from seabook.physics import Array
 from seabook.physics.line.catenary import solve_catenary
 
@@ -22,7 +22,7 @@ _BOLD_STEPS = 12  # after which hardly any overshoot is allowed, since steps may
 _LONGEST_STEP = 0.1  # of the reach of the lines, and in rad
 
 _compiled = njit(cache=True, error_model="numpy", nogil=True)
-_inlined = njit(error_model="numpy", inline="always")
+_inlined = helper(forceinline=True)
 
 
 class Spread(NamedTuple):
@@ -184,11 +184,19 @@ def find_rest(spread: Spread, steady: Steady, start: Array, is_free: NDArray[np.
     """The pose of rest, sought from ``start`` in the motions that are free; the ``forces`` of `pull`; and success."""
     pose, trial, forces = start.copy(), start.copy(), np.zeros((len(spread.anchors), 2))
     load, step, soft, stiffness, table = np.empty(6), np.empty(6), np.empty(6), np.empty((6, 6)), np.empty((6, 7))
-    reach = spread.pieces[:, 0].sum() / len(spread.anchors)
     if balance(spread, steady, pose, forces, load, stiffness) >= 0:
         return pose, forces, False
-    soft[:3] = 1e-9 * (np.abs(forces).sum() + np.abs(load[:3]).sum() + 1e-9) / reach
-    soft[3:] = soft[0] * max(np.sum(spread.arms**2) / len(spread.anchors), 1e-6 * reach**2)
+    length = pulls = squares = 0.0
+    for piece in spread.pieces:
+        length += piece[0]
+    for n, arm in enumerate(spread.arms):
+        pulls, squares = (
+            pulls + abs(forces[n, 0]) + abs(forces[n, 1]),
+            squares + arm[0] ** 2 + arm[1] ** 2 + arm[2] ** 2,
+        )
+    reach = length / len(spread.anchors)
+    soft[:3] = 1e-9 * (pulls + abs(load[0]) + abs(load[1]) + abs(load[2]) + 1e-9) / reach
+    soft[3:] = soft[0] * max(squares / len(spread.anchors), 1e-6 * reach**2)
     for steps in range(_MOST_STEPS):
         _newton(load, stiffness, is_free, soft, table, step)
         size = 0.0
@@ -208,7 +216,7 @@ def find_rest(spread: Spread, steady: Steady, start: Array, is_free: NDArray[np.
             if balance(spread, steady, trial, forces, load, stiffness) < 0 and _work(load, step) > -most_back:
                 break
             share /= 3
-        pose[:] = trial
+        pose, trial = trial, pose
     return pose, forces, False
 
 
@@ -216,9 +224,12 @@ def find_rest(spread: Spread, steady: Steady, start: Array, is_free: NDArray[np.
 def rest_under_each(spread: Spread, forces: Array, start: Array) -> tuple[Array, Array]:
     """The pose, and the tension at each fairlead, under each of some forces at the centre of gravity; NaN for none."""
     poses, tensions = np.full((len(forces), 6), np.nan), np.full((len(forces), len(spread.anchors)), np.nan)
-    nothing, is_free = np.zeros(6), np.ones(6, np.bool_)
+    nothing, is_free = np.zeros(6), np.full(6, True)
     for n in range(len(forces)):
         pose, pulls, is_found = find_rest(spread, Steady(forces[n], nothing[:3], nothing, nothing), start, is_free)
         if is_found and max(abs(pose[3]), abs(pose[4])) < CAPSIZED:
-            poses[n], tensions[n] = pose, np.hypot(pulls[:, 0], pulls[:, 1])
+            for i in range(6):
+                poses[n, i] = pose[i]
+            for i in range(len(pulls)):
+                tensions[n, i] = np.hypot(pulls[i, 0], pulls[i, 1])
     return poses, tensions

@@ -74,7 +74,7 @@ def _advance(arrays: tuple[Hull, Motion, Sea, Waves, Scratch, Record], lines: An
     start, h, radius = clock
     whole = 1 << MOST_CUTS
     old, new = motion.now.reshape((4, 2, 3)), motion.trial.reshape((4, 2, 3))
-    first, last = np.int64(0), np.int64(2)  # the hull steps as two nodes would
+    first, last = 0, 2  # the hull steps as two nodes would
     for n in range(len(waves.drift) - 1):
         if abs(slow_yaw(motion) - waves.yaw) > YAW_SPACING:
             return n
