@@ -213,8 +213,8 @@ physics/floating/clearance.py:
     interpreted: true
 physics/floating/simulate.py:
   - error: The memory feeds the motion
-    right: signals[t, i] - (past[i]
-    wrong: signals[t, i] + (past[i]
+    right: signals[t, i] - (_row(history, i, past)
+    wrong: signals[t, i] + (_row(history, i, past)
     test: physics/test_clearance.py::test_the_work_of_the_loads_is_radiated_or_lost_to_drag_through_many_impacts
     interpreted: true
   - error: The guides bear on the hull with half their force
