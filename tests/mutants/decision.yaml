@@ -23,8 +23,8 @@ decision/ranking.py:
     test: decision/test_ranking.py::test_methods_agree_with_pymcdm
 decision/search.py:
   - error: The bisection goes on past a broken limit
-    right: bad, limit = middle, why
-    wrong: good, limit = middle, why
+    right: high, limit = trial, why
+    wrong: low, limit = trial, why
     test: studies/test_line_dynamics.py::test_the_range_ends_where_the_catenary_reaches_its_limit
 decision/sensitivity.py:
   - error: A flip of TOPSIS lacks its square root

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import count
 from typing import TypeVar
 
@@ -132,9 +132,15 @@ def refine(
     return replace(run, unconverged=dict(sorted((missed["time step"] | missed["element length"]).items())))
 
 
-def converged(rig: Rig, first: Resolution, limits: Limits, whole: Rig | None = None) -> LineRun:
-    """A run that is checked against, and refined to, finer runs of its whole length."""
-    run_at = cache(lambda resolution: solve(rig, resolution))
+def converged(
+    rig: Rig,
+    first: Resolution,
+    limits: Limits,
+    whole: Rig | None = None,
+    run_at: Callable[[Resolution], LineRun] | None = None,
+) -> LineRun:
+    """A run that is checked against, and refined to, finer runs of its whole length. ``run_at`` may remember some."""
+    run_at = run_at or cache(partial(solve, rig))
 
     def compare(run: LineRun) -> Comparisons:
         return {change: (run.values, run_at(finer(run, change)).values) for change in FINER}

@@ -5,6 +5,7 @@ A wedge slides down a vertical back wall. Its face runs from its tip on that wal
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +18,7 @@ from seabook.physics import GRAVITY, Array, ComplexArray
 from seabook.physics.waves import group_velocity, wavenumber
 
 _MODES = 16
+_gauss_points = cache(np.polynomial.legendre.leggauss)
 
 
 def intrinsic(k: ArrayLike, depth: float) -> Array:
@@ -134,7 +136,7 @@ def panels(k: float, depth: float, draft: float, width: float, fineness: float =
         double -= angle
 
     shapes = _shapes(rates, middles[side == 3].imag, deep)[0]
-    fine, weights = np.polynomial.legendre.leggauss(200)
+    fine, weights = _gauss_points(200)
     norms = deep / 2 * weights @ _shapes(rates, deep / 2 * (fine - 1), deep)[0] ** 2
     to_modes = (shapes * sizes[side == 3, None]).T / norms[:, None]
     outflow = np.diag(lift * (side == 2)).astype(complex)

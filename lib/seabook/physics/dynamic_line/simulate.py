@@ -20,6 +20,7 @@ from .stepping import CHANNELS, Control, Sea, State
 from .water import Water, wave_table
 
 _CHUNK = 500  # steps between two looks from Python
+_AHEAD = 4 * _CHUNK  # steps for which the places of the ends are worked out at once
 _MOST_TRACED = 100_000  # steps times nodes between two countings of fatigue
 _FINE = 1e-4  # the force that may be left at a node, over its mean weight
 _FEW_WAVES = 100  # which are summed as they are
@@ -232,7 +233,7 @@ def simulate(
         least, greatest = kept[0][0, 1:].copy(), kept[0][0, 1:].copy()
     still, every, per_frame = solver.work.tension.copy(), -(-steps // rows), -(-steps // max(frames - 1, 1))
     reeled = line.elements[:, REEL] > 0
-    waves, peaks, done = _WavesNearLine(water, step), [], 0
+    waves, peaks, done, ahead = _WavesNearLine(water, step), [], 0, np.zeros((0, 3, 13))
     chunk = min(waves.steps, max(_MOST_TRACED // len(line.nodes), 1)) if fatigue else waves.steps
     fatigue = fatigue and replace(fatigue, per_curvature=fatigue.per_curvature * line.sharpness)
     if counter := fatigue and DamageCounter(fatigue, solver.state.motion[0]):
@@ -240,7 +241,9 @@ def simulate(
     while done < steps:
         count = min(chunk, steps - done, per_frame - done % per_frame)
         numbers = done + np.arange(count + 1)
-        ends, middle = _ends(a, b, winch, step * numbers.astype(float), step), step * (done + count / 2)
+        if len(ahead) <= count:
+            ahead = _ends(a, b, winch, step * np.arange(done, min(done + _AHEAD, steps) + 1.0), step)
+        ends, ahead, middle = ahead[: count + 1], ahead[count:], step * (done + count / 2)
         solver.sea = solver.sea._replace(waves=waves.about(middle, solver.state.motion[0], ends))
         made, block = solver(ends, (step * done, step, radius), count)
         if made < count or solver.state.reel[0] < -0.98 * line.elements[reeled, LENGTH].sum():

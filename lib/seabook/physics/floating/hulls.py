@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import ClassVar
 
@@ -107,6 +108,11 @@ class Box(Hull):
     middle: float = 0.0  #: x of midships
     well_length: float = 0.0
     well_width: float = 0.0
+
+    @lru_cache(maxsize=32)  # noqa: B019
+    def sector(self, draft: float, size: float, lid_size: float | None) -> Sector:
+        """Equal boxes share their meshes, since a sweep makes the same vessel many times."""
+        return super().sector(draft, size, lid_size)
 
     @property
     def is_closed(self) -> bool:

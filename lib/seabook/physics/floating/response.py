@@ -49,19 +49,22 @@ def modes(system: System) -> list[Mode]:
     # Slightly unequal, so that the roll and the pitch of a round hull do not mix.
     stiffness = system.stiffness * (1 + 1e-7 * np.arange(system.size))
 
-    def eigen(omega: float) -> tuple[Array, Array, Array]:
+    def matrices(omega: ArrayLike) -> tuple[Array, Array]:
+        """The inertia, and the stiffness over it, at one frequency or at each of several."""
         inertia = system.mass + system.of_hull(spline(np.clip(omega, known[0], known[-1])))
-        values, shapes = np.linalg.eig(np.linalg.solve(inertia, stiffness))
-        order = values.real.argsort()
-        return values.real[order], shapes.real[:, order], inertia
+        return inertia, np.linalg.solve(inertia, np.broadcast_to(stiffness, inertia.shape))
+
+    def excess(omega: ArrayLike) -> Array:
+        return np.sort(np.linalg.eigvals(matrices(omega)[1]).real) - np.square(omega)[..., None]
 
     grid = np.concatenate([[1e-3], np.linspace(known[0], known[-1], 2 * len(known)), [1e6]])
-    excess = np.array([eigen(omega)[0] - omega**2 for omega in grid])
+    on_grid = excess(grid)
     found = []
-    for i, j in np.argwhere((excess[:-1] > 0) & (excess[1:] <= 0)):
-        omega = brentq(lambda w, j=j: eigen(w)[0][j] - w**2, grid[i], grid[i + 1], rtol=1e-7)
-        _, shapes, inertia = eigen(omega)
-        shape = shapes[:, j]
+    for i, j in np.argwhere((on_grid[:-1] > 0) & (on_grid[1:] <= 0)):
+        omega = brentq(lambda w, j=j: excess(w)[j], grid[i], grid[i + 1], rtol=1e-7)
+        inertia, matrix = matrices(omega)
+        values, shapes = np.linalg.eig(matrix)
+        shape = shapes.real[:, values.real.argsort()[j]]
         ratio = shape @ system.at(np.array([omega])).damping[0] @ shape / (2 * omega * shape @ inertia @ shape)
         found.append(Mode(omega, max(float(ratio), 0.0), _leading(system, shape, inertia)))
     return sorted(found, key=lambda mode: mode.omega)
@@ -159,5 +162,6 @@ def spectral_moments(powers: Array, motions: ComplexArray, energy: Array) -> Arr
 
     ``powers`` has the frequencies to the power of each of `ORDERS`, in rows.
     """
-    flat = motions.reshape(-1, motions.shape[-1])
-    return np.asarray((((powers[:, None] * energy).reshape(len(ORDERS), 1, -1) * flat.T.conj()) @ flat).real)
+    parts = np.stack([motions.real, motions.imag]).reshape(-1, motions.shape[-1])
+    weights = np.tile((powers[:, None] * energy).reshape(len(ORDERS), -1), 2)
+    return np.asarray((weights[:, None] * np.ascontiguousarray(parts.T)) @ parts)

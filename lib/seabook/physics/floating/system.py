@@ -59,7 +59,9 @@ class System:
 
     def of_hull(self, matrix: Array) -> Array:
         """A 6×6 matrix of the hull, or several, padded to all motions."""
-        return np.pad(matrix, [(0, 0)] * (matrix.ndim - 2) + [(0, self.size - 6)] * 2)
+        padded = np.zeros((*matrix.shape[:-2], self.size, self.size), matrix.dtype)
+        padded[..., :6, :6] = matrix
+        return padded
 
     @cached_property
     def stiffness(self) -> Array:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from seabook.models.limits import Limits
 from seabook.models.line_dynamics import MovingLine
 from seabook.models.line_dynamics_refine import converged, solve
 from seabook.models.line_dynamics_rig import Resolution
+from seabook.models.line_dynamics_run import LineRun
 
 from .keys import Lanes, Reach
 
@@ -52,30 +54,41 @@ class Search:
         hold = longest if keys.hold_s is None else min(keys.hold_s, longest)
         return self.system.changed(end_a=a, end_b=b, hold_s=hold, **dropped)
 
-    def _bisect(self, limits: Limits, resolution: Resolution, run_ups: list[float]) -> tuple[float | None, str | None]:
-        """The last y that passes, and the limit that stops the next. The run-up that breaks it goes to the front."""
+    @cached_property
+    def _run(self) -> Callable[[float, float, Resolution], LineRun]:
+        """The run out to a y with a run-up, which is not made again if it is among the last few."""
+        return lru_cache(8)(lambda y, run_up, resolution: solve(self.out_to(y, run_up).rig, resolution))
+
+    def _bisect(
+        self, limits: Limits, resolution: Resolution, run_ups: list[float], near: float | None = None
+    ) -> tuple[float | None, str | None]:
+        """The last y that passes, and the limit that stops the next. The run-up that breaks it goes to the front.
+
+        The guess ``near`` is not used under waves or an oscillation, where a y can pass although a shorter one fails.
+        """
 
         def broken(y: float) -> str | None:
             for run_up in run_ups:
-                verdicts = limits.judge(solve(self.out_to(y, run_up).rig, resolution))
+                verdicts = limits.judge(self._run(y, run_up, resolution))
                 if missed := [verdict for verdict in verdicts if verdict.margin < 0]:
                     run_ups.insert(0, run_ups.pop(run_ups.index(run_up)))
                     return max(missed, key=lambda verdict: verdict.severity).label
             return None
 
-        good, limit = furthest(broken, self.start, self.far, HALVINGS)
+        good, limit = furthest(broken, self.start, self.far, HALVINGS, None if self.system.rig.period else near)
         return (None, why) if good == self.start and (why := broken(good)) else (float(good), limit)
 
-    def edge(self, limits: Limits) -> dict[str, Any]:
+    def edge(self, limits: Limits, near: float | None = None) -> dict[str, Any]:
         """The last y within the limits, which is sought again if the refined run that ends there says otherwise."""
         y, limit, unjudged = None, None, []
         run_ups = list(self.run_ups)
         if self.far > self.start:
             first = self.out_to(self.far).rig.first_resolution
-            y, limit = self._bisect(limits, first, run_ups)
-            run = converged(self.out_to(self.start if y is None else y, run_ups[0]).rig, first, limits)
+            y, limit = self._bisect(limits, first, run_ups, near)
+            way = self.start if y is None else y, run_ups[0]
+            run = converged(self.out_to(*way).rig, first, limits, run_at=partial(self._run, *way))
             if any(verdict.margin < 0 for verdict in run.verdicts) == (y is not None):
-                y, limit = self._bisect(limits, run.resolution, run_ups)
+                y, limit = self._bisect(limits, run.resolution, run_ups, way[0])
             unjudged = [f"{v.label.lower()} ({v.verdict})" for v in run.verdicts if v.verdict not in ("met", "not met")]
         if unjudged:
             warn(f"The reach at x = {self.x:g} m may be too long, since there is no verdict on {listing(unjudged)}.")
@@ -116,7 +129,12 @@ def lap(system: MovingLine, lead: float) -> Search:
 
 
 def _edges(searches: list[Search], limits: Limits) -> pd.DataFrame:
-    frame = pd.DataFrame([search.edge(limits) for search in searches], columns=["x_m", "y_m", "set_by", "no_verdict"])
+    """Each search starts as far from end B as the one before it ended."""
+    edges, distance = [], None
+    for search in searches:
+        edges.append(edge := search.edge(limits, distance and np.sqrt(max(distance**2 - search.x**2, 0))))
+        distance = edge["y_m"] and np.hypot(search.x, edge["y_m"])
+    frame = pd.DataFrame(edges, columns=["x_m", "y_m", "set_by", "no_verdict"])
     return frame.astype({"x_m": float, "y_m": float})
 
 
