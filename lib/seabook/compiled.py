@@ -19,6 +19,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+import llvmlite.binding as llvm
 import numba
 from numba.core.caching import NullCache
 from numba.core.codegen import JITCodeLibrary
@@ -34,7 +35,7 @@ def njit(*, cache: bool = False, **options: Any) -> Callable[[Callable[..., Any]
     """A decorator that compiles a function on its first call. It takes the options of ``numba.njit``."""
 
     def decorate(function: Callable[..., Any]) -> Any:
-        dispatcher: Any = numba.njit(no_cfunc_wrapper=True, pipeline_class=_Compiler, **options)(function)
+        dispatcher: Any = numba.njit(no_cfunc_wrapper=True, **{"pipeline_class": _Compiler, **options})(function)
         if dispatcher is function:  # NUMBA_DISABLE_JIT is set
             return function
         # Numba would compile it anew for each constant that a caller passes.
@@ -59,19 +60,13 @@ def helper(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     return njit(no_cpython_wrapper=True, error_model="numpy", **{"_nrt": False, **options})
 
 
-class _Compiler(Compiler):
-    def compile_extra(self, function: Callable[..., Any]) -> Any:
-        if self.state.flags.no_cpython_wrapper:
-            generator = copy(self.state.targetctx.codegen())
-            generator.set_env = lambda *_: None  # which writes into the machine code
-            self.state.library = _Part(generator, function.__qualname__)
-        was_collecting = gc.isenabled()
-        gc.disable()  # which would take a tenth of the time
-        try:
-            return super().compile_extra(function)
-        finally:
-            if was_collecting:
-                gc.enable()
+def abreast(**options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """A `helper` whose loops take four turns at once. No turn of a loop may touch what another turn of it writes.
+
+    That is a promise which the compiler cannot check. Short inner loops of a fixed length are free of it.
+    """
+    llvm.set_option("seabook", "--enable-mem-access-versioning=false")  # or it bets that a table has one column
+    return helper(pipeline_class=_AbreastCompiler, **options)
 
 
 class _Part(JITCodeLibrary):
@@ -82,6 +77,43 @@ class _Part(JITCodeLibrary):
 
     def _finalize_final_module(self) -> None:
         self._finalized = True
+
+
+class _AbreastPart(_Part):
+    """Marks its loops as Clang does under ``#pragma omp simd``, for which Numba has no word."""
+
+    _MARKS = """
+        !999998 = distinct !{}
+        !999999 = distinct !{
+            !999999, !{!"llvm.loop.parallel_accesses", !999998},
+            !{!"llvm.loop.vectorize.width", i32 4}, !{!"llvm.loop.interleave.count", i32 1}
+        }"""
+
+    def add_ir_module(self, ir_module: Any) -> None:
+        text = re.sub(r"(?m)^  (store|\S+ = load|\S+ = call) .*", r"\g<0>, !llvm.access.group !999998", str(ir_module))
+        text = re.sub(r"(?m)^  br label .*", r"\g<0>, !llvm.loop !999999", text)
+        self.add_llvm_module(llvm.parse_assembly(text + self._MARKS))
+
+
+class _Compiler(Compiler):
+    part = _Part
+
+    def compile_extra(self, function: Callable[..., Any]) -> Any:
+        if self.state.flags.no_cpython_wrapper:
+            generator = copy(self.state.targetctx.codegen())
+            generator.set_env = lambda *_: None  # which writes into the machine code
+            self.state.library = self.part(generator, function.__qualname__)
+        was_collecting = gc.isenabled()
+        gc.disable()  # which would take a tenth of the time
+        try:
+            return super().compile_extra(function)
+        finally:
+            if was_collecting:
+                gc.enable()
+
+
+class _AbreastCompiler(_Compiler):
+    part = _AbreastPart
 
 
 class _SealedCache(NullCache):

@@ -21,7 +21,7 @@ def test_the_move_cancels_the_residual(first, bends, monkeypatch):
         matrix += edge.T @ own[i + 1] @ edge + coupling + coupling.T
         matrix[3 * i : 3 * i + 3, 3 * i : 3 * i + 3] += inertia[i]
     factors, motion = np.zeros((count + 4, banded.ROWS, 3)), np.zeros((3, count + 1, 3))
-    work = Work(None, residual, np.zeros(count), None, None, own, cross, inertia, factors, None)
+    work = Work(None, residual, np.zeros(count), None, None, own, cross, inertia, factors, None, None)
     assert banded.factorise(first, bends, work)
     banded.correct(first, motion, (2.0, 5.0), work)
     free = slice(3 * first, 3 * count)

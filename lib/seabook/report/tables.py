@@ -37,7 +37,9 @@ def save_table(frame: pd.DataFrame, label: str) -> None:
         frame = _flat(frame)
         kinds = [pd.api.types.infer_dtype(part.astype(object)) for _, part in frame.items()]
         current().text_columns[label] = [column for column, kind in enumerate(kinds) if kind == "string"]
-        frame = pd.concat([part.map(_inert) if part.dtype.kind == "O" else part for _, part in frame.items()], axis=1)
+        parts = [part.map(_inert) if part.dtype.kind == "O" else part for _, part in frame.items()]
+        # Python writes a float as NumPy does, and sooner.
+        frame = pd.concat([part.astype(object) if part.dtype == "float64" else part for part in parts], axis=1)
         frame.to_csv(path, index=False, header=[_inert(name) for name in frame], lineterminator="\n")
 
 

@@ -2,12 +2,14 @@
 
 The stiffness is gathered per element, against the vector from its first node to its second, and then spread over the
 band. Loads whose derivative is not symmetric, such as the turning of drag with the line, are left to the iteration.
+What every node has is worked out `abreast`, so a turn of those loops writes only the rows of its own node.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
+from seabook.compiled import abreast
 from seabook.physics import GRAVITY, Array
 
 from .model import (
@@ -36,7 +38,13 @@ from .model import (
     WATER,
 )
 from .seabed import release, rub, support
-from .water import SURFACE, inner
+from .water import FAST, SURFACE, inner
+
+# Columns of what is worked out by node: the share of the length paid out that slides through it, its mass with the
+# added mass, its tangent, its bending stiffness k, the k cos θ and the damping of that, and k times its bend.
+SLID, _MOVED, _TANGENT, _HINGE, _TURNED, _DAMPED, _BEND, NODAL_COLUMNS = 0, 1, 2, 5, 6, 7, 8, 11
+
+_abreast = abreast(fastmath=FAST, forceinline=True)
 
 
 class Work(NamedTuple):
@@ -52,86 +60,82 @@ class Work(NamedTuple):
     inertia: Array  #: by node: 3×3 of mass, damping and contact
     factors: Array  #: by node, with two spare at each end: the matrix's L D Lᵀ
     grip: Array  #: by node: how the seabed holds it
+    nodal: Array  #: by node: what one loop hands on to the next
 
 
-@inner
-def stretch(elements: Array, x: Array, v: Array, reel: Array, rate: float, derive: bool, work: Work) -> None:
-    """Tension, and the momentum of the contents. ``rate`` is the change of a velocity with its position, 1/s."""
-    edges, residual = work.edges, work.residual
+@_abreast
+def stretch(elements: Array, x: Array, v: Array, reel: Array, rate: float, work: Work) -> None:
+    """Tension, less the momentum of the contents. ``rate`` is the change of a velocity with its position, 1/s."""
+    edges, paid_out, paying = work.edges, reel[0], reel[1]
     for e in range(len(elements)):
         dx, dy, dz = x[e + 1, 0] - x[e, 0], x[e + 1, 1] - x[e, 1], x[e + 1, 2] - x[e, 2]
-        rest = elements[e, LENGTH] + elements[e, REEL] * reel[0]
+        rest = elements[e, LENGTH] + elements[e, REEL] * paid_out
         length = max(np.sqrt(dx * dx + dy * dy + dz * dz), 1e-9 * rest)
         t = (dx / length, dy / length, dz / length)
         du = (v[e + 1, 0] - v[e, 0], v[e + 1, 1] - v[e, 1], v[e + 1, 2] - v[e, 2])
         along, ea, relaxation = du[0] * t[0] + du[1] * t[1] + du[2] * t[2], elements[e, EA], elements[e, RELAXATION]
-        tension = ea * (length - rest + relaxation * (along - length / rest * elements[e, REEL] * reel[1])) / rest
+        tension = ea * (length - rest + relaxation * (along - length / rest * elements[e, REEL] * paying)) / rest
         axial = ea / rest * (1 + relaxation * rate)
-        if tension < 0 and not elements[e, PUSHES]:
+        if not elements[e, PUSHES] and tension < 0:
             tension = axial = 0.0
         work.tension[e], edges[e + 1, 3], edges[e + 1, 4] = tension, length, rest
         net = tension - elements[e, THRUST]
         for j in range(3):
             turning = du[j] - along * t[j]
             edges[e + 1, j], edges[e + 1, 5 + j], work.pulls[e, j] = t[j], turning / length, net * t[j]
-            residual[e, j] += elements[e, FLUX] * turning  # Coriolis
-            residual[e + 1, j] += elements[e, FLUX] * turning
-        if derive:
-            for j in range(3):
-                for k in range(3):
-                    work.own[e + 1, j, k] = (axial - net / length) * t[j] * t[k]
-                work.own[e + 1, j, j] += net / length
+            for k in range(3):
+                work.own[e + 1, j, k] = (axial - net / length) * t[j] * t[k] + (net / length if j == k else 0.0)
 
 
 @inner
+def _direction(rows: Array, i: int, column: int) -> tuple[float, float, float]:
+    return rows[i, column], rows[i, column + 1], rows[i, column + 2]
+
+
+@_abreast
 def bend(elements: Array, rate: float, derive: bool, work: Work) -> None:
     """Each node stores EI (1 − cos θ) over its length. A clamp is an element of no length in a fixed direction."""
-    edges, count = work.edges, len(elements)
+    edges, nodal, count = work.edges, work.nodal, len(elements)
     for i in range(count + 1):
-        if edges[i, 3] == 0 or edges[i + 1, 3] == 0:  # a pinned end
-            continue
         before, after = max(i - 1, 0), min(i, count - 1)
         k = 2 / (edges[i, 4] / max(elements[before, EI], 1e-300) + edges[i + 1, 4] / max(elements[after, EI], 1e-300))
-        p, q = (edges[i, 0], edges[i, 1], edges[i, 2]), (edges[i + 1, 0], edges[i + 1, 1], edges[i + 1, 2])
-        lag, cos = elements[after, RELAXATION], p[0] * q[0] + p[1] * q[1] + p[2] * q[2]
-        d = (
-            q[0] - p[0] + lag * (edges[i + 1, 5] - edges[i, 5]),
-            q[1] - p[1] + lag * (edges[i + 1, 6] - edges[i, 6]),
-            q[2] - p[2] + lag * (edges[i + 1, 7] - edges[i, 7]),
-        )
-        on_p, on_q = d[0] * p[0] + d[1] * p[1] + d[2] * p[2], d[0] * q[0] + d[1] * q[1] + d[2] * q[2]
-        first, second = 1 / edges[i, 3], 1 / edges[i + 1, 3]  # a clamp's length is infinite here
+        k = k if min(edges[i, 3], edges[i + 1, 3]) else 0.0  # a pinned end
+        p, q, lag = _direction(edges, i, 0), _direction(edges, i + 1, 0), elements[after, RELAXATION]
+        nodal[i, _HINGE], nodal[i, _DAMPED] = k, k * lag * rate
+        nodal[i, _TURNED] = k * (p[0] * q[0] + p[1] * q[1] + p[2] * q[2])
         for j in range(3):
-            work.pulls[before, j] -= k * first * (d[j] - on_p * p[j])
-            work.pulls[after, j] += k * second * (d[j] - on_q * q[j])
-        if derive:
-            damped = lag * rate
-            for j in range(3):
-                for m in range(3):
-                    unit, mixed = 1.0 * (j == m), p[j] * q[m] + q[j] * p[m]
-                    pp, qq = p[j] * p[m], q[j] * q[m]
-                    work.own[i, j, m] += k * first**2 * ((cos + damped) * (unit - pp) + mixed - 2 * cos * pp)
-                    work.own[i + 1, j, m] += k * second**2 * ((cos + damped) * (unit - qq) + mixed - 2 * cos * qq)
-                    work.cross[i, j, m] = -k * first * second * (1 + damped) * (unit - pp - qq + cos * p[j] * q[m])
+            nodal[i, _BEND + j] = k * (q[j] - p[j] + lag * (edges[i + 1, 5 + j] - edges[i, 5 + j]))
+    for e in range(count):
+        t, back, front = _direction(edges, e + 1, 0), _direction(nodal, e, _BEND), _direction(nodal, e + 1, _BEND)
+        d, length = (back[0] - front[0], back[1] - front[1], back[2] - front[2]), edges[e + 1, 3]
+        for j in range(3):
+            work.pulls[e, j] += (d[j] - (d[0] * t[0] + d[1] * t[1] + d[2] * t[2]) * t[j]) / length
+    for e in range(count if derive else 0):
+        p, t, q = _direction(edges, e, 0), _direction(edges, e + 1, 0), _direction(edges, e + 2, 0)
+        behind, ahead, length = nodal[e, _HINGE], nodal[e + 1, _HINGE], edges[e + 1, 3]
+        turned, damped = nodal[e, _TURNED] + nodal[e + 1, _TURNED], nodal[e, _DAMPED] + nodal[e + 1, _DAMPED]
+        for j in range(3):
+            for m in range(3):
+                mixed = (behind * p[j] + ahead * q[j]) * t[m] + t[j] * (behind * p[m] + ahead * q[m])
+                across, along = (turned + damped) * (1.0 * (j == m) - t[j] * t[m]), 2 * turned * t[j] * t[m]
+                work.own[e + 1, j, m] += (across + mixed - along) / length**2
+    for i in range(count + 1 if derive else 0):
+        p, q = _direction(edges, i, 0), _direction(edges, i + 1, 0)
+        cos, lengths = p[0] * q[0] + p[1] * q[1] + p[2] * q[2], edges[i, 3] * edges[i + 1, 3]  # infinite at a clamp
+        k = (nodal[i, _HINGE] + nodal[i, _DAMPED]) / max(lengths, 1e-300)
+        for j in range(3):
+            for m in range(3):
+                work.cross[i, j, m] = -k * (1.0 * (j == m) - p[j] * p[m] - q[j] * q[m] + cos * p[j] * q[m])
 
 
-@inner
-def immerse(
-    elements: Array,
-    nodes: Array,
-    motion: Array,
-    reel: Array,
-    soil: tuple[float, float, float],
-    rates: tuple[float, float],
-    derive: bool,
-    work: Work,
-) -> None:
-    """Inertia, weight, buoyancy, Morison's load and the seabed, whose ``soil`` is its height, stiffness and friction.
+@_abreast
+def immerse(elements: Array, motion: Array, reel: Array, rates: tuple[float, float], work: Work) -> None:
+    """Inertia, weight, buoyancy and Morison's load, with which the residual starts.
 
     ``rates`` are the change of a velocity and of an acceleration with the position. On a winch the nodes keep their
     share of the length, so the line slides through them.
     """
-    edges, water, residual, count, slid = work.edges, work.water, work.residual, len(elements), 0.0
+    edges, water, residual, nodal, count = work.edges, work.water, work.residual, work.nodal, len(elements)
     x, v, a = motion[0], motion[1], motion[2]
     for i in range(count + 1):
         b, f = max(i - 1, 0), min(i, count - 1)
@@ -142,7 +146,7 @@ def immerse(
             edges[b + 1, 2] + edges[f + 1, 2],
         )
         size = max(np.sqrt(tx * tx + ty * ty + tz * tz), 1e-9)
-        t, slid = (tx / size, ty / size, tz / size), slid + (elements[b, REEL] if i else 0.0)
+        t, slid = (tx / size, ty / size, tz / size), nodal[i, SLID]
         depth = water[i, SURFACE] - x[i, 2]
         middle = depth - t[2] * (front - back) / 2  # of the node's own stretch
         span = max(abs(t[2]) * (back + front), elements[f, DIAMETER])
@@ -159,28 +163,51 @@ def immerse(
         skin = wet * (back * elements[b, FRICTION] + front * elements[f, FRICTION]) * abs(sliding)
         lagging = (a[i, 0] - water[i, 3]) * t[0] + (a[i, 1] - water[i, 4]) * t[1] + (a[i, 2] - water[i, 5]) * t[2]
         along = -added * lagging - skin * sliding - mass * slid * reel[2]
+        across, sideways = rates[1] * added + rates[0] * drag, rates[0] * drag / max(normal * normal, 1e-30)
+        nodal[i, _MOVED], upward = mass + added, (0.0, 0.0, 1.0)
         for j in range(3):
-            residual[i, j] += (
-                (mass + added) * a[i, j] - (displaced + added) * water[i, 3 + j] + along * t[j] - drag * n[j]
-            )
-        residual[i, 2] += GRAVITY * (mass - displaced)
-        if derive:
-            across, sideways = rates[1] * added + rates[0] * drag, rates[0] * drag / max(normal * normal, 1e-30)
+            load = (mass + added) * a[i, j] - (displaced + added) * water[i, 3 + j] + along * t[j] - drag * n[j]
+            residual[i, j], nodal[i, _TANGENT + j] = load + upward[j] * GRAVITY * (mass - displaced), t[j]
+            diagonal = rates[1] * mass + across + upward[j] * lift
+            for k in range(3):
+                turned = (2 * rates[0] * skin - across) * t[j] * t[k] + sideways * n[j] * n[k]
+                work.inertia[i, j, k] = turned + diagonal if j == k else turned
+
+
+@inner
+def add_local_loads(
+    elements: Array,
+    nodes: Array,
+    motion: Array,
+    reel: Array,
+    soil: tuple[float, float, float],
+    rates: tuple[float, float],
+    work: Work,
+) -> None:
+    """What only some nodes feel: Coriolis's force of the contents, a body, and the seabed.
+
+    ``soil`` is the seabed's height, stiffness and friction.
+    """
+    edges, water, residual, nodal, count = work.edges, work.water, work.residual, work.nodal, len(elements)
+    x, v = motion[0], motion[1]
+    for i in range(count + 1):
+        if i < count and elements[i, FLUX]:
             for j in range(3):
-                for k in range(3):
-                    work.inertia[i, j, k] = (2 * rates[0] * skin - across) * t[j] * t[k] + sideways * n[j] * n[k]
-                work.inertia[i, j, j] += rates[1] * mass + across
-            work.inertia[i, 2, 2] += lift
+                coriolis = elements[i, FLUX] * edges[i + 1, 3] * edges[i + 1, 5 + j]
+                residual[i, j] += coriolis
+                residual[i + 1, j] += coriolis
         if nodes[i, BODY_MASS] + nodes[i, BODY_WATER] + nodes[i, BODY_DRAG] + nodes[i, BODY_AXIAL] > 0:
-            _body(nodes, i, depth, r, t, a, rates, work)
+            r = (water[i, 0] - v[i, 0], water[i, 1] - v[i, 1], water[i, 2] - v[i, 2])
+            _body(nodes, i, water[i, SURFACE] - x[i, 2], r, _direction(nodal, i, _TANGENT), motion[2], rates, work)
         borne = spring = 0.0
         if x[i, 2] < soil[0]:
-            spring, moved = soil[1] * elements[f, DIAMETER] * (back + front), mass + added + nodes[i, BODY_MASS]
+            spring = soil[1] * elements[min(i, count - 1), DIAMETER] * (edges[i, 4] + edges[i + 1, 4]) / 2
+            moved = nodal[i, _MOVED] + nodes[i, BODY_MASS]
             borne, firmness = support(soil[0] - x[i, 2], spring, moved, v[i, 2], rates[0])
             residual[i, 2] -= borne
             work.inertia[i, 2, 2] += firmness
         if soil[2] and borne:
-            fed = slid * t[0], slid * t[1]
+            fed = nodal[i, SLID] * nodal[i, _TANGENT], nodal[i, SLID] * nodal[i, _TANGENT + 1]
             fx, fy, xx, xy, yy = rub(work.grip, i, (x[i, 0], x[i, 1]), fed, reel[0], spring, soil[2] * borne)
             residual[i, 0] += fx
             residual[i, 1] += fy

@@ -8,7 +8,7 @@ from seabook.compiled import helper
 from seabook.physics import Array
 
 from .banded import correct, factorise
-from .forces import Work, bend, immerse, stretch
+from .forces import Work, add_local_loads, bend, immerse, stretch
 from .water import FAST, inner
 
 DERIVE, RESIDUAL_ONLY = True, False
@@ -34,11 +34,11 @@ def balance(
 ) -> float:
     """Fill in the residual, and its derivative if asked. Returns its largest size on a free node."""
     elements, residual = problem.elements, work.residual
-    residual[:] = 0.0
-    stretch(elements, motion[0], motion[1], reel, rates[0], derive, work)
+    stretch(elements, motion[0], motion[1], reel, rates[0], work)
     if problem.bends:
         bend(elements, rates[0], derive, work)
-    immerse(elements, problem.nodes, motion, reel, problem.soil, rates, derive, work)
+    immerse(elements, motion, reel, rates, work)
+    add_local_loads(elements, problem.nodes, motion, reel, problem.soil, rates, work)
     largest = 0.0
     for e in range(len(elements)):
         for j in range(3):

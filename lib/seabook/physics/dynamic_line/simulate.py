@@ -12,7 +12,7 @@ from seabook.physics.waves.nearby import NearbyWaves
 
 from . import banded, seabed, stepping
 from .fatigue import DamageCounter, Fatigue
-from .forces import Work
+from .forces import NODAL_COLUMNS, SLID, Work
 from .model import BODY_MASS, EA, EI, LENGTH, MASS, REEL, LineModel
 from .newton import Problem
 from .paths import Path
@@ -114,7 +114,10 @@ class Solver:
         self.state = State(motion, motion.copy(), np.zeros(4), envelopes, np.zeros(2), np.zeros((0, count + 2, 5)))
         sizes = (count + 1, 8), (count + 1, 3), (count,), (count + 2, 8), (count, 3), (count + 2, 3, 3)
         blocks = (count + 1, 3, 3), (count + 1, 3, 3), (count + 4, banded.ROWS, 3)
-        self.work = Work(*(np.zeros(size) for size in (*sizes, *blocks, (count + 1, seabed.COLUMNS))))
+        self.work = Work(
+            *(np.zeros(size) for size in (*sizes, *blocks, (count + 1, seabed.COLUMNS), (count + 1, NODAL_COLUMNS)))
+        )
+        self.work.nodal[1:, SLID] = np.cumsum(elements[:, REEL])
         self.work.grip[:, seabed.ANCHOR : seabed.ANCHOR + 2] = shape[:, :2]
         for row, end in ((0, a), (-1, b)):
             if end and end.clamp is not None:

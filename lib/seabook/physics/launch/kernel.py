@@ -12,14 +12,11 @@ is then fixed: the ramp, an arc round the hinge, and the arm on its stop. A plai
 
 import numpy as np
 
-from seabook.compiled import njit
+from seabook.compiled import helper, njit
 from seabook.physics import Array
 
 _compiled = njit(cache=True, error_model="numpy", nogil=True, fastmath={"contract", "arcp"})
-_inner = njit(
-    error_model="numpy", fastmath={"contract", "arcp"}, _nrt=False, forceinline=True, no_cpython_wrapper=True,
-)  # fmt: skip
-"""For a function that makes no array and that only compiled code calls. It is merged into its caller."""
+_inner = helper(fastmath={"contract", "arcp"}, forceinline=True)
 
 Numbers = tuple[float, ...]
 
