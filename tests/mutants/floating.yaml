@@ -78,10 +78,6 @@ physics/floating/green.py:
     right: '- _residue(kh) / (x - kh) - 2'
     wrong: '- _residue(kh) / (x - kh) + 2'
     test: physics/test_floating.py::test_damping_balances_the_wave_loads_in_shallow_water
-  - error: The seabed's part of a source is reversed
-    right: layers[0][:, j] += value
-    wrong: layers[0][:, j] -= value
-    test: physics/test_floating.py::test_the_seabed_from_a_table_is_capytaines_own
 physics/floating/hulls.py:
   - error: A box has twice its beam
     right: self.beam / 2, self.well_length > 0
@@ -106,6 +102,10 @@ physics/floating/immersed.py:
     wrong: middles + np.outer(2 / 3 * half_chords**3
     test: models/test_rigging.py::test_the_wet_part_of_a_cylinder_is_that_which_random_points_find
 physics/floating/layers.py:
+  - error: The seabed's part of a source is reversed
+    right: single[i] += value
+    wrong: single[i] -= value
+    test: physics/test_floating.py::test_the_seabed_from_a_table_is_capytaines_own
   - error: A wave's slope along the panel's normal is reversed
     right: double[j, i] -= _scaled(outward
     wrong: double[j, i] += _scaled(outward

@@ -167,6 +167,10 @@ def test_the_layers_of_warped_panels_triangles_and_a_lid_are_capytaines(depth, k
     theirs = function.evaluate(points, mesh, water_depth=depth, wavenumber=k, adjoint_double_layer=False)
     for ours, expected in zip(green._layers(function, points, green.Sources(corners), depth, k), theirs, strict=True):
         assert ours == pytest.approx(expected, rel=1e-6, abs=1e-7)
+    if np.isinf(depth):
+        waveless = function.evaluate(points, mesh, water_depth=depth, wavenumber=0.0, adjoint_double_layer=False)
+        halved = green._layers(function, points, green.Sources(corners), depth, k, share=0.5)
+        assert np.array(halved) == pytest.approx(np.mean([theirs, waveless], axis=0), rel=1e-6, abs=1e-7)
 
 
 def test_the_table_of_the_green_function_is_capytaines():

@@ -118,16 +118,22 @@ def influence(green: Any, points: Array, mesh: Sources, depth: float, k: float) 
     return layers
 
 
-def _layers(green: Any, points: Array, mesh: Sources, depth: float, k: float) -> list[ComplexArray]:
-    """What Capytaine gives, several times as fast wherever its table reaches."""
-    from .layers import Panels, fill  # slow to import
+def _layers(green: Any, points: Array, mesh: Sources, depth: float, k: float, share: float = 1.0) -> list[ComplexArray]:
+    """What Capytaine gives, with a ``share`` of its waves. It is several times as fast wherever its table reaches."""
+    from .layers import STRENGTH, Panels, fill  # slow to import
 
     images, waves = _images_and_waves(depth, k)
+    waves[STRENGTH] *= share
     table, distances, depths = _arranged(green)
     everywhere = np.concatenate([points, mesh.faces_centers])
     deepest = 4 * depth if np.isfinite(depth) else -2 * everywhere[:, 2].min()
     if k * deepest >= depths[0][-1] or k * np.hypot(*np.ptp(everywhere[:, :2], axis=0)) >= distances[0][-1]:
-        return list(green.evaluate(points, mesh, water_depth=depth, wavenumber=k, adjoint_double_layer=False))
+        whole = green.evaluate(points, mesh, water_depth=depth, wavenumber=k, adjoint_double_layer=False)
+        if abs(share - 1) <= 1e-6:
+            return list(whole)
+        return [
+            share * a + (1 - share) * b for a, b in zip(whole, _layers(green, points, mesh, depth, 0.0), strict=True)
+        ]
     corners = mesh.vertices.reshape(-1, 4, 3)
     sides = np.roll(corners, -1, axis=1) - corners
     lengths = np.linalg.norm(sides, axis=-1)
@@ -174,13 +180,7 @@ def _arranged(green: Any) -> tuple[ComplexArray, tuple[Array, Array], tuple[Arra
 
 def _near_field(green: Any, points: Array, mesh: Sources, depth: float, k: float) -> list[ComplexArray]:
     """All that is singular: a source, its image in the surface, and the deep-water waves at this depth's strength."""
-    layers, strength = _layers(green, points, mesh, np.inf, k), _residue(k * depth) / (4 * k * depth)
-    if abs(strength - 1) > 1e-6:
-        for layer, waveless in zip(layers, _layers(green, points, mesh, np.inf, 0.0), strict=True):
-            layer *= strength
-            waveless *= 1 - strength
-            layer += waveless
-    return layers
+    return _layers(green, points, mesh, np.inf, k, _residue(k * depth) / (4 * k * depth))
 
 
 def _seabed_table(green: Any, distances: Array, draft: float, depth: float, k: float) -> ComplexArray:
@@ -198,22 +198,14 @@ def _seabed_table(green: Any, distances: Array, draft: float, depth: float, k: f
 def _add_seabed(
     layers: list[ComplexArray], table: ComplexArray, points: Array, mesh: Sources, step: float, draft: float
 ) -> None:
+    from .layers import add_tabled  # slow to import
+
     to_levels = np.linalg.inv(chebvander(chebpts1(_LEVELS), _LEVELS - 1))
     of_points, of_panels = (
         chebvander(1 + 2 * own[:, 2] / draft, _LEVELS - 1) @ to_levels for own in (points, mesh.faces_centers)
     )
-    panels = zip(mesh.faces_centers, mesh.faces_normals, mesh.faces_areas, strict=True)
-    # By level of the source; then by distance, level of the point, and three values with their rises to the next row.
-    by_source = np.concatenate([table[:-1], np.diff(table, axis=0)], axis=-1).transpose(2, 0, 1, 3)
-    by_source = np.ascontiguousarray(by_source).view(float).reshape(_LEVELS, -1)  # real products are quicker
-    for j, (centre, normal, area) in enumerate(panels):
-        of_panel = (area * of_panels[j] @ by_source).reshape(len(table) - 1, _LEVELS, -1)
-        apart = points[:, :2] - centre[:2]
-        distance = np.sqrt(apart[:, 0] ** 2 + apart[:, 1] ** 2)
-        row = (distance / step).astype(int)
-        below, rise = (
-            (of_points[:, None] @ of_panel.take(row, axis=0)).view(complex).reshape(-1, 2, 3).transpose(1, 2, 0)
-        )
-        value, outward, upward = below + (distance / step - row) * rise
-        layers[0][:, j] += value
-        layers[1][:, j] += outward * (apart @ normal[:2]) / np.maximum(distance, 1e-9 * step) + upward * normal[2]
+    by_source = np.ascontiguousarray(table.transpose(2, 0, 1, 3)).view(float)  # real products are quicker
+    places = points[:, :2] / step
+    for j, (centre, normal) in enumerate(zip(mesh.faces_centers / step, mesh.faces_normals, strict=True)):
+        of_panel = np.tensordot(mesh.faces_areas[j] * of_panels[j], by_source, 1).view(complex)
+        add_tabled(layers[0][:, j], layers[1][:, j], of_panel, places - centre[:2], of_points, tuple(normal))

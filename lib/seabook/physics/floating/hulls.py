@@ -83,7 +83,7 @@ class Hull(ABC):
         wetted = self.wetted(draft, size)
         wetted = wetted - middle(wetted)
         axes = symmetry(wetted)
-        return Sector(sector(wetted, axes), sector(lid(wetted, lid_size) if lid_size else wetted[:0], axes), axes)
+        return Sector(sector(wetted, axes), lid(wetted, lid_size, axes) if lid_size else wetted[:0], axes)
 
     @property
     def is_closed(self) -> bool:

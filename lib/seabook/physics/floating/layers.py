@@ -100,6 +100,34 @@ def fill(
                 double[j, i] -= _scaled(outward, size * k * across)
 
 
+@njit(cache=True, error_model="numpy", fastmath={"reassoc", "contract", "arcp"})
+def add_tabled(
+    single: ComplexArray,
+    double: ComplexArray,
+    table: ComplexArray,
+    apart: Array,
+    levels: Array,
+    normal: tuple[float, ...],
+) -> None:
+    """Add a smooth part of one panel's source at each point. They are so many rows ``apart`` in x and y.
+
+    The table is by distance, level, and the value, its slope toward the point and upward. Each point has a weight for
+    each of the ``levels``.
+    """
+    for i in range(len(apart)):
+        distance = np.sqrt(apart[i, 0] ** 2 + apart[i, 1] ** 2)
+        value = outward = upward = 0j
+        for row in range(int(distance), int(distance) + 2):
+            for level in range(levels.shape[1]):
+                weight = levels[i, level] * (1 - abs(distance - row))
+                value += _scaled(table[row, level, 0], weight)
+                outward += _scaled(table[row, level, 1], weight)
+                upward += _scaled(table[row, level, 2], weight)
+        across = (apart[i, 0] * normal[0] + apart[i, 1] * normal[1]) / max(distance, 1e-9)
+        single[i] += value
+        double[i] += _scaled(outward, across) + _scaled(upward, normal[2])
+
+
 @helper()
 def _scaled(value: complex, factor: float) -> complex:
     """Numba would make the factor complex first, and take twice as long."""

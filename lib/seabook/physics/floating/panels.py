@@ -142,8 +142,8 @@ def sector(panels: Array, axes: tuple[int, ...]) -> Array:
     return panels[(panels.mean(axis=1)[:, list(axes)] > 0).all(axis=1)]
 
 
-def lid(wetted: Array, size: float) -> Array:
-    """Panels of about ``size``, m, that face down and fill most of the waterplane inside a wetted hull."""
+def lid(wetted: Array, size: float, axes: tuple[int, ...]) -> Array:
+    """Panels of about ``size``, m, that face down and fill most of a `sector` of a wetted hull's waterplane."""
     starts, ends = wetted.reshape(-1, 3), np.roll(wetted, -1, axis=1).reshape(-1, 3)
     afloat = (starts[:, 2] == 0) & (ends[:, 2] == 0)
     if not afloat.any():
@@ -151,7 +151,7 @@ def lid(wetted: Array, size: float) -> Array:
     a, b = starts[afloat], ends[afloat]
     (x0, y0, _), (x1, y1, _) = a.min(axis=0), a.max(axis=0)
     cuts = (np.linspace(0, 1, 2 * int(np.ceil(span / size / 2)) + 1) for span in (y1 - y0, x1 - x0))
-    cells = patch(np.array([[x0, y0, 0], [x0, y1, 0], [x1, y1, 0], [x1, y0, 0]]), *cuts)
+    cells = sector(patch(np.array([[x0, y0, 0], [x0, y1, 0], [x1, y1, 0], [x1, y0, 0]]), *cuts), axes)
     corners = (0.98 * cells + 0.02 * cells.mean(axis=1, keepdims=True)).reshape(-1, 3) @ [[1], [1j], [0]]
     # The angle that the waterline turns through, seen from a corner, is hardly changed by a small gap in it.
     turns = np.angle((b @ [1, 1j, 0] - corners) * np.conj(a @ [1, 1j, 0] - corners)).sum(axis=1) / (2 * np.pi)

@@ -11,7 +11,7 @@ from seabook.physics import Array
 
 from ..hulls import Meshed, Sector
 from ..hydrostatics import integrate
-from ..panels import area_vectors, areas, below, lid, middle, sector, spread, tidied
+from ..panels import area_vectors, areas, below, lid, middle, spread, tidied
 from .flips import evened
 from .tiles import tiled
 from .triangles import Surface, halved, welded
@@ -42,7 +42,7 @@ class Remeshed(Meshed):
         if bare.cost > _COSTLY and change < _MOST_CHANGE:
             bare = replace(bare, hull=part.panels(min(2 * change, _MOST_CHANGE), size))
         bare = replace(bare, hull=bare.hull + part.offset(bare.whole()).clip(-size / 20, size / 20))
-        return Sector(bare.hull, sector(lid(bare.whole(), lid_size), part.mirrors), part.mirrors) if lid_size else bare
+        return Sector(bare.hull, lid(bare.whole(), lid_size, part.mirrors), part.mirrors) if lid_size else bare
 
     def _part(self, draft: float) -> "_Part":
         if draft not in self._parts:
