@@ -25,7 +25,7 @@ def exact_decay(period=2.0, b1=0.08, b2=0.4, x0=0.2, cycles=15, bp=0.0, exponent
         x, v = y
         return v, -(b1 + b2 * abs(v) + bp * abs(x) ** exponent) * v - (2 * np.pi / period) ** 2 * x
 
-    solution = solve_ivp(slope, (0, cycles * period), (x0, 0), rtol=1e-9, atol=1e-12, dense_output=True)
+    solution = solve_ivp(slope, (0, cycles * period), (x0, 0), "LSODA", rtol=1e-9, atol=1e-12, dense_output=True)
     return lambda time: solution.sol(time)[0]
 
 
