@@ -35,7 +35,7 @@ def njit(*, cache: bool = False, **options: Any) -> Callable[[Callable[..., Any]
     """A decorator that compiles a function on its first call. It takes the options of ``numba.njit``."""
 
     def decorate(function: Callable[..., Any]) -> Any:
-        dispatcher: Any = numba.njit(no_cfunc_wrapper=True, **{"pipeline_class": _Compiler, **options})(function)
+        dispatcher: Any = numba.njit(**{"no_cfunc_wrapper": True, "pipeline_class": _Compiler, **options})(function)
         if dispatcher is function:  # NUMBA_DISABLE_JIT is set
             return function
         # Numba would compile it anew for each constant that a caller passes.

@@ -131,9 +131,8 @@ def _layers(green: Any, points: Array, mesh: Sources, depth: float, k: float, sh
         whole = green.evaluate(points, mesh, water_depth=depth, wavenumber=k, adjoint_double_layer=False)
         if abs(share - 1) <= 1e-6:
             return list(whole)
-        return [
-            share * a + (1 - share) * b for a, b in zip(whole, _layers(green, points, mesh, depth, 0.0), strict=True)
-        ]
+        waveless = _layers(green, points, mesh, depth, 0.0)
+        return [share * a + (1 - share) * b for a, b in zip(whole, waveless, strict=True)]
     corners = mesh.vertices.reshape(-1, 4, 3)
     sides = np.roll(corners, -1, axis=1) - corners
     lengths = np.linalg.norm(sides, axis=-1)
@@ -205,7 +204,6 @@ def _add_seabed(
         chebvander(1 + 2 * own[:, 2] / draft, _LEVELS - 1) @ to_levels for own in (points, mesh.faces_centers)
     )
     by_source = np.ascontiguousarray(table.transpose(2, 0, 1, 3)).view(float)  # real products are quicker
-    places = points[:, :2] / step
-    for j, (centre, normal) in enumerate(zip(mesh.faces_centers / step, mesh.faces_normals, strict=True)):
+    for j, (centre, normal) in enumerate(zip(mesh.faces_centers, mesh.faces_normals, strict=True)):
         of_panel = np.tensordot(mesh.faces_areas[j] * of_panels[j], by_source, 1).view(complex)
-        add_tabled(layers[0][:, j], layers[1][:, j], of_panel, places - centre[:2], of_points, tuple(normal))
+        add_tabled(layers[0][:, j], layers[1][:, j], of_panel, (points - centre) / step, of_points, normal)

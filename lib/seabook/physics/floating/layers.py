@@ -102,12 +102,7 @@ def fill(
 
 @njit(cache=True, error_model="numpy", fastmath={"reassoc", "contract", "arcp"})
 def add_tabled(
-    single: ComplexArray,
-    double: ComplexArray,
-    table: ComplexArray,
-    apart: Array,
-    levels: Array,
-    normal: tuple[float, ...],
+    single: ComplexArray, double: ComplexArray, table: ComplexArray, apart: Array, levels: Array, normal: Array
 ) -> None:
     """Add a smooth part of one panel's source at each point. They are so many rows ``apart`` in x and y.
 

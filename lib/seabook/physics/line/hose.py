@@ -10,7 +10,7 @@ from seabook.physics import GRAVITY, SEAWATER_DENSITY, Array
 
 from .catenary import ARC, VERTICAL, Z, along, solve_catenary, trace_catenary
 from .mesh import Line, Mesh, PointLoad, Segment, SpreadLoad
-from .solver import HOSE_QUANTITIES, heights, hose_mesh, largest, solve_hoses
+from .solver import HOSE_QUANTITIES, heights, hose_mesh, solve_hoses
 
 
 @dataclass(frozen=True)
@@ -126,18 +126,14 @@ def _solve_exactly(rows: Array) -> Array:
             first_half += trace[j, ARC] < half
             z[j + (j >= first_half)] = trace[j, Z]
         z[first_half], h, at_a = at_half[Z], forces.horizontal, trace[0, VERTICAL]
-        sag, hog, lowest, dip = heights(z, first_half + 1, at_a <= 0)
         angle, tension_a = np.arctan2(at_a, h), np.hypot(h, at_a)
         found = (
             angle,
             element * np.sin(angle) * (1 + tension_a / ea),
             tension_a,
             np.hypot(h, at_buoyancy[VERTICAL]),
-            np.hypot(h, largest(trace[:, VERTICAL])),
-            sag,
-            hog,
-            lowest,
-            dip,
+            np.hypot(h, max(max(trace[:, VERTICAL]), -min(trace[:, VERTICAL]))),
+            *heights(z, first_half + 1, at_a <= 0),
             h,
             np.hypot(h, forces.vertical_a),
             np.hypot(h, forces.vertical_b),

@@ -8,33 +8,13 @@ wherever that is below the seabed, never has to be undone.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seabook.compiled import helper, njit
 from seabook.physics import Array
 
-Indices = NDArray[np.intp]
-
 _TOLERANCE = 1e-10  # of the line's length
 
 _compiled = njit(cache=True, error_model="numpy", nogil=True)
-
-
-@helper()
-def _sum(values: Array) -> float:
-    total = 0.0
-    for value in values:
-        total += value
-    return total
-
-
-@helper()
-def largest(values: Array) -> float:
-    """The greatest size among them."""
-    size = 0.0
-    for value in values:
-        size = max(size, abs(value))
-    return size
 
 
 @helper(fastmath={"reassoc", "contract", "arcp"})
@@ -61,7 +41,7 @@ def _free_span(
     length: Array, stretch: Array, carried: Array, span: float, rise: float, force: float
 ) -> tuple[float, float, bool]:
     """Damped Newton on both unknowns: the quick route, for a line that touches nothing."""
-    total, moment = _sum(length), 0.0
+    total, moment = sum(length), 0.0
     for i in range(length.size):
         moment += carried[i] * length[i]
     h = 0.15 * force * span / total
@@ -89,7 +69,7 @@ def _hang(
     length: Array, stretch: Array, carried: Array, h: float, rise: float, v: float, tolerance: float
 ) -> tuple[float, float, float]:
     """The v that gives a free span its rise at this h, then its span and the derivative of that in h."""
-    bound = largest(carried) + abs(rise) / _sum(stretch)
+    bound = max(max(carried), -min(carried)) + abs(rise) / sum(stretch)
     low, high = -bound, bound
     v, last_miss = min(max(v, low), high), np.inf
     for _ in range(300):
@@ -107,18 +87,18 @@ def _hang(
 
 @helper()
 def _drape(
-    length: Array, stretch: Array, carried: Array, h: float, rise: float, seabed: float, offset: Array, starts: Indices
+    length: Array, stretch: Array, carried: Array, h: float, rise: float, seabed: float, offset: Array, starts: Array
 ) -> tuple[float, float]:
     """Fill ``offset`` with the v of each element's free span at this h. Returns the span and its derivative.
 
     It works back from end B, and keeps in ``starts`` the first elements of the spans that are still to do.
     """
     count = length.size
-    tolerance = 0.01 * _TOLERANCE * _sum(length)
+    tolerance = 0.01 * _TOLERANCE * sum(length)
     span = slope = 0.0
     starts[0], pending, b = 0, 0, count
     while b:
-        a = starts[pending]
+        a = int(starts[pending])
         z = 0.0 if a == 0 else seabed
         climb = (rise if b == count else seabed) - z
         guess = -carried[a] if b - a == 1 else offset[(a + b) // 2]
@@ -140,12 +120,12 @@ def _drape(
 
 @helper()
 def _bracketed(
-    length: Array, stretch: Array, carried: Array, ends: tuple[float, ...], force: float, offset: Array, starts: Indices
+    length: Array, stretch: Array, carried: Array, ends: tuple[float, ...], force: float, offset: Array, starts: Array
 ) -> float:
     """The h at which the draped line reaches end B: the sure route. A slack line gets a token h."""
     span, rise, seabed = ends
     low = 1e-8 * force
-    high = max(span / _sum(stretch), low)
+    high = max(span / sum(stretch), low)
     if _drape(length, stretch, carried, low, rise, seabed, offset, starts)[0] >= span:
         return low
     h, last_miss = min(0.1 * force, high), np.inf
@@ -153,7 +133,7 @@ def _bracketed(
         x, slope = _drape(length, stretch, carried, h, rise, seabed, offset, starts)
         miss = x - span
         low, high = (low, h) if miss > 0 else (h, high)
-        if abs(miss) < 10 * _TOLERANCE * _sum(length) or high - low <= 1e-14 * h:
+        if abs(miss) < 10 * _TOLERANCE * sum(length) or high - low <= 1e-14 * h:
             break
         h -= miss / slope
         if not low < h < high or abs(miss) > last_miss / 2:
@@ -183,7 +163,7 @@ def equilibrium(
 
     ``seabed`` is the level of the bottom, m, at or below both ends; minus infinity for none.
     """
-    count, total = length.size, _sum(length)
+    count, total = length.size, sum(length)
     stretch, carried, vertical = np.empty(count), np.empty(count), np.empty(count)
     x, z = np.empty(count + 1), np.empty(count + 1)
     net, gross, softest = 0.0, 0.0, np.inf
@@ -196,7 +176,7 @@ def equilibrium(
     if found and _place(length, stretch, carried, h, vertical, x, z) >= seabed:
         return h, vertical, x, z, True
     vertical[:] = v if found else 0.0
-    h = _bracketed(length, stretch, carried, (span, rise, seabed), force, vertical, np.empty(count, np.intp))
+    h = _bracketed(length, stretch, carried, (span, rise, seabed), force, vertical, np.empty(count))
     _place(length, stretch, carried, h, vertical, x, z)
     if h <= 1e-8 * force and x[-1] > span:  # slack: the surplus length lies in folds, without tension
         for i in range(count + 1):
@@ -239,10 +219,7 @@ def heights(z: Array, half: int, leaves_downward: bool) -> tuple[float, float, f
     hog = 0
     for i in range(half):
         hog = i if z[i] > z[hog] else hog
-    sag, dip = z[hog], np.inf
-    for i in range(1, len(z)):
-        sag, dip = min(sag, z[i]) if i > hog else sag, min(dip, z[i]) if i <= hog else dip
-    return sag, z[hog], min(z[0], min(sag, dip)), min(sag, dip) if leaves_downward else sag
+    return min(z[hog:]), z[hog], min(z), min(z[1 if hog and leaves_downward else hog :])
 
 
 @_compiled
@@ -256,22 +233,20 @@ def solve_hoses(rows: Array) -> Array:
         if closed:
             for j in range(len(z)):
                 z[j] = rows[i, 9] if z[j] < rows[i, 9] + 1e-6 else z[j]
-            sag, hog, lowest, dip = heights(z, len(z) // 2, z[1] <= 0)
             bare = min(max(int(rows[i, 4]) - 1, 0), len(length) - 1)
             pull_a, pull_b = vertical[0] - weight[0], -vertical[-1] - weight[-1]
+            pull_a = max(pull_a, 0.0) if rows[i, 9] == 0 else pull_a
+            pull_b = max(pull_b, 0.0) if rows[i, 9] == rows[i, 8] else pull_b
             values = (
                 np.arctan2(vertical[0], h),
                 z[1],
                 np.hypot(h, vertical[0]),
                 np.hypot(h, vertical[bare]),
-                np.hypot(h, largest(vertical)),
-                sag,
-                hog,
-                lowest,
-                dip,
+                np.hypot(h, max(max(vertical), -min(vertical))),
+                *heights(z, len(z) // 2, z[1] <= 0),
                 h,
-                np.hypot(h, max(pull_a, 0.0) if rows[i, 9] == 0 else pull_a),
-                np.hypot(h, max(pull_b, 0.0) if rows[i, 9] == rows[i, 8] else pull_b),
+                np.hypot(h, pull_a),
+                np.hypot(h, pull_b),
             )
             for j, value in enumerate(values):
                 out[i, j] = value

@@ -186,15 +186,10 @@ def find_rest(spread: Spread, steady: Steady, start: Array, is_free: NDArray[np.
     load, step, soft, stiffness, table = np.empty(6), np.empty(6), np.empty(6), np.empty((6, 6)), np.empty((6, 7))
     if balance(spread, steady, pose, forces, load, stiffness) >= 0:
         return pose, forces, False
-    length = pulls = squares = 0.0
-    for piece in spread.pieces:
-        length += piece[0]
+    reach, pulls, squares = sum(spread.pieces[:, 0]) / len(spread.anchors), 0.0, 0.0
     for n, arm in enumerate(spread.arms):
-        pulls, squares = (
-            pulls + abs(forces[n, 0]) + abs(forces[n, 1]),
-            squares + arm[0] ** 2 + arm[1] ** 2 + arm[2] ** 2,
-        )
-    reach = length / len(spread.anchors)
+        pulls += abs(forces[n, 0]) + abs(forces[n, 1])
+        squares += arm[0] ** 2 + arm[1] ** 2 + arm[2] ** 2
     soft[:3] = 1e-9 * (pulls + abs(load[0]) + abs(load[1]) + abs(load[2]) + 1e-9) / reach
     soft[3:] = soft[0] * max(squares / len(spread.anchors), 1e-6 * reach**2)
     for steps in range(_MOST_STEPS):
