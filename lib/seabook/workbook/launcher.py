@@ -16,6 +16,7 @@ from .cases import Job
 KERNEL = [sys.executable, "-P", "-m", "seabook.workbook.kernel"]
 START_LIMIT_S = 180
 _SOLVERS = ("import numba.core.registry, scipy.interpolate",)  # these take a second, and nearly every study needs them
+_LABELS = ("import xarray", "xarray.DataArray([0])")  # most need these, so they pay from the second study on
 
 
 def imports_ahead(job: Job) -> tuple[str, ...]:
@@ -68,7 +69,7 @@ class Kernels:
         self._lock = threading.RLock()
         self._processes: list[subprocess.Popen[bytes]] = []
         self._common: socket.socket | None = None
-        self._with_solvers: socket.socket | None = None
+        self._shared: dict[tuple[str, ...], socket.socket] = {}  # between the common template and a study's
         self._of_study: dict[tuple[str, ...], socket.socket] = {}  # by its imports, the last used last
 
     def prepare(self, job: Job) -> None:
@@ -90,9 +91,10 @@ class Kernels:
             if not self._common:
                 return None
             imports, parent = imports_ahead(job), self._common
-            if job.study.uses_solvers:
-                parent = self._with_solvers = self._with_solvers or _ask(parent, imports=_SOLVERS)
             at_hand = self._of_study.pop(imports, None)
+            if job.study.uses_solvers and not at_hand:
+                for shared in (_SOLVERS, _LABELS) if self._of_study else (_SOLVERS,):
+                    parent = self._shared[shared] = self._shared.get(shared) or _ask(parent, imports=shared)
             self._of_study[imports] = at_hand or _ask(parent, imports=imports)
             while len(self._of_study) > self.most_templates:
                 self._of_study.pop(next(iter(self._of_study))).close()
@@ -114,9 +116,9 @@ class Kernels:
     def _dismiss(self) -> None:
         """A template ends once its line is closed and its kernels have ended."""
         with self._lock:
-            for line in filter(None, [self._common, self._with_solvers, *self._of_study.values()]):
+            for line in filter(None, [self._common, *self._shared.values(), *self._of_study.values()]):
                 line.close()
-            self._common, self._with_solvers, self._of_study = None, None, {}
+            self._common, self._shared, self._of_study = None, {}, {}
 
     def stop(self) -> None:
         self.stopped.set()
