@@ -21,7 +21,7 @@ dependencies:
       - matplotlib>=3.9
       - meshio>=5.3.5
       - nbconvert>=7.16
-      - numba>=0.61.2
+      - numba>=0.61.2,<0.69
       - numpy>=2.2.2
       - pandas>=2.2,<3
       - papermill>=2.6
