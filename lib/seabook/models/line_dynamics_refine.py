@@ -28,7 +28,7 @@ CHECKED = 5.5
 """The work of a run with its two checks, over that of the run."""
 
 _MOST_GROWTH = 8  # of the work of a refined run over that of the first
-_QUICK_S = 6  # a run that takes less is always worth refining to
+_QUICK_S = 3  # a run that takes less is always worth refining to
 
 
 def solve(rig: Rig, resolution: Resolution) -> LineRun:

@@ -96,9 +96,9 @@ class Rig:
     def seconds(self, resolution: Resolution) -> float:
         """The processor time that one run of every seed is likely to take."""
         per_step = (len(self.chain(self.mesh(resolution), resolution).elements) + 5) * (
-            1.2e-6 if self.keys.is_irregular else 0.7e-6
+            0.6e-6 if self.keys.is_irregular else 0.35e-6
         )
-        return self.seeds * (0.02 + self.duration / resolution.time_step_s * per_step)
+        return self.seeds * (0.01 + self.duration / resolution.time_step_s * per_step)
 
     @cached_property
     def realised(self) -> Waves | None:

@@ -162,6 +162,5 @@ def spectral_moments(powers: Array, motions: ComplexArray, energy: Array) -> Arr
 
     ``powers`` has the frequencies to the power of each of `ORDERS`, in rows.
     """
-    parts = np.stack([motions.real, motions.imag]).reshape(-1, motions.shape[-1])
-    weights = np.tile((powers[:, None] * energy).reshape(len(ORDERS), -1), 2)
-    return np.asarray((weights[:, None] * np.ascontiguousarray(parts.T)) @ parts)
+    flat = motions.reshape(-1, motions.shape[-1])
+    return np.asarray((((powers[:, None] * energy).reshape(len(ORDERS), 1, -1) * flat.T.conj()) @ flat).real)

@@ -14,7 +14,7 @@ class Inputs(Keys):
         controls = len(self.controls) + len(self.controls_at_published_angle)
         runs = self.seeds * len(self.sea_states) * len(self.waves) * controls
         runs += 5 + 4 * (2 + len(self.stated_limits()))  # for the figure, and the finer runs at four times the cost
-        seconds = runs * (self.lead_in_s + self.duration_s) / self.step * (self.elements + 5) * 3e-6
+        seconds = runs * (self.lead_in_s + self.duration_s) / self.step * (self.elements + 5) * 2e-6
         return Work(seconds, "Lower `seeds` or `elements`, raise `time_step_s`, or give fewer `sea_states`.")
 
     def check_data(self) -> None:
