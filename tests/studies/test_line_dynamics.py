@@ -196,7 +196,10 @@ def test_the_longest_lane_takes_the_catenary_to_its_limit():
         ({"time_step_s": 1e-5, "hold_s": 1e4}, "this would take.*`time_step_s`.*`work_limit_h`"),
         ({"range": {"from_m": 120, "speed_m_s": 1e-7}, "limits": {"tension_n": 1e5}}, "days.*`speed_m_s`"),
         ({"variants": {str(n): {"hold_s": 2e4} for n in range(90)}}, "this would take.*`variants`"),
-        ({"waves": {"hs_m": 2, "tp_s": 9}, "hold_s": None, "seeds": 100, "duration_h": 12}, "would take.*`seeds`"),
+        (
+            {"waves": {"hs_m": 2, "tp_s": 9}, "hold_s": None, "seeds": 100, "duration_h": 12, "element_m": 1},
+            "would take.*`seeds`",
+        ),
         ({"waves": {"height_m": 8, "period_s": 10, "regular": True}, "depth_m": 5}, "`waves.height_m`.*breaks"),
         ({"waves": {"hs_m": 2, "tp_s": 9}, "duration_h": 3}, "`duration_h` belongs to a storm"),
         ({"limits": {"max_damage": 0.1}}, "needs `fatigue`"),

@@ -52,7 +52,7 @@ def modes(system: System) -> list[Mode]:
     def matrices(omega: ArrayLike) -> tuple[Array, Array]:
         """The inertia, and the stiffness over it, at one frequency or at each of several."""
         inertia = system.mass + system.of_hull(spline(np.clip(omega, known[0], known[-1])))
-        return inertia, np.linalg.solve(inertia, np.broadcast_to(stiffness, inertia.shape))
+        return inertia, np.asarray(np.linalg.solve(inertia, np.broadcast_to(stiffness, inertia.shape)))
 
     def excess(omega: ArrayLike) -> Array:
         return np.sort(np.linalg.eigvals(matrices(omega)[1]).real) - np.square(omega)[..., None]
