@@ -91,7 +91,7 @@ def build(
             studies or [],
             display,
             force=force,
-            workers=extra["jobs"],
+            workers=jobs or extra["jobs"] + 1,  # one more fills the pauses in which a case waits
             extra=extra,
             kernels=context.obj,
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numba
@@ -26,6 +27,7 @@ def njit(*, cache: bool = False, **options: Any) -> Callable[[Callable[..., Any]
         if cache:
             with suppress(OSError, KeyError, AttributeError):  # code without a source file is compiled each time
                 dispatcher._cache = SealedCache(function)
+                dispatcher.compile = partial(dispatcher._cache.alone, dispatcher.compile)
         return dispatcher
 
     return decorate

@@ -11,7 +11,7 @@ import pickle
 import re
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from importlib.util import resolve_name
 from pathlib import Path
 from types import ModuleType
@@ -20,10 +20,13 @@ from typing import Any
 import numba
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
+from numba.core.compiler_lock import global_compiler_lock
 from numba.core.dispatcher import Dispatcher
 from numba.core.serialize import dumps
 
 from seabook import cache as files
+
+_held: list[Path | None] = []
 
 
 class SealedCache(NullCache):
@@ -36,6 +39,15 @@ class SealedCache(NullCache):
         _gather(sys.modules[function.__module__], modules)
         files_read = {self._source, *(Path(str(module.__file__)) for module in modules)}
         self._digests = sorted(_digest(path.read_bytes()) for path in files_read)
+
+    def alone(self, load_or_compile: Callable[[Any], Any], signature: Any) -> Any:
+        """Wait for another process that is compiling this kernel, and so find its code in the cache."""
+        with global_compiler_lock, ExitStack() as stack:
+            if not _held:  # one lock at a time, or two processes could wait for each other
+                name = _digest(os.fsencode(self._source) + self._function.__qualname__.encode())[:16]
+                _held.append(stack.enter_context(files.locked(f"compiling/{name}")))
+                stack.callback(_held.clear)
+            return load_or_compile(signature)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         context.refresh()

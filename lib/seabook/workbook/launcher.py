@@ -73,7 +73,12 @@ class Kernels:
         self._of_study: dict[tuple[str, ...], socket.socket] = {}  # by its imports, the last used last
 
     def prepare(self, job: Job) -> None:
-        """Start the template that all studies share and that of this job, unless one is there. This does not wait."""
+        """Start the template of this job if there is room for it. This does not wait."""
+        with self._lock:
+            if len(self._of_study) < self.most_templates:
+                self.template_for(job)
+
+    def _start_common(self, job: Job) -> None:
         with self._lock:
             can_fork = sys.platform == "linux" and Path("/proc/self/stat").exists()
             if can_fork and not self._common and not self.stopped.is_set():
@@ -82,12 +87,11 @@ class Kernels:
                 options |= dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
                 with theirs:
                     self._processes.append(subprocess.Popen(KERNEL, stdin=theirs.fileno(), **options))
-                self.template_for(job)
 
     def template_for(self, job: Job) -> socket.socket | None:
         """The line to a template with the imports of the job's notebook; None where kernels are not forked."""
         with self._lock:
-            self.prepare(job)
+            self._start_common(job)
             if not self._common:
                 return None
             imports, parent = imports_ahead(job), self._common
