@@ -12,7 +12,8 @@ import socket
 import subprocess
 import sys
 
-from seabook.cli.commands import main, spare_imports
+from seabook.cli import main
+from seabook.cli.commands import spare_imports
 from seabook.tracking import PACKAGE
 from seabook.workbook import launcher
 

@@ -6,6 +6,7 @@ import sys
 import sysconfig
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,8 @@ PACKAGE = Path(__file__).resolve().parent
 """Seabook's own code."""
 LISTING = "*"
 """Stands for the names of the files in a folder."""
+LARGE_BYTES = 2**26
+"""A larger file of a report is read again only if its time has changed."""
 _LISTING_EVENT = "seabook.listing"
 _STANDARD = Path(sysconfig.get_path("stdlib"))
 _COARSEST_TICK_NS = 2_000_000_000  # of a file system's clock
@@ -49,6 +52,15 @@ def is_library(path: Path) -> bool:
     """Whether a file belongs to Python or to an installed package other than Seabook."""
     is_installed = site_of(path) is not None or path.is_relative_to(_STANDARD)
     return is_installed and not path.is_relative_to(PACKAGE)
+
+
+def installed() -> str:
+    """A text that changes when a package is installed, upgraded or removed."""
+    records = list[tuple[str, int]]()
+    for folder in sys.path:
+        with suppress(OSError), os.scandir(folder) as entries:
+            records += [(entry.path, entry.stat().st_mtime_ns) for entry in entries if entry.name.endswith("-info")]
+    return hashlib.sha256(ascii(sorted(records)).encode()).hexdigest()
 
 
 def source_of(path: Path) -> Path:

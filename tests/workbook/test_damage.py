@@ -32,6 +32,9 @@ class Listener:
     def say(self, message):
         self.said.append(message)
 
+    def expect_work(self):
+        pass
+
     def advance(self, name, done):
         pass
 
@@ -114,7 +117,7 @@ def test_no_changed_bit_in_a_stamp_passes(tmp_path):
 
 
 def test_a_large_file_is_checked_by_its_size_and_time(built, monkeypatch):
-    monkeypatch.setattr(store, "_LARGE_BYTES", 0)
+    monkeypatch.setattr(store, "LARGE_BYTES", 0)
     path = built / CASE / "report.pdf"
     os.utime(path, (0, 0))
     assert complaint(built) is None

@@ -14,8 +14,10 @@ from seabook.workbook.cases import Job
 from seabook.workbook.launcher import Kernels
 from seabook.workbook.layout import Workbook
 from seabook.workbook.plan import Plan, all_jobs
+from seabook.workbook.store import Store
 
-from .commands import main, spare_imports
+from . import main
+from .commands import spare_imports
 
 _STUDIES_AT_HAND = 2
 
@@ -35,7 +37,8 @@ def _load(kernels: Kernels) -> None:
     for job in likely:  # checking a case takes much of what running it does
         exec("\n".join(job.study.opening_imports), {})
     Plan.of(jobs).states()
-    stamps.read_ahead(jobs, workers=1)
+    for job in jobs:
+        Store(job.out).faults(Store(job.out).stamp, stamps.EXPORTS)
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -30,7 +31,8 @@ from seabook.workbook.settings import FORMATS, Settings, read_settings
 from seabook.workbook.verdicts import unmet_in
 
 from . import inspect
-from .console import Display, complain, say
+from .console import Display, IdleDisplay, NotIdle, complain, say
+from .receipt import Receipt
 from .watch import watch
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -82,7 +84,7 @@ def build(
     workbook = _workbook()
     if watching:
         watch(workbook, [a for a in sys.argv[1:] if a != "--watch"])
-    extra = _resources(jobs, scheduler)
+    extra, receipt = _resources(jobs, scheduler), Receipt(sys.argv[1:])
     with Display(_debugging()) as display:
         settings = _settings(workbook, show_code, formats, word_template)
         outcomes = book.build(
@@ -96,7 +98,18 @@ def build(
             kernels=context.obj,
         )
     asked = select(workbook, studies) if studies else [outcome.job for outcome in outcomes]
-    raise typer.Exit(_status(outcomes) or (_verdict_status(asked) if strict else 0))
+    status = _status(outcomes) or (_verdict_status(asked) if strict else 0)
+
+    def again() -> list[str]:
+        afresh, idle = Workbook.around(Path.cwd()), IdleDisplay()
+        settings = _settings(afresh, show_code, formats, word_template)
+        book.build(afresh, settings, studies or [], idle, force=False, workers=1, extra={})
+        return idle.lines
+
+    if not (status or force or context.obj):
+        with suppress(NotIdle, SeabookError, OSError):  # something has changed meanwhile, which is for the next build
+            receipt.write(again)
+    raise typer.Exit(status)
 
 
 @app.command()
@@ -192,10 +205,8 @@ def spare_imports() -> None:
         sys.modules.setdefault(optional, None)  # type: ignore[arg-type]
 
 
-def main(kernels: Kernels | None = None) -> None:
-    """The command. A build takes its kernels from ``kernels`` if they were started ahead."""
-    for stream in (sys.stdout, sys.stderr):
-        getattr(stream, "reconfigure", dict)(errors="backslashreplace")
+def run_command(kernels: Kernels | None) -> None:
+    """Do what the arguments of this process ask, and exit."""
     spare_imports()
     atexit.register(gc.freeze)  # the last search for garbage is of no use to a process that ends
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -63,6 +63,9 @@ class Display:
     def say(self, message: str) -> None:
         self._bars.console.print(message)
 
+    def expect_work(self) -> None:
+        pass
+
     def advance(self, name: str, done: float) -> None:
         with self._lock:
             if name not in self._tasks:
@@ -93,3 +96,26 @@ class Display:
             if outcome.unmet:
                 lines.append(f"limits {outcome.unmet}")
             self.say("\n         ".join([*lines, *(f"warning: {warning}" for warning in outcome.warnings)]))
+
+
+class NotIdle(Exception):
+    """A build would have something to do, or to wait for."""
+
+
+class IdleDisplay(Display):
+    """Keeps the lines of a build that has nothing to do, and stops any other before it starts work."""
+
+    def __init__(self) -> None:
+        super().__init__(debug=False)
+        self.lines: list[str] = []
+
+    def say(self, message: str) -> None:
+        self.lines.append(message)
+
+    def expect_work(self) -> None:
+        raise NotIdle
+
+    def finish(self, outcome: Outcome) -> None:
+        if not outcome.is_current:
+            raise NotIdle
+        super().finish(outcome)

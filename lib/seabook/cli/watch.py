@@ -8,9 +8,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from seabook.tracking import PACKAGE
+from seabook.tracking import PACKAGE, installed
 from seabook.workbook.layout import Workbook
-from seabook.workbook.stamps import installed
 
 from .console import say
 

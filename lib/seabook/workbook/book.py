@@ -36,13 +36,17 @@ def build(
     workbook.check_folders()
     earlier = changes.earlier_reports(workbook, settings)
     store = Store(workbook.reports)
-    with store.locked(lambda: listener.say("Another build is at work here; waiting for it.")):
+
+    def waiting() -> None:
+        listener.expect_work()
+        listener.say("Another build is at work here; waiting for it.")
+
+    with store.locked(waiting):
         everything, chapters = all_jobs(workbook), chapter_jobs(workbook, settings)
         if not everything:
             raise InputError(f"{workbook.root} has no cases. Add one as params/STUDY/NAME.yaml.")
         wanted = select(workbook, names) if names else [job for job in everything if not job.study.only_when_named]
         forced = [job.id for job in wanted if force]
-        stamps.read_ahead([] if force else wanted, workers)
         outcomes = Scheduler(Plan.of(wanted), settings, listener, forced, workers, extra, kernels or Kernels()).run()
         if left_out := [job.id for job in everything if job.id not in {chapter.id for chapter in chapters}]:
             listener.say(f"Not among the chapters in params/book.yaml: {', '.join(left_out)}")
@@ -127,6 +131,7 @@ def _bind(
             listener.say(f"The book needs no new binding: {book_files}{behind}")
             return
         listener.say(f"The book is bound again: {listing(dict.fromkeys(due.values()))}.")
+    listener.expect_work()
     dropped = [suffix for suffix in due if suffix not in settings.formats and f"book.{suffix}" in last.get("made", ())]
     settings = settings.model_copy(update={"formats": [suffix for suffix in settings.formats if suffix in due]})
 

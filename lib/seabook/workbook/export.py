@@ -214,6 +214,7 @@ def _pandoc_path() -> str:
 def _pandoc(work: Path, lua_filter: str, *arguments: str) -> None:
     """Pandoc only warns of a citation that it lacks; here that is a failure."""
     common = ["--from=markdown", f"--lua-filter={ASSETS / lua_filter}", "--standalone", "--wrap=none"]
+    common += ["+RTS", "-H1m", "-A4m", "-O128m", "-RTS"]  # it then reuses its memory, and takes a fifth less time
     done = subprocess.run([_pandoc_path(), *common, *arguments], cwd=work, input=b"", capture_output=True, check=False)
     said = done.stderr.decode("utf-8", "replace").partition("stack traceback")[0]
     problems = [p for p in re.split(r"\[WARNING\] ", said) if p.strip() and not p.startswith("Duplicate")]

@@ -31,6 +31,7 @@ def time_left(seconds: float) -> str:
 class Listener(Protocol):
     """Hears of progress, from any thread."""
 
+    def expect_work(self) -> None: ...
     def advance(self, name: str, done: float) -> None: ...
     def finish(self, outcome: Outcome) -> None: ...
     def say(self, message: str) -> None: ...
@@ -106,6 +107,7 @@ class Scheduler:
         if holds and not why_export:
             return state
 
+        self.listener.expect_work()
         if why_export:
             from .runner import export_again  # slow to import
 

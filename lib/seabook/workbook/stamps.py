@@ -3,14 +3,11 @@
 import hashlib
 import importlib.metadata
 import json
-import os
 import platform
 import re
 import sys
 import time
 from collections.abc import Collection, Mapping
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -20,7 +17,17 @@ from seabook import __version__
 from seabook.cache import folder as cache_folder
 from seabook.cache import remember_small
 from seabook.markup import listing
-from seabook.tracking import LISTING, PACKAGE, current_digest, file_digest, is_library, listed_files, site_of, source_of
+from seabook.tracking import (
+    LISTING,
+    PACKAGE,
+    current_digest,
+    file_digest,
+    installed,
+    is_library,
+    listed_files,
+    site_of,
+    source_of,
+)
 
 from .cases import Job
 from .layout import Workbook
@@ -139,13 +146,6 @@ def why_export(job: Job, style: Style) -> str | None:
     return listing(dict.fromkeys(style.due(Store(job.out), "report").values())) or None
 
 
-def read_ahead(jobs: Collection[Job], workers: int) -> None:
-    """Take the digests of these cases' exports on several cores, so that `why_export` finds them at hand."""
-    stores = [Store(job.out) for job in jobs]
-    with ThreadPoolExecutor(workers) as pool:
-        list(pool.map(lambda store: store.faults(store.stamp, EXPORTS), stores))
-
-
 def strays(store: Store, stem: str) -> list[str]:
     """A warning for each file that looks like an export, but that is left alone since no stamp says that it is one."""
     names = [f"{stem}.{suffix}" for suffix in FORMATS if (store.folder / f"{stem}.{suffix}").exists()]
@@ -193,15 +193,6 @@ def _identity(job: Job, given: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def installed() -> str:
-    """A text that changes when a package is installed, upgraded or removed."""
-    records = list[tuple[str, int]]()
-    for folder in sys.path:
-        with suppress(OSError), os.scandir(folder) as entries:
-            records += [(entry.path, entry.stat().st_mtime_ns) for entry in entries if entry.name.endswith("-info")]
-    return digest(sorted(records))
-
-
 @cache
 def _owners() -> Mapping[str, list[str]]:
     return remember_small("packages", installed(), importlib.metadata.packages_distributions)
@@ -217,11 +208,11 @@ def _origin(opened: Path) -> tuple[Path | None, bool, list[str]]:
     return None if owners or path.suffix != ".py" else path, True, owners
 
 
-def _is_own(path: Path, workbook: Workbook, installed: bool) -> bool:
+def _is_own(path: Path, workbook: Workbook, is_installed: bool) -> bool:
     """Whether a file is the user's or Seabook's, rather than part of Python, the system or a cache."""
     if "__pycache__" in path.parts or any(map(path.match, _CACHES)) or not path.is_file():
         return False
-    if installed or path.is_relative_to(PACKAGE):
+    if is_installed or path.is_relative_to(PACKAGE):
         return True
     if is_library(path):
         return False

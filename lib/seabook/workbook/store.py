@@ -21,9 +21,7 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from seabook.errors import InputError
-from seabook.tracking import current_digest, file_digest
-
-_LARGE_BYTES = 2**26  # a larger file is read again only if its time has changed
+from seabook.tracking import LARGE_BYTES, current_digest, file_digest
 
 
 class Store:
@@ -111,7 +109,7 @@ class Store:
 def _fault(path: Path, size: int, changed_ns: int, digest: str) -> str:
     try:
         status = path.stat()
-        is_trusted = size > _LARGE_BYTES and status.st_mtime_ns == changed_ns
+        is_trusted = size > LARGE_BYTES and status.st_mtime_ns == changed_ns
         if status.st_size == size and (is_trusted or current_digest(path) == digest):
             return ""
     except (FileNotFoundError, NotADirectoryError):
