@@ -181,7 +181,7 @@ class Vessel(Model[WholeVessel]):
         self.check()
         flow = self.hydrodynamics
         costs = [problem.mesh.cost for problem in flow.at(flow.omega[:: len(flow.omega) // 8 + 1]).problems]
-        seconds = (len(flow.omega) + 8) * (0.05 + 3e-6 * np.mean(costs)) if costs else 0.0
+        seconds = (len(flow.omega) + 8) * (0.03 + 8e-7 * np.mean(costs)) if costs else 0.0
         return Work(float(seconds), "Give fewer `frequencies_rad_s`, or a larger `hull.panel_size_m`.")
 
     def system(self, headings: ArrayLike = (0.0,), flow: Hydrodynamics | None = None) -> System:
