@@ -6,6 +6,7 @@ import json
 import math
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -27,7 +28,7 @@ TARGETS = {"save_to_report": 3.5, "edit_to_book": 2.5, "cold_book": 1.7, "nothin
 """How many times as fast as the release each has to be."""
 MOST_MB = 2000
 _LIGHT_CASE = "free_decay/gbf_heave"
-_RUNS = 3
+_RUNS, _COLD_RUNS = 3, 2
 
 
 class _Desk:
@@ -64,18 +65,16 @@ class _Desk:
         self.build()
 
     def save_to_report(self) -> float:
-        """The shortest time from a save, made while the watcher is at rest, to the line that says the case ran."""
-        times = []
+        """The time from a save, made while the watcher is at rest, to the line that says the case ran."""
         with self.start("--watch") as process:
             try:
-                for _ in range(_RUNS):
-                    _wait_for(process, "Watching")
-                    _wait_for_rest(process.pid)
-                    times.append(seconds(lambda: (self.edit(), _wait_for(process, f"ran      {_LIGHT_CASE}")), 1))
+                _wait_for(process, "Watching")
+                _wait_for_rest(process.pid)
+                taken = seconds(lambda: (self.edit(), _wait_for(process, f"ran      {_LIGHT_CASE}")), 1)
                 _wait_for(process, "Watching")
             finally:
                 process.terminate()
-        return min(times)
+        return taken
 
     def files(self) -> set[tuple[Path, int, str]]:
         """Each file but the locks, with when it was written and a digest of its content."""
@@ -157,24 +156,30 @@ def analysts_loop(studies: Sequence[str] = ()) -> dict[str, Any]:
         release = Path(name, "release")
         release.mkdir()
         subprocess.run(["tar", "x"], input=archive, cwd=release, check=True)
-        old = _Desk(Path(name, "old"), release / "lib", release, studies)
-        new = _Desk(Path(name, "new"), ROOT / "lib", release, studies)
-        times = {"cold_book": [seconds(desk.build, 1) for desk in (old, new)]}
+        cold = []
+        for turn in range(_COLD_RUNS):
+            old = _Desk(Path(name, f"old{turn}"), release / "lib", release, studies)
+            new = _Desk(Path(name, f"new{turn}"), ROOT / "lib", release, studies)
+            cold.append([seconds(desk.build, 1) for desk in (old, new)])
+        runs = {"cold_book": cold}
         differing, before = _differing(old.results(), new.results()), new.files()
-        times["nothing_changed"] = [seconds(desk.build, _RUNS) for desk in (old, new)]
+        runs["nothing_changed"] = [[seconds(desk.build, 1) for desk in (old, new)] for _ in range(_RUNS)]
         rewritten = sorted({str(path.relative_to(new.root)) for path, _, _ in before ^ new.files()})
-        times["edit_to_book"] = [seconds(desk.edit_and_build, _RUNS) for desk in (old, new)]
-        times["save_to_report"] = [desk.save_to_report() for desk in (old, new)]
+        runs["edit_to_book"] = [[seconds(desk.edit_and_build, 1) for desk in (old, new)] for _ in range(_RUNS)]
+        runs["save_to_report"] = [[desk.save_to_report() for desk in (old, new)] for _ in range(_RUNS)]
+    times = {work: [statistics.median(side) for side in zip(*turns, strict=True)] for work, turns in runs.items()}
     ratios = {work: times[work][0] / times[work][1] for work in TARGETS}
     missed = [work for work, target in TARGETS.items() if ratios[work] < target]
     return {
         "ratio": min(ratios.values()),
         "ratios": ratios,
+        "worst_ratios": {work: min(before / now for before, now in runs[work]) for work in TARGETS},
         "target": TARGETS,
         "missed": missed,
         "against": f"Seabook at {RELEASE}",
-        "method": "The whole command on the notebooks and cases of that release, on all cores: the cold book once on "
-        f"each side, with empty caches, and the best of {_RUNS} runs of the rest. The edit is to the title of "
+        "method": "The whole command on the notebooks and cases of that release, on all cores. The two sides take "
+        f"turns: {_COLD_RUNS} at the cold book, with empty caches and nothing compiled, and {_RUNS} at the rest. "
+        "A ratio is of the medians, and the worst is of one turn. The edit is to the title of "
         f"{_LIGHT_CASE}. The error is the number of results that differ, other than as corrected, and of files that a "
         "build with nothing to do writes.",
         "seconds": {work: times[work][1] for work in TARGETS},
