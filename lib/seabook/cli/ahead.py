@@ -14,6 +14,7 @@ from seabook.workbook.cases import Job
 from seabook.workbook.launcher import Kernels
 from seabook.workbook.layout import Workbook
 from seabook.workbook.plan import Plan, all_jobs
+from seabook.workbook.settings import Settings
 from seabook.workbook.store import Store
 
 from . import main
@@ -32,13 +33,16 @@ def _load(kernels: Kernels) -> None:
     likely = list({job.study.name: job for job in jobs}.values())[:_STUDIES_AT_HAND]
     for job in likely:
         kernels.template_for(job)
-    for module in ("seabook.workbook.runner", "seabook.workbook.export"):
-        import_module(module)
+    import_module("seabook.workbook.runner")
+    from seabook.workbook.export import Chapter
+
     for job in likely:  # checking a case takes much of what running it does
         exec("\n".join(job.study.opening_imports), {})
     Plan.of(jobs).states()
     for job in jobs:
         Store(job.out).faults(Store(job.out).stamp, stamps.EXPORTS)
+    Chapter.load(jobs[0].id, jobs[0].out, Settings())  # the first one has the checkers of notebooks compiled
+    import_module("nbformat.v4").new_code_cell()
 
 
 if __name__ == "__main__":
