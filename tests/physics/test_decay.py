@@ -214,3 +214,11 @@ def test_smoothing_and_the_straight_line_are_those_of_scipy(count, width):
     assert smooth == pytest.approx(scipy.signal.savgol_filter(signal, width, 4), rel=1e-8)
     assert gain == pytest.approx(np.sum(scipy.signal.savgol_coeffs(width, 4) ** 2), rel=1e-8)
     assert extremes.detrend(signal) == pytest.approx(scipy.signal.detrend(signal), abs=1e-9)
+
+
+def test_the_interval_of_a_power_law_does_not_hang_on_round_off():
+    cycles = decay.Cycles.from_decrements(np.array([0.969, 0.969, 0.929]), np.array([1.24, 0.73, 0.59]), 0.07)
+    time, signal = decay.rebuild_curve(cycles)
+    shaken = (signal * np.random.default_rng(seed).normal(1, 1e-11, len(signal)) for seed in range(5))
+    margins = [decay.fit_decay(time, own, "power").margin(exponent=1) for own in shaken]
+    assert margins == pytest.approx([margins[0]] * 5, rel=0.01)

@@ -38,7 +38,7 @@ if x == 1:
 
 
 class Silence:
-    advance = finish = say = staticmethod(lambda *_: None)
+    advance = expect_work = finish = say = staticmethod(lambda *_: None)
 
 
 def built(desk, *names):

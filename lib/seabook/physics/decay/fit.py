@@ -18,6 +18,7 @@ from .oscillator import Oscillator, simulate
 MODELS = {"linear": ("b1",), "quadratic": ("b1", "b2"), "power": ("bp", "exponent")}
 """The damping laws, each with the coefficients of `Oscillator` that it fits."""
 
+_ACROSS_CUSPS = 1e-3  # a change in an unknown of order one
 _BOUNDS = {"omega": (0.3, 3.0), "exponent": (0.0, 4.0)}
 
 
@@ -195,7 +196,12 @@ def _solve(
             break
     if not result.success:
         raise ConvergenceError("the fit of the decay equation did not settle")
-    return held | dict(zip(names, vector, strict=True)), result.jac, result.fun
+    jacobian = result.jac
+    if "bp" in names:  # a fit tends to end with a step on the cusp of |x|ⁿ, where the optimiser's own slopes are noise
+        shifts = _ACROSS_CUSPS * np.eye(len(names))
+        jacobian = np.column_stack([misfit(vector + s, count) - misfit(vector - s, count) for s in shifts])
+        jacobian /= 2 * _ACROSS_CUSPS
+    return held | dict(zip(names, vector, strict=True)), jacobian, result.fun
 
 
 def _colour(phase: Array, residual: Array, unknowns: int) -> tuple[float, float]:
