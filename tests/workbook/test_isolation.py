@@ -68,7 +68,7 @@ def test_a_forked_kernel_gives_the_bytes_and_the_stamp_of_a_plain_one(desk, monk
     assert (desk / "draw1.txt").read_text() != (desk / "draw2.txt").read_text()
     forked = made(desk, "calc/b")
     assert {"lib/helper.py", "seabook:models/sea.py", "seabook:report/figures.py"} <= forked[1]["files"].keys()
-    monkeypatch.setattr(launcher.Kernels, "prepare", lambda *_: None)
+    monkeypatch.setattr(launcher.Kernels, "_start_common", lambda *_: None)
     built(desk, "calc/b")
     assert forks[-1] is None and made(desk, "calc/b") == forked
 
