@@ -168,7 +168,8 @@ def test_the_pages_of_a_kept_chapter_get_their_numbers_links_and_pictures_anew(t
     assert len(texts) == shorter + 1
     assert all(text.endswith(f"{number} / {len(texts)}") for number, text in enumerate(texts, 1))
     [opening] = [number for number, text in enumerate(texts) if "See Figure 2.1" in text]
-    assert "Shape" in texts[opening + 1] and "mast" in texts[opening + 1] and texts[opening + 1].startswith("2 second")
+    following = texts[opening + 1].replace(" ", "")
+    assert following.startswith("2second") and "2.1Shapemast" in following
     to_figure, *_, to_site = (annotation.get_object() for annotation in pdf.pages[opening].annotations)
     assert to_figure["/Dest"].get_object()[0] == pdf.pages[opening + 1].indirect_reference
     assert to_site["/A"]["/URI"] == "https://example.org/a"
