@@ -13,11 +13,6 @@ physics/launch/hull.py:
     wrong: + centre[1] * np.sin(rotation)
     test: physics/test_launch.py::test_hydrostatics_and_gz_of_wall_sided_hulls
 physics/launch/kernel.py:
-  - error: Each face of a plate takes the whole drag
-    right: density / 4 * drag * abs(speed)
-    wrong: density / 2 * drag * abs(speed)
-    test: physics/test_launch.py::test_the_forces_of_the_water_against_closed_forms
-    interpreted: true
   - error: The Munk moment is reversed
     right: force[2] += mid[i] * slope * mid[j] / 2
     wrong: force[2] -= mid[i] * slope * mid[j] / 2
@@ -31,6 +26,12 @@ physics/launch/kernel.py:
   - error: Slamming is half as much again as von Kármán's
     right: (growth + slamming * entry[i, j]) / 2
     wrong: (growth + 2 * slamming * entry[i, j]) / 2
+    test: physics/test_launch.py::test_the_forces_of_the_water_against_closed_forms
+    interpreted: true
+physics/launch/wetting.py:
+  - error: Each face of a plate takes the whole drag
+    right: density / 4 * drag * abs(speed)
+    wrong: density / 2 * drag * abs(speed)
     test: physics/test_launch.py::test_the_forces_of_the_water_against_closed_forms
     interpreted: true
 physics/launch/motion.py:

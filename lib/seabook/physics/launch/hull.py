@@ -100,7 +100,8 @@ def _panels(quads: Array, copies: float) -> Array:
     corners = np.concatenate([quads[:, [0, 1, 2]], quads[:, [0, 2, 3]]])
     normal = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     size = np.linalg.norm(normal, axis=1)
-    keep = size > 1e-12 * size.max()
+    keep = np.flatnonzero(size > 1e-12 * size.max())
+    keep = keep[np.argsort(corners[keep, :, 2].min(axis=1), kind="stable")]  # the loads stop at the last wet panel
     flat = corners[keep][:, :, [0, 2]].reshape(-1, 6)
     return np.column_stack([flat, copies * size[keep] / 2, normal[keep][:, [0, 2]] / size[keep, None]])
 

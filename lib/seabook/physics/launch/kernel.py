@@ -1,4 +1,4 @@
-"""The compiled core: loads on a panelled hull, and time stepping with one-sided contact.
+"""The compiled time stepping of a panelled hull, with one-sided contact.
 
 The equation is (M + A) q″ + ½ A′ q′ = F − D q′ + contact, with q = (x, z, rotation) of the centre of gravity. The
 added mass A sums, over the wetted panels, area times the outer product of the panel's normal. The term ½ A′ q′ makes
@@ -15,10 +15,10 @@ import numpy as np
 from seabook.compiled import helper, njit
 from seabook.physics import Array
 
+from .wetting import ROWS, Numbers, by_depth, corner_depths, follow_waterline, greatest_pressure, loads, wet_part
+
 _compiled = njit(cache=True, error_model="numpy", nogil=True, fastmath={"contract", "arcp"})
 _inner = helper(fastmath={"contract", "arcp"}, forceinline=True)
-
-Numbers = tuple[float, ...]
 
 COLUMNS = ("time", "x", "z", "rotation", "vx", "vz", "spin", "ramp_load", "edge_load", "volume", "pressure", "energy")
 REAR_END, FRONT_END, HINGE, TIP = range(4)
@@ -27,70 +27,14 @@ REAR, FRONT, KEEL_DEPTH, ANGLE, STOP_ANGLE, HINGE_X, HINGE_Z, HINGE_DEPTH, TIP_X
 """The items of ``way``. The keel is measured from the centre of gravity, and the reach from the hinge to the tip."""
 
 
-@_inner
-def _part(
-    area: float, ax: float, az: float, ad: float, bx: float, bz: float, bd: float, cx: float, cz: float, cd: float
-) -> Numbers:
-    """Integrals over a triangle of 1, x, z, depth, depth·x, depth·z and depth²."""
-    x, z, d, third, twelfth = ax + bx + cx, az + bz + cz, ad + bd + cd, area / 3, area / 12
-    return (
-        area, third * x, third * z, third * d, twelfth * (ad * ax + bd * bx + cd * cx + d * x),
-        twelfth * (ad * az + bd * bz + cd * cz + d * z), twelfth * (ad * ad + bd * bd + cd * cd + d * d),
-    )  # fmt: skip
-
-
-@_inner
-def _depths(panels: Array, i: int, level: float, cos: float, sin: float) -> tuple[float, float, float]:
-    """Of the corners of one panel."""
-    return (
-        panels[i, 0] * sin - panels[i, 1] * cos - level,
-        panels[i, 2] * sin - panels[i, 3] * cos - level,
-        panels[i, 4] * sin - panels[i, 5] * cos - level,
-    )
-
-
-@_inner
-def _wet_part(panels: Array, i: int, depths: tuple[float, float, float]) -> Numbers:
-    """The integrals of `_part` over what is under water of one panel."""
-    ax, az, bx, bz, cx, cz = panels[i, 0], panels[i, 1], panels[i, 2], panels[i, 3], panels[i, 4], panels[i, 5]
-    (ad, bd, cd), area = depths, panels[i, 6]
-    wet = int(ad > 0) + int(bd > 0) + int(cd > 0)
-    if wet == 3:
-        return _part(area, ax, az, ad, bx, bz, bd, cx, cz, cd)
-    if wet == 0:
-        return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
-    a = _part(area if wet == 2 else 0.0, ax, az, ad, bx, bz, bd, cx, cz, cd)
-    while (ad > 0) != (wet == 1):  # add the one wet corner, or take off the one dry corner
-        ax, az, ad, bx, bz, bd, cx, cz, cd = bx, bz, bd, cx, cz, cd, ax, az, ad
-    p, q = ad / (ad - bd), ad / (ad - cd)
-    corner = area * p * q * (1 if wet == 1 else -1)
-    b = _part(
-        corner, ax, az, ad, ax + p * (bx - ax), az + p * (bz - az), 0.0, ax + q * (cx - ax), az + q * (cz - az), 0.0
-    )
-    return a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3], a[4] + b[4], a[5] + b[5], a[6] + b[6]
-
-
 @_compiled
 def wetted(panels: Array, level: float, rotation: float, out: Array) -> None:
-    """Per panel, the integrals over its part under water of 1, x, z, depth, depth·x, depth·z and depth².
-
-    A panel is x and z of three corners, its area, and x and z of its outward normal, all in the body's axes. Their
-    origin is ``level`` above the water.
-    """
+    """Per panel, the integrals over its part under water of 1, x, z, depth, depth·x, depth·z and depth²."""
     cos, sin = np.cos(rotation), np.sin(rotation)
     for i in range(len(panels)):
-        part = _wet_part(panels, i, _depths(panels, i, level, cos, sin))
-        for k in range(7):
-            out[i, k] = part[k]
-
-
-@_inner
-def _plus_outer(upper: Numbers, factor: float, a: float, b: float, c: float) -> Numbers:
-    """The upper triangle of a matrix, by rows, with an outer product added."""
-    return (
-        upper[0] + factor * a * a, upper[1] + factor * a * b, upper[2] + factor * a * c,
-        upper[3] + factor * b * b, upper[4] + factor * b * c, upper[5] + factor * c * c,
-    )  # fmt: skip
+        part = wet_part(panels, i, corner_depths(panels, i, level, cos, sin))
+        out[i, 0], out[i, 1], out[i, 2] = part[:3]
+        out[i, 3], out[i, 4], out[i, 5], out[i, 6] = by_depth(part, level, cos, sin)
 
 
 @_inner
@@ -219,41 +163,22 @@ def integrate(
         fluid[3, 2],
     )
     out, impulse = np.zeros((steps + 1, len(COLUMNS))), np.zeros((4, 2))
-    before, dry_until = np.zeros((2, len(panels)))
+    wet = np.zeros((ROWS, len(panels)))
     q, v, last, force, mid, ones = np.zeros((6, 3))
     added, earlier, entry, resistance, left, mobility = np.zeros((6, 3, 3))
     directions = np.zeros((4, 2, 3))
     for i in range(3):
         q[i], v[i], last[i], ones[i] = start[i], start[3 + i], start[3 + i], 1.0
-    # No corner has moved further up and down than `travel`, so a dry panel is passed over until that could wet it.
-    reversals, greatest, travel = 0, 0.0, 0.0
+    reversals, count, greatest, travel = 0, 0, 0.0, 0.0
     for n in range(steps + 1):
         cos, sin = np.cos(q[2]), np.sin(q[2])
         for i in range(3):
             mid[i] = 1.5 * v[i] - 0.5 * last[i] if n > 1 else v[i]
         u, w = mid[0] * cos - mid[1] * sin, mid[0] * sin + mid[1] * cos
-        level, spin = q[1], mid[2]
-        wet_sum = drag_sum = entry_sum = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-        volume = moment = potential = pressure = 0.0
-        for i in range(len(panels)):
-            if travel < dry_until[i]:
-                continue
-            depths = _depths(panels, i, level, cos, sin)
-            dry_until[i], part = travel - max(depths[0], depths[1], depths[2]), _wet_part(panels, i, depths)
-            area, nx, nz = part[0], panels[i, 7], panels[i, 8]
-            grown, before[i] = area - before[i], area
-            if area > 1e-9 * panels[i, 6]:
-                lever = (nx * part[2] - nz * part[1]) / area
-                speed, down = nx * u + nz * w + lever * spin, nx * sin - nz * cos
-                volume += down * part[3]
-                moment += nz * part[4] - nx * part[5]
-                potential += down * part[6] / 2
-                wet_sum = _plus_outer(wet_sum, area, nx, nz, lever)
-                drag_sum = _plus_outer(drag_sum, density / 4 * drag * abs(speed) * area, nx, nz, lever)
-                if grown != 0 and n:
-                    entry_sum = _plus_outer(entry_sum, abs(grown), nx, nz, lever)
-                peak = (impact if grown > 0 and n else 1.0) * max(speed, 0.0) ** 2 / 2
-                pressure = max(pressure, density * (peak + gravity * part[3] / area))
+        count, entry_sum = follow_waterline(panels, q[1], cos, sin, travel, impact, wet, count)
+        (volume, moment, potential), wet_sum, drag_sum = loads(
+            wet, count, q[1], cos, sin, (u, w, mid[2]), density, gravity, drag
+        )
         _turned(wet_sum, fluid[1], cos, sin, added)
         _turned(drag_sum, ones, cos, sin, resistance)
         _turned(entry_sum, fluid[1], cos, sin, entry)
@@ -288,7 +213,8 @@ def integrate(
                 earlier[i, j] = added[i, j]
         row[0], row[7] = n * h, (impulse[REAR_END, 0] + impulse[FRONT_END, 0]) / span
         row[8] = (impulse[HINGE, 0] + impulse[TIP, 0]) / span
-        row[9], row[10], row[11] = volume, pressure, kinetic + gravity * (dry[0] * q[1] + density * potential)
+        row[9], row[10] = volume, greatest_pressure(wet, count, density)
+        row[11] = kinetic + gravity * (dry[0] * q[1] + density * potential)
         if v[2] * last[2] < 0 and volume > 0 and row[7] + row[8] == 0:
             reversals += 1
             if to_peak and reversals >= 2 and abs(q[2]) < 0.99 * greatest:
