@@ -31,8 +31,8 @@ physics/decay/fit.py:
     wrong: '"b2": size'
     test: physics/test_decay.py::test_raw_records_give_back_their_damping
   - error: The intervals are one-sided
-    right: stats.t.ppf((1 + confidence) / 2, self.freedom)
-    wrong: stats.t.ppf(confidence, self.freedom)
+    right: stdtrit(self.freedom, (1 + confidence) / 2)
+    wrong: stdtrit(self.freedom, confidence)
     test: physics/test_decay.py::test_intervals_cover_the_truth_as_often_as_they_claim
 physics/decay/oscillator.py:
   - error: Quadratic damping is halved

@@ -22,6 +22,7 @@ from .models import FunctionModel, Model, halve
 
 _PATIENCE_S = 20
 _CRASH = "the process that ran this point died"
+_reported = set[str]()  # in a worker, the files that it has already named as read
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,9 @@ def _unpack_and_run(packed: bytes, points: pd.DataFrame) -> pd.DataFrame:
 def _in_process(packed: bytes, points: pd.DataFrame) -> tuple[pd.DataFrame, set[Path]]:
     opened = _opened()
     rows = _unpack_and_run(packed, points)
-    return rows, {source_of(Path(path)) for path, writes in list(opened.items()) if not writes}
+    new = {path for path, writes in list(opened.items()) if not writes} - _reported
+    _reported.update(new)
+    return rows, {source_of(Path(path)) for path in new}
 
 
 def _processes(model: Model, jobs: int, stack: ExitStack) -> Workers:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from scipy import stats
 from scipy.optimize import least_squares
+from scipy.special import chdtri, stdtrit  # the quantiles of χ² and of t; scipy.stats takes half a second to import
 
 from seabook.errors import ConvergenceError, InputError, SeabookError
 from seabook.physics import Array
@@ -62,7 +62,7 @@ class Fit:
         """Half-width of the confidence interval of a weighted sum of coefficients: ``margin(b1=1)``."""
         vector = np.array([weights.get(name, 0.0) for name in self.names])
         deviation = np.sqrt(max(vector @ self.covariance @ vector, 0.0))
-        return float(stats.t.ppf((1 + confidence) / 2, self.freedom) * deviation)
+        return float(stdtrit(self.freedom, (1 + confidence) / 2) * deviation)
 
     def margin_of(self, quantity: Callable[[Oscillator], float], confidence: float = 0.95) -> float:
         """The same for any smooth function of the oscillator, such as its period, to first order."""
@@ -162,7 +162,7 @@ def mean_over(fits: Sequence[Fit], quantity: Callable[[Oscillator], float]) -> t
     margin = float(np.linalg.norm([fit.margin_of(quantity) for fit in fits])) / len(fits)
     if len(fits) == 1:
         return values[0], margin, np.nan
-    between = float(stats.t.ppf(0.975, len(fits) - 1) * stats.sem(values))
+    between = float(stdtrit(len(fits) - 1, 0.975) * np.std(values, ddof=1) / np.sqrt(len(fits)))
     return float(np.mean(values)), max(margin, between), float(np.std(values, ddof=1))
 
 
@@ -218,4 +218,4 @@ def _colour(phase: Array, residual: Array, unknowns: int) -> tuple[float, float]
     power = np.abs([np.exp(1j * frequency * phase) @ residual for frequency in frequencies]) ** 2
     freedom = max(2 * len(frequencies) - (unknowns - 2), 2)
     factor = 2 * power.sum() / freedom / max(np.sum(residual**2), 1e-300)
-    return (float(factor), float(freedom)) if factor * freedom > stats.chi2.ppf(0.99, freedom) else white
+    return (float(factor), float(freedom)) if factor * freedom > chdtri(freedom, 0.01) else white

@@ -59,13 +59,14 @@ def modes(system: System) -> list[Mode]:
 
     grid = np.concatenate([[1e-3], np.linspace(known[0], known[-1], 2 * len(known)), [1e6]])
     on_grid = excess(grid)
-    found = []
-    for i, j in np.argwhere((on_grid[:-1] > 0) & (on_grid[1:] <= 0)):
-        omega = brentq(lambda w, j=j: excess(w)[j], grid[i], grid[i + 1], rtol=1e-7)
+    crossings, found = np.argwhere((on_grid[:-1] > 0) & (on_grid[1:] <= 0)), []
+    roots = [brentq(lambda w, j=j: excess(w)[j], grid[i], grid[i + 1], rtol=1e-7) for i, j in crossings]
+    dampings = system.at(np.array(roots)).damping if roots else ()
+    for j, omega, damping in zip(crossings[:, 1], roots, dampings, strict=True):
         inertia, matrix = matrices(omega)
         values, shapes = np.linalg.eig(matrix)
         shape = shapes.real[:, values.real.argsort()[j]]
-        ratio = shape @ system.at(np.array([omega])).damping[0] @ shape / (2 * omega * shape @ inertia @ shape)
+        ratio = shape @ damping @ shape / (2 * omega * shape @ inertia @ shape)
         found.append(Mode(omega, max(float(ratio), 0.0), _leading(system, shape, inertia)))
     return sorted(found, key=lambda mode: mode.omega)
 
