@@ -28,7 +28,7 @@ def _last_saved(job: Job) -> float:
 
 
 def _load(kernels: Kernels) -> None:
-    """Start templates for the studies that were edited last, do the slow imports, and read the stored reports."""
+    """Start templates for the studies that were edited last, do the slow imports, and go through the stored reports."""
     jobs = sorted(all_jobs(Workbook.around(Path.cwd())), key=_last_saved, reverse=True)
     likely = list({job.study.name: job for job in jobs}.values())[:_STUDIES_AT_HAND]
     for job in likely:
@@ -41,6 +41,8 @@ def _load(kernels: Kernels) -> None:
     Plan.of(jobs).states()
     for job in jobs:
         Store(job.out).faults(Store(job.out).stamp, stamps.EXPORTS)
+    loaded = [getattr(module, "__dict__", {}).get("__cached__") for module in list(sys.modules.values())]
+    stamps.run_stamp(jobs[0], {}, [Path(name) for name in loaded if name], set(), 0)  # it finds each module's package
     Chapter.load(jobs[0].id, jobs[0].out, Settings())  # the first one has the checkers of notebooks compiled
     import_module("nbformat.v4").new_code_cell()
 

@@ -14,6 +14,7 @@ from seabook.workbook.layout import Workbook
 from .console import say
 
 _PYTHON = [sys.executable, "-P", "-m"]
+_QUIET_MS = 25  # after which a save is taken as finished; a later change sets off the next build
 
 
 def watch(workbook: Workbook, arguments: Sequence[str]) -> NoReturn:
@@ -29,7 +30,9 @@ def watch(workbook: Workbook, arguments: Sequence[str]) -> NoReturn:
         return not generated and not any(part.startswith(".") or part == "__pycache__" for part in parts)
 
     # The watcher starts before the first build, so that a save during a build is not missed.
-    saves = watchfiles.watch(workbook.root, PACKAGE, watch_filter=matters, yield_on_timeout=True, rust_timeout=200)
+    saves = watchfiles.watch(
+        workbook.root, PACKAGE, watch_filter=matters, step=_QUIET_MS, yield_on_timeout=True, rust_timeout=200
+    )
     next(saves)
     _build(arguments)
     arguments = [argument for argument in arguments if argument != "--force"]

@@ -11,6 +11,7 @@ from IPython.display import display
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.text import Text
+from matplotlib.textpath import TextPath
 from matplotlib.ticker import ScalarFormatter
 
 from seabook.markup import fill
@@ -22,10 +23,18 @@ from .session import current, show
 WIDTH = 6.3
 """Of the text on a page, inches. A figure of this width is printed at its true size."""
 
+_STYLE = Path(__file__).with_name("seabook.mplstyle")
+
+
+def load_fonts() -> None:
+    """Find the style's fonts and build the parser of math, which would otherwise hold up the first figure."""
+    with plt.style.context(_STYLE):
+        TextPath((0, 0), "$x_1$")
+
 
 def use_style() -> None:
     """Give plots the book's style and, in a run that makes a report, their live form."""
-    plt.style.use(Path(__file__).with_name("seabook.mplstyle"))
+    plt.style.use(_STYLE)
     if current().job and (shell := get_ipython()) and shell.display_formatter:
         shell.display_formatter.formatters[live.MIME_TYPE] = live.PlotFormatter()
 

@@ -4,7 +4,6 @@ import json
 import logging
 import os
 import re
-import subprocess
 import sys
 import tempfile
 import threading
@@ -16,9 +15,6 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from jupyter_client.kernelspec import KernelSpec
-from jupyter_client.manager import AsyncKernelManager
-from jupyter_client.provisioning import LocalProvisioner
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode, v4
 
@@ -26,7 +22,8 @@ from seabook.errors import SeabookError
 from seabook.inputs.parameters import with_overrides
 
 from .cases import Job
-from .launcher import KERNEL, START_LIMIT_S, Kernels, environment, imports_ahead
+from .connection import manager_class
+from .launcher import START_LIMIT_S, Kernels
 from .layout import Study
 from .places import place_of
 
@@ -64,33 +61,6 @@ class Execution:
     read: set[Path]  #: files that the notebook imported or read, and did not write
     wrote: set[Path]
     from_cell: dict[str, Any]  #: the values that the parameters cell gave to the names that the case leaves alone
-
-
-def _manager(job: Job, scratch: Path, kernels: Kernels, started: Callable[[int], None]) -> type:
-    class Provisioner(LocalProvisioner):
-        async def launch_kernel(self, cmd: list[str], **options: Any) -> Any:
-            if fork := kernels.fork(job, scratch):
-                self.process, self.pid, self.pgid = fork, fork.pid, fork.pid  # type: ignore[assignment]
-                return self.connection_info
-            request = json.dumps({"folder": str(scratch), "imports": imports_ahead(job)})
-            return await super().launch_kernel([*cmd, request], **options)
-
-    class Manager(AsyncKernelManager):
-        @property
-        def kernel_spec(self) -> KernelSpec:
-            return KernelSpec(argv=KERNEL, language="python")
-
-        async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
-            self.connection_file = str(scratch / "kernel.json")
-            if os.name == "posix":  # socket files in a folder of its own: no ports to race for
-                self.transport, self.ip = "ipc", str(scratch / "k")
-            self.provisioner = Provisioner(kernel_spec=self.kernel_spec, parent=self)
-            options |= {"env": environment(), "stdin": subprocess.PIPE}
-            with (scratch / "log").open("ab") as log:
-                await super().start_kernel(**options, stdout=log, stderr=log)
-            started(self.provisioner.pid)  # type: ignore[arg-type]
-
-    return Manager
 
 
 def execute(
@@ -131,7 +101,7 @@ def execute(
                 progress_bar=False,
                 execution_timeout=max(round(time_limit), 1),
                 start_timeout=START_LIMIT_S,
-                kernel_manager_class=_manager(job, scratch, kernels, started),
+                kernel_manager_class=manager_class(job, scratch, kernels, started),
                 resources={"metadata": {"path": str(job.workbook.root)}},
                 shutdown_kernel="immediate",
                 record_timing=False,

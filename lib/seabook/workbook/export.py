@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from .office.tables import SavedTable
 
 ASSETS = Path(__file__).with_name("assets")
+_rendered: dict[tuple[str, bool], Rendered] = {}  # the book takes up what this command has rendered for the reports
 
 
 @dataclass(frozen=True)
@@ -55,9 +56,16 @@ class Chapter:
             from .office.tables import saved_tables
 
             tables = saved_tables(folder / "tables", notebook())
-        text = kept.get(
-            f"{digest(name)[:16]}.text", current_digest(path), lambda: render(notebook(), settings.show_code).packed()
-        )
+        key = current_digest(path), settings.show_code
+
+        def rendered() -> Rendered:
+            if key not in _rendered:
+                _rendered[key] = render(notebook(), settings.show_code)
+            return _rendered[key]
+
+        if not kept.folder:
+            return cls(name, document, rendered(), notice, tables)
+        text = kept.get(f"{digest(name)[:16]}.text", key, lambda: rendered().packed())
         return cls(name, document, Rendered.unpacked(text), notice, tables)
 
     @property

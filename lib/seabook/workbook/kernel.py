@@ -119,6 +119,8 @@ def main() -> None:
     del sys.modules["debugpy"]
     on_open(_note)
     _import(["import seabook.report", *request.get("imports", [])])
+    if is_template:
+        _import(["from seabook.report.figures import load_fonts", "load_fonts()"])
     while "folder" not in request:
         request = _next_request(started_ns)
         if "imports" in request:

@@ -15,7 +15,7 @@ from .cases import Job
 
 KERNEL = [sys.executable, "-P", "-m", "seabook.workbook.kernel"]
 START_LIMIT_S = 180
-_SOLVERS = ("import numba.core.registry, scipy.interpolate",)  # these take a second, and nearly every study needs them
+_SOLVERS = ("import filelock, numba.core.registry, scipy.interpolate",)  # a second, which nearly every study needs
 _LABELS = ("import xarray", "xarray.DataArray([0])")  # most need these, so they pay from the second study on
 
 

@@ -203,7 +203,7 @@ def _origin(opened: Path) -> tuple[Path | None, bool, list[str]]:
     """The source of a file, unless a version stands for it; whether it is installed; and the packages that own it."""
     path = source_of(opened)
     if (site := site_of(path)) is None or path.is_relative_to(PACKAGE):
-        return path, site is not None, []
+        return None if is_library(path) else path, site is not None, []
     owners = _owners().get(path.parts[site + 1].partition(".")[0], [])
     return None if owners or path.suffix != ".py" else path, True, owners
 
@@ -214,8 +214,6 @@ def _is_own(path: Path, workbook: Workbook, is_installed: bool) -> bool:
         return False
     if is_installed or path.is_relative_to(PACKAGE):
         return True
-    if is_library(path):
-        return False
     if path.is_relative_to(workbook.root):
         return not any(part.startswith(".") for part in path.relative_to(workbook.root).parts[:-1])
     hidden = any(part.startswith(".") or part in ("matplotlib", "AppData") for part in path.parts)
