@@ -16,6 +16,7 @@ Diameter = Annotated[Positive, Usual(most=5)]
 Coefficient = Annotated[NonNegative, Usual(most=10)]
 Doubts = Iterator[tuple[str, str]]
 
+# As in seabook.physics, which would load NumPy for every check of a case.
 SEA_WATER = 1025.0
 _STEEL = 7850.0
 

@@ -16,7 +16,7 @@ import numpy as np
 
 from seabook.errors import InputError, warn
 from seabook.inputs.line import LineKeys, Segment
-from seabook.physics import GRAVITY, Array
+from seabook.physics import GRAVITY, STEEL_DENSITY, Array
 from seabook.physics.dynamic_line import Attachment, Section
 from seabook.readers.moordyn import LINE_COLUMNS, POINT_COLUMNS, TYPE_COLUMNS
 
@@ -28,7 +28,6 @@ _SEABED_STIFFNESS = 3e6  # MoorDyn's default, Pa/m
 _LEAST_DAMPING = 0.05  # of critical; MoorDyn's scheme is unstable without any
 _SMEARED_POINTS = 10
 _NOTICEABLE = 0.005  # of the tension at the fairlead
-_STEEL = 7850.0  # kg/m³
 _MASS, _VOLUME, _DRAG_AREA, _ADDED = range(4)
 
 
@@ -122,7 +121,7 @@ def _cut(line: MooredLine) -> tuple[Array, list[_Piece], Array]:
 def _make(keys: LineKeys, segment: Segment, length: float) -> Section:
     """A length of a segment with its contents. Without a diameter it is of steel, or half as dense as water."""
     net_mass, density = keys.weight_of(segment) / GRAVITY, keys.water_density
-    area = net_mass / (_STEEL - density) if net_mass > 0 else -2 * net_mass / density
+    area = net_mass / (STEEL_DENSITY - density) if net_mass > 0 else -2 * net_mass / density
     diameter = segment.diameter_m or sqrt(4 / pi * area) or 0.1
     if (mass := net_mass + density * pi / 4 * diameter**2) <= 0:
         raise InputError(

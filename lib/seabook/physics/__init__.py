@@ -14,3 +14,6 @@ GRAVITY = 9.80665
 
 SEAWATER_DENSITY = 1025.0
 """kg/m³."""
+
+STEEL_DENSITY = 7850.0
+"""kg/m³."""

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seabook.compiled import njit
-from seabook.physics import GRAVITY, Array
+from seabook.physics import GRAVITY, STEEL_DENSITY, Array
 from seabook.physics.dynamic_line.water import FAST, inner
 from seabook.physics.waves import WaveTrain
 
@@ -25,7 +25,6 @@ CHANNELS = (
 """What `lower` records: the load's centre and the compensator at each row, and the extremes since the row before."""
 X, Y, Z, RISE, STROKE, MAX_WIRE, MIN_WIRE, MAX_SLINGS, MIN_SLINGS, SNAP = range(len(CHANNELS))
 
-STEEL_DENSITY = 7850.0
 LEVELS = 16
 _FASTEST_ENTRY = 30.0  # m/s
 _BRAKING_S = 0.5  # in which a compensator stops from full speed at the end of its stroke

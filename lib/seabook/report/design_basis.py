@@ -132,17 +132,10 @@ def _by_subject(traced: Sequence[_Input]) -> dict[str, list[_Input]]:
 
 def _is_own(entry: Entry) -> bool:
     """Whether an input is one that the analyst has declared, and not one of a shipped study or model."""
-    is_shipped = any(
-        model.__module__.startswith("seabook.studies")
-        or (model.__module__.startswith("seabook.") and _declares(model, entry.key))
-        for model in type(current().case).__mro__
-    )
-    return entry.key in cell_values.noted or not (is_shipped or "." in entry.key)
-
-
-def _declares(model: type, key: str) -> bool:
-    """Whether a class has this key in its own source, which one that is made from a parameters cell has not."""
-    return model.__module__ != parse_cell.__module__ and key in getattr(model, "model_fields", {})
+    model = type(current().case)
+    # A sweep shows the keys of another study, which its own model lacks.
+    is_study = any(base.__module__.startswith("seabook.studies") for base in model.__mro__)
+    return entry.key in cell_values.noted or not (is_study or glossary.is_shipped(entry.key, model))
 
 
 def _quantity(entry: Entry, subject: str) -> str:

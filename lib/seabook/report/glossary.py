@@ -6,6 +6,7 @@ from typing import Any
 
 from seabook.inputs.describe import Entry
 from seabook.inputs.keys import split_unit
+from seabook.inputs.parameters import parse_cell
 from seabook.markup import as_heading, in_sentence
 from seabook.models.labels import words
 
@@ -98,6 +99,13 @@ def quantity(entry: Entry, subject: str) -> str:
     unsaid = [in_sentence(words(block)) for block in blocks if words(block).lower().rstrip("s") not in text.lower()]
     after_colon = in_sentence(text) if text[1:2].isalpha() else text
     return as_heading(f"{', '.join(unsaid)}: {after_colon}" if unsaid else text)
+
+
+def is_shipped(key: str, model: type) -> bool:
+    """Whether a key of a model of inputs is Seabook's, and not one that the analyst has declared."""
+    ours = [base for base in model.__mro__ if base.__module__.startswith("seabook.")]
+    written = [base for base in ours if base.__module__ != parse_cell.__module__]  # and not made from a parameters cell
+    return "." in key or any(key in getattr(base, "model_fields", {}) for base in written)
 
 
 def own_quantity(entry: Entry) -> str:

@@ -26,8 +26,7 @@ class Quantities:
         file = new.folder / "tables" / "input_keys.csv"
         rows = pd.read_csv(file, dtype=str, keep_default_na=False).to_dict("records") if file.is_file() else []
         entries = [Entry(row["key"], None, row["unit"], row["meaning"], "given") for row in rows if row["meaning"]]
-        shipped = model.model_fields if model.__module__.startswith("seabook.studies") else ()
-        own = {entry.key for entry in entries if "." not in entry.key and entry.key not in shipped}
+        own = {entry.key for entry in entries if not glossary.is_shipped(entry.key, model)}
         helped = {e.key: glossary.own_quantity(e) if e.key in own else glossary.quantity(e, "") for e in entries}
         self._units = {("Inputs", entry.key): entry.unit for entry in entries}
         self._names, self._values = dict[tuple[str, str], str](), dict[str, list[dict[str, Any]]]()

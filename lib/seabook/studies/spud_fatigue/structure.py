@@ -12,7 +12,7 @@ from seabook.inputs import Block
 from seabook.markup import number
 from seabook.models import Vessel, plots
 from seabook.models.base import Model
-from seabook.physics import GRAVITY, Array
+from seabook.physics import GRAVITY, STEEL_DENSITY, Array
 from seabook.physics.fatigue import SnCurve
 from seabook.physics.floating import Beam, Point, System, Wire
 
@@ -21,8 +21,6 @@ from .ladder import Ladder
 
 AROUND = np.radians(np.arange(0, 180, 7.5))
 """Places round the spud, from its forward side to port. Those opposite have the same stress with the other sign."""
-
-_STEEL = 7850.0  # kg/m³
 
 
 class Section(NamedTuple):
@@ -76,7 +74,7 @@ class Dredger(Model[DredgerKeys]):
         return self.barge.keys.depth_m
 
     def _weight(self, ladder: LadderKeys) -> float:
-        solid = ladder.mass_kg * GRAVITY * (1 - self.barge.keys.water_density_kg_m3 / _STEEL)
+        solid = ladder.mass_kg * GRAVITY * (1 - self.barge.keys.water_density_kg_m3 / STEEL_DENSITY)
         return solid if ladder.weight_in_water_n is None else ladder.weight_in_water_n
 
     def ladder_angle(self, ladder: LadderKeys) -> float:
