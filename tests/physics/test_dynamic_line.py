@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from seabook.errors import ConvergenceError
 from seabook.physics import GRAVITY
 from seabook.physics.dynamic_line import Attachment, End, Path, Section, Water, Winch, lump, paths, settle, simulate
+from seabook.physics.dynamic_line.simulate import Solver
 from seabook.physics.waves import Spectrum, particle_velocity
 
 AIR, DEEP = Water(surface=-1e4), Water()
@@ -203,3 +204,30 @@ def test_a_drive_gathers_its_speed_from_rest_and_loses_it_again():
     time = np.linspace(0, 24, 2401)
     speed = np.gradient(paths.straight([10, 0, 0], 0.5, 4).at(time)[:, 0], time)
     assert speed == pytest.approx(0.5 * np.sin(np.pi / 8 * np.minimum(np.minimum(time, 24 - time), 4)) ** 2, abs=1e-4)
+
+
+def test_a_matrix_that_is_kept_from_step_to_step_changes_no_result(monkeypatch):
+    line = lump([Section(120, 0.1, 30, ea=2e7, ei=2e3)], [], 2)
+    a, b = (
+        End(np.zeros(3)),
+        End(np.array([80.0, 0, 40]), paths.harmonic(np.array([[2, 1, 2]]), np.array([0.3]), np.zeros((1, 3)), 20)),
+    )
+    whole_chunk, was_kept = Solver.__call__, []
+
+    def step_by_step(solver, ends, clock, count):
+        if not len(ends):
+            return whole_chunk(solver, ends, clock, count)
+        rows = []
+        for n in range(count):
+            was_kept.append(solver.state.matrix[0] > 0)
+            solver.state.matrix[:] = 0
+            rows.append(whole_chunk(solver, ends[n : n + 2], (clock[0] + n * clock[1], *clock[1:]), 1)[1])
+        return count, np.vstack(rows)
+
+    kept = simulate(line, a, b, Water(surface=100), 60, 0.02)
+    monkeypatch.setattr(Solver, "__call__", step_by_step)
+    renewed = simulate(line, a, b, Water(surface=100), 60, 0.02)
+    assert np.mean(was_kept) > 0.5
+    assert np.ptp(renewed.history["pull_b"]) > 0.03 * renewed.greatest["pull_b"]
+    assert kept.history["pull_b"] == pytest.approx(renewed.history["pull_b"], rel=1e-5)
+    assert kept.frames == pytest.approx(renewed.frames, abs=1e-5)

@@ -14,6 +14,9 @@ from .water import FAST, inner
 DERIVE, RESIDUAL_ONLY = True, False
 """What `balance` fills in."""
 
+WELL_WITHIN = 0.02
+"""Of the tolerance: what one correction leaves of a smooth motion's residual."""
+
 
 class Problem(NamedTuple):
     elements: Array
@@ -50,22 +53,27 @@ def balance(
 
 
 @inner
-def converge(problem: Problem, motion: Array, reel: Array, rates: tuple[float, float], most: int, work: Work) -> int:
-    """Correct ``motion`` until it balances. Returns the number of corrections, or −1 if ``most`` do not do it.
+def converge(
+    problem: Problem, motion: Array, reel: Array, rates: tuple[float, float], most: int, derive: bool, work: Work
+) -> tuple[int, float]:
+    """Correct ``motion`` until it balances. Returns the number of corrections, or −1 if ``most`` do not do it, and
+    the largest force that is left, N.
 
-    The matrix is kept for as long as it cuts the residual tenfold.
+    Unless it is to ``derive`` a matrix it starts on the last one, and must then come as close as a new one would have.
+    A matrix is kept for as long as it cuts the residual tenfold.
     """
-    before, derive = np.inf, DERIVE
+    before = size = np.inf
+    tolerance = problem.tolerance if derive else WELL_WITHIN * problem.tolerance
     for done in range(most + 1):
         size = balance(problem, motion, reel, rates, derive, work)
-        if size <= problem.tolerance and done:
-            return done
+        if size <= tolerance and done:
+            return done, size
         if done == most or size == np.inf:
             break
         if not derive and size > 0.1 * before:
-            derive = balance(problem, motion, reel, rates, DERIVE, work) >= 0
+            derive, tolerance = balance(problem, motion, reel, rates, DERIVE, work) >= 0, problem.tolerance
         if derive and not factorise(problem.first, problem.bends, work):
             break
         correct(problem.first, motion, rates, work)
         before, derive = size, derive and done > 1
-    return -1
+    return -1, size

@@ -111,7 +111,8 @@ class Solver:
         motion = np.zeros((4, count + 1, 3))
         motion[0] = shape
         envelopes = np.repeat([[np.inf], [-np.inf], [np.inf], [-np.inf], [0]], count + 1, axis=1)
-        self.state = State(motion, motion.copy(), np.zeros(4), envelopes, np.zeros(2), np.zeros((0, count + 2, 5)))
+        counts, matrix = np.zeros((2, 2))
+        self.state = State(motion, motion.copy(), np.zeros(4), envelopes, counts, matrix, np.zeros((0, count + 2, 5)))
         sizes = (count + 1, 8), (count + 1, 3), (count,), (count + 2, 8), (count, 3), (count + 2, 3, 3)
         blocks = (count + 1, 3, 3), (count + 1, 3, 3), (count + 4, banded.ROWS, 3)
         self.work = Work(

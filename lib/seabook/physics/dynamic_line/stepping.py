@@ -9,7 +9,7 @@ from seabook.physics import GRAVITY, Array
 
 from .forces import Work
 from .model import EI, MASS, RADIUS, RELAXATION, THRUST, WATER
-from .newton import RESIDUAL_ONLY, Problem, balance, converge
+from .newton import DERIVE, RESIDUAL_ONLY, WELL_WITHIN, Problem, balance, converge
 from .seabed import drag_anchors
 from .water import RISE, SURFACE, flow, inner
 
@@ -29,6 +29,9 @@ MOST_CUTS = 10
 """A step that does not converge is halved up to this often."""
 
 NO_CONTROL, WATERLINE, SHEAVE = range(3)
+
+_SERVES, _WAIT = range(2)  # the items of `State.matrix`
+_STEPS_AFTER_MISS = 8  # each with a matrix of its own, once a kept one has needed a second correction
 
 
 class Sea(NamedTuple):
@@ -55,6 +58,7 @@ class State(NamedTuple):
     reel: Array  #: length paid out, its speed and its acceleration, and how far the waves have lifted end A
     envelopes: Array  #: least and greatest tension by element, height by node, and greatest curvature by node
     counts: Array  #: corrections, and cuts of the step
+    matrix: Array  #: the step that the last matrix still serves, s, or zero; and the steps until one is kept again
     trace: Array  #: if wanted, by step and by the rows of `Work.edges`: unit vector, unstretched length and tension
 
 
@@ -102,12 +106,19 @@ def strength(sea: Sea, time: float) -> float:
 def _step(
     problem: Problem, sea: Sea, state: State, reel: Array, time: float, h: float, radius: float, work: Work
 ) -> int:
-    """From ``state.motion`` to ``state.trial``, whose held ends are already at ``time``."""
+    """From ``state.motion`` to ``state.trial``, whose held ends are already at ``time``.
+
+    A matrix with which one correction came well within the tolerance also starts the next step, which saves a third.
+    """
     old, new, last = state.motion, state.trial, len(problem.elements)
     rates = predict(old, new, problem.first, last, h, radius)
     size = strength(sea, time)
     flow(new[0], time, size, sea.level, problem.soil[0], sea.current, sea.waves, sea.eddies, work.water, np.inf)
-    done = converge(problem, new, reel, rates, 15, work)
+    derive = state.matrix[_SERVES] != h
+    done, left = converge(problem, new, reel, rates, 15, derive, work)
+    state.matrix[_WAIT] = state.matrix[_WAIT] - 1 if derive or done == 1 else _STEPS_AFTER_MISS
+    is_kept = done == 1 and left < WELL_WITHIN / 2 * problem.tolerance and state.matrix[_WAIT] <= 0
+    state.matrix[_SERVES] = h if is_kept else 0.0
     conclude(old, new, problem.first, last, radius)
     return done
 
@@ -285,7 +296,7 @@ def _rest(problem: Problem, sea: Sea, state: State, work: Work, h: float, row: A
             _record(problem, state, work, row)
             return 1
         copy_motion(old, new)
-        corrections = converge(problem, new, state.reel, (0.0, 1 / h**2), 25, work)
+        corrections, _ = converge(problem, new, state.reel, (0.0, 1 / h**2), 25, DERIVE, work)
         if corrections >= 0:
             for i in range(old.shape[1]):
                 for j in range(3):
