@@ -4,14 +4,14 @@ UV_VERSION := 0.13.15
 
 .PHONY: report test test-books test-lowest test-mutants lab lint bench lock
 
-report: .venv/installed
+report: .venv/compiled
 	$(BIN)/seabook build
 
-test: .venv/installed
+test: .venv/compiled
 	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
 
 # Builds the shipped book and the released one, and checks their results.
-test-books: .venv/installed
+test-books: .venv/compiled
 	$(BIN)/pytest -m book -n auto --dist loadfile
 
 # The tests on the oldest versions that pyproject.toml allows. Run it on Python 3.11.
@@ -25,7 +25,7 @@ test-lowest: $(BIN)/uv
 test-mutants: .venv/installed
 	$(BIN)/python -m scripts.mutants $(ONLY)
 
-lab: .venv/installed
+lab: .venv/compiled
 	$(BIN)/jupyter lab
 
 lint: .venv/installed
@@ -56,4 +56,9 @@ $(BIN)/uv:
 .venv/installed: pyproject.toml requirements.lock | $(BIN)/uv
 	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode -r requirements.lock -e .
 	$(BIN)/python -m compileall -q lib
+	touch $@
+
+# A solver that is edited later compiles again on its first use.
+.venv/compiled: .venv/installed
+	$(BIN)/seabook compile
 	touch $@

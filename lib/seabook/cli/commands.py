@@ -197,6 +197,14 @@ def schema(debug: Debug = False) -> None:
     say("\n".join(map(workbook.short, scaffold.write_schemas(workbook))))
 
 
+@app.command("compile")
+def compile_(jobs: Jobs = None, debug: Debug = False) -> None:
+    """Compile the solvers now, so that no study or notebook waits for that on their first use."""
+    from .solvers import compile_all  # slow to import
+
+    compile_all(_resources(jobs, None)["jobs"])
+
+
 def spare_imports() -> None:
     """Keep out of this process what only costs it time."""
     gc.set_threshold(50_000)  # imports make many objects and little garbage
