@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from contextlib import suppress
 
 import pytest
 from desk import Desk
@@ -103,8 +104,13 @@ def pixel(figure, x, y, axes=""):
 
 
 def expect_hover(figure, place, *rows):
-    figure.page.mouse.move(*place)
-    expect(figure.locator(".hovertext")).to_have_text("".join(rows), timeout=30_000)
+    """Plotly can drop one move of the mouse on a busy machine, where a hand makes many."""
+    label, text = figure.locator(".hovertext"), "".join(rows)
+    for _ in range(30):
+        figure.page.mouse.move(*place)
+        with suppress(AssertionError):
+            return expect(label).to_have_text(text, timeout=1000)
+    return expect(label).to_have_text(text)
 
 
 def test_hover_gives_the_data_with_units_and_names_as_they_are(page):
