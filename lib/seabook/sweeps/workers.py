@@ -1,5 +1,6 @@
 """Where a chunk of points runs: in a thread, in a process of its own, or on a Dask cluster."""
 
+import gc
 import multiprocessing
 import pickle
 import sys
@@ -9,7 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from pathlib import Path
 
 import cloudpickle
@@ -93,7 +94,8 @@ def _processes(model: Model, jobs: int, stack: ExitStack) -> Workers:
 
     def run(points: pd.DataFrame) -> pd.DataFrame:
         if getattr(per_thread, "pool", None) is None:
-            per_thread.pool = stack.enter_context(ProcessPoolExecutor(1, multiprocessing.get_context("spawn")))
+            seldom = partial(gc.set_threshold, 50_000)  # a worker's imports make many objects and little garbage
+            per_thread.pool = stack.enter_context(ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), seldom))
             try:
                 per_thread.pool.submit(_opened).result()
             except BrokenProcessPool as error:

@@ -28,7 +28,7 @@ class _Client(AsyncKernelClient):
         self.context.setsockopt(zmq.RECONNECT_IVL, _LOOK_MS)
         super().start_channels(hb=False)  # the manager knows whether the kernel lives
 
-    async def wait_for_ready(self, timeout: float | None = None) -> None:  # type: ignore[override]
+    async def wait_for_ready(self, timeout: float | None = None) -> None:
         """Until the kernel answers on both channels. What else it has said by then belongs to no cell."""
         deadline = time.monotonic() + (timeout or START_LIMIT_S)
         while time.monotonic() < deadline:
