@@ -55,7 +55,6 @@ def _line_in_time() -> None:
 
 
 def _lines_at_rest() -> None:
-
     hose = Hose(300.0, 10.0, 0.2, 0.3, 80.0, 1e8, 1100.0, 10, 2, 5, 300.0)
     for is_exact in (False, True):
         survey(hose, 150.0, 50.0, 4, exact=is_exact)
@@ -74,7 +73,6 @@ def _vessel_and_lift() -> None:
 
 
 def _launch_and_decay() -> None:
-
     slipway = {"angle_deg": 10, "freeboard_m": -1, "release_distance_m": 15, "friction": 0.05}
     Launch(slipway=slipway).screen(models.Vessel(**_BARGE))
     time = np.linspace(0, 60, 600)

@@ -29,7 +29,7 @@ _STYLE = Path(__file__).with_name("seabook.mplstyle")
 def load_fonts() -> None:
     """Find the style's fonts and build the parser of math, which would otherwise hold up the first figure."""
     with plt.style.context(_STYLE):
-        TextPath((0, 0), "$x_1$")
+        TextPath((0, 0), "$seabook_0$")  # Matplotlib remembers a formula, so this is one that no figure has
 
 
 def use_style() -> None:

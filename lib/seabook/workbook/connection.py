@@ -1,4 +1,4 @@
-"""Jupyter's manager and client for a kernel from `launcher`, without their pauses of half a second in all."""
+"""Jupyter's manager and client for a kernel from `launcher`, without the fixed pauses at its start and its end."""
 
 import asyncio
 import json
@@ -56,8 +56,9 @@ def manager_class(job: Job, scratch: Path, kernels: Kernels, started: Callable[[
         async def kill(self, restart: bool = False) -> None:
             await super().kill(restart)
             for _ in range(20):
-                if await self.poll() is None:
-                    await asyncio.sleep(_LOOK_MS / 1000)
+                if await self.poll() is not None:
+                    return
+                await asyncio.sleep(_LOOK_MS / 1000)
 
     class Manager(AsyncKernelManager):
         @property
