@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 UV_VERSION := 0.13.15
 
-.PHONY: report test test-books test-lowest test-mutants lab lint bench lock
+.PHONY: report test test-books test-cfd test-lowest test-mutants lab lint bench lock
 
 report: .venv/compiled
 	$(BIN)/seabook build
@@ -14,12 +14,16 @@ test: .venv/compiled
 test-books: .venv/compiled
 	$(BIN)/pytest -m book -n auto --dist loadfile
 
+# The tests that run OpenFOAM, on coarse meshes.
+test-cfd: .venv/compiled
+	$(BIN)/pytest -m cfd -n auto
+
 # The tests on the oldest versions that pyproject.toml allows. Run it on Python 3.11.
 test-lowest: $(BIN)/uv
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv-lowest
 	$(BIN)/uv pip install --quiet --python .venv-lowest --compile-bytecode --resolution lowest-direct \
 		-e ".[cluster,video]" --group dev
-	.venv-lowest/bin/pytest -n auto --dist loadfile --no-loadscope-reorder
+	.venv-lowest/bin/pytest -m "not book" -n auto --dist loadfile --no-loadscope-reorder
 
 # Shows that each deliberate error in tests/mutants makes its test fail. ONLY=waves picks some by their kernel.
 test-mutants: .venv/installed

@@ -47,6 +47,7 @@ def written(folder, **changes):
     return folder
 
 
+@pytest.mark.cfd
 @needs_openfoam
 @claim(
     "The period of a model caisson in OpenFOAM, on seven cells along it and two cores",
@@ -71,6 +72,7 @@ def test_a_model_of_a_caisson_on_two_cores(desk, monkeypatch, within):
     assert "nProcs : 2" in (folder / "openfoam/cells_7/log.interFoam").read_text()
 
 
+@pytest.mark.cfd
 @needs_openfoam
 def test_a_run_that_is_stopped_or_diverges_names_its_log(tmp_path):
     folder = written(tmp_path / "slow", periods=30, release={"pitch_deg": 10, "pitch_deg_s": 3})
@@ -89,6 +91,7 @@ def test_a_run_that_is_stopped_or_diverges_names_its_log(tmp_path):
         solver.run(folder, 60, lambda share: None)
 
 
+@pytest.mark.cfd
 @needs_openfoam
 @claim(
     "The period of the foundation from 29° in OpenFOAM, on six cells along it",
@@ -111,6 +114,7 @@ def test_the_foundation_from_29_degrees(desk, within):
     )
 
 
+@pytest.mark.cfd
 @needs_openfoam
 def test_water_above_the_air_is_refused(tmp_path):
     folder = written(tmp_path / "upside")

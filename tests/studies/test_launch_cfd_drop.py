@@ -37,6 +37,7 @@ def drop_of(**changes):
     return dropped(floating(Vessel.from_case(case), case))
 
 
+@pytest.mark.cfd
 @pytest.mark.skipif(not shutil.which("overInterDyMFoam"), reason="OpenFOAM is not installed")
 @claim(
     "A caisson thrown from 15 m, on an overset mesh of six cells along it: its fall, and its draft 0.6 s after entry",
