@@ -15,6 +15,7 @@ from seabook.physics.decay import oscillator
 from seabook.physics.decay.extremes import find_extremes
 from seabook.physics.floating.simulate import simulate
 from seabook.physics.line.hose import Hose, survey
+from seabook.workbook.launcher import environment
 
 from .console import say
 
@@ -97,7 +98,7 @@ def _use(name: str) -> str:
 
 
 def compile_all(jobs: int) -> None:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.update(environment())  # the workers leave panel solutions in the cache, as a kernel would
     with ProcessPoolExecutor(min(jobs, len(SOLVERS)), multiprocessing.get_context("spawn")) as pool:
         for count, used in enumerate(as_completed([pool.submit(_use, name) for name in SOLVERS]), 1):
             say(f"{count} of {len(SOLVERS)} ready: {used.result()}")
